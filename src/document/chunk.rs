@@ -1,0 +1,96 @@
+//! A run of top-level blocks that parses the same wherever it stands: the unit of reuse.
+
+use std::cell::OnceCell;
+use std::iter::Peekable;
+use std::ops::Range;
+use std::vec;
+
+use super::inline::{self, Inlines};
+use super::labels::Labels;
+use super::node::{Block, BlockKind, Comment, Definition, Heading, Stored};
+use super::scan::Scan;
+
+/// Whole rows of text and what they hold, placed relative to the chunk's start.
+#[derive(Clone, Debug)]
+pub(super) struct Chunk {
+    pub text: Box<str>,
+    pub row_starts: Box<[u32]>,
+    pub blocks: Box<[Stored<Block>]>,
+    pub headings: Box<[Stored<Heading>]>,
+    pub comments: Box<[Stored<Comment>]>,
+    pub definitions: Box<[Stored<Definition>]>,
+    inlines: OnceCell<Inlines>,
+}
+
+impl Chunk {
+    /// Cuts `text` into chunks of about `size` bytes. `scan` may reach beyond its end.
+    pub fn cut(text: &str, scan: Scan, size: usize) -> Vec<Self> {
+        let mut starts = vec![0];
+        for boundary in scan.boundaries {
+            // No sliver is cut off the end, or typing in one place would leave a trail of them.
+            if boundary >= starts[starts.len() - 1] + size && boundary + size / 2 < text.len() {
+                starts.push(boundary);
+            }
+        }
+        starts.push(text.len());
+
+        let mut blocks = scan.blocks.into_iter().peekable();
+        let mut headings = scan.headings.into_iter().peekable();
+        let mut comments = scan.comments.into_iter().peekable();
+        let mut definitions = scan.definitions.into_iter().peekable();
+        let chunks = starts.windows(2).map(|pair| {
+            let range = pair[0]..pair[1];
+            let text = &text[range.clone()];
+            let breaks = memchr::memchr_iter(b'\n', &text.as_bytes()[..text.len() - 1]);
+            Self {
+                text: text.into(),
+                row_starts: std::iter::once(0).chain(breaks.map(|at| at as u32 + 1)).collect(),
+                blocks: take(&mut blocks, &range),
+                headings: take(&mut headings, &range),
+                comments: take(&mut comments, &range),
+                definitions: take(&mut definitions, &range),
+                inlines: OnceCell::new(),
+            }
+        });
+        chunks.collect()
+    }
+
+    /// Where a row starts. Past the last row, that is the end.
+    pub fn row_start(&self, row: usize) -> usize {
+        self.row_starts.get(row).map_or(self.text.len(), |&start| start as usize)
+    }
+
+    pub fn inlines(&self, labels: &Labels) -> &Inlines {
+        self.inlines.get_or_init(|| {
+            if !self.text.contains(['[', '<', '`', '$']) && !self.text.contains("://") {
+                return Inlines::default();
+            }
+            let front_matter =
+                self.blocks.first().filter(|it| it.item.kind == BlockKind::FrontMatter);
+            let body = front_matter.map_or(0, |block| block.range().end);
+            inline::find_all(&self.text, body, labels)
+        })
+    }
+
+    /// Drops what was parsed with the document's labels in mind.
+    pub fn forget_labels(&mut self) {
+        self.inlines.take();
+        for heading in &mut self.headings {
+            if heading.item.title.get().is_some_and(|title| title.source().contains('[')) {
+                heading.item.title.take();
+            }
+        }
+    }
+}
+
+/// The items that start in `range`, placed relative to it.
+fn take<T>(
+    items: &mut Peekable<vec::IntoIter<Stored<T>>>,
+    range: &Range<usize>,
+) -> Box<[Stored<T>]> {
+    let inside = std::iter::from_fn(|| items.next_if(|item| item.range().start < range.end));
+    let relative = |Stored { start, end, item }| {
+        Stored::new(start as usize - range.start..range.end.min(end as usize) - range.start, item)
+    };
+    inside.map(relative).collect()
+}

@@ -1,0 +1,52 @@
+//! YAML and TOML front matter.
+//!
+//! pulldown-cmark would accept it anywhere, and so swallow the text between any two rules.
+
+use crate::text::is_blank;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FrontMatter {
+    Absent,
+    /// It starts, but the text ends first. That is no front matter until a closing line comes.
+    Unclosed,
+    /// It ends at this offset, after the closing line.
+    Closed(usize),
+}
+
+/// Looks at the very top of `text`.
+pub(super) fn find(text: &str) -> FrontMatter {
+    let mut lines = text.split_inclusive('\n');
+    let first = lines.next().unwrap_or_default();
+    let closers: &[&str] = match first.trim_ascii_end() {
+        "---" => &["---", "..."],
+        "+++" => &["+++"],
+        _ => return FrontMatter::Absent,
+    };
+    // A rule at the top is followed by a blank line and prose; data is followed by a key.
+    if closers.len() > 1 && lines.clone().next().is_some_and(is_blank) {
+        match lines.clone().find(|line| !is_blank(line)) {
+            Some(line) if !is_key(line) => return FrontMatter::Absent,
+            _ => {}
+        }
+    }
+    let mut end = first.len();
+    for line in lines {
+        end += line.len();
+        if closers.contains(&line.trim_ascii_end()) {
+            return FrontMatter::Closed(end);
+        }
+    }
+    FrontMatter::Unclosed
+}
+
+/// Whether these lines could close front matter that is open above them.
+pub(super) fn may_close(text: &str) -> bool {
+    text.lines().any(|line| matches!(line.trim_ascii_end(), "---" | "..." | "+++"))
+}
+
+fn is_key(line: &str) -> bool {
+    line.split_once(':').is_some_and(|(key, value)| {
+        key.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
+            && value.starts_with(char::is_whitespace)
+    })
+}

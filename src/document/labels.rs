@@ -1,0 +1,91 @@
+//! The labels that a document defines, and inline parsing that knows them.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use pulldown_cmark::{BrokenLink, Event, Parser};
+use unicase::UniCase;
+
+use super::SYNTAX;
+use super::node::{Definition, Target};
+use crate::text::collapse_spaces;
+
+/// What `[` and `]` are replaced with to hide them from the parser.
+const MASKS: [&str; 2] = ["\u{1}", "\u{2}"];
+
+/// What each label stands for. The first definition of a label wins.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Labels {
+    links: HashMap<UniCase<String>, Target>,
+    footnotes: HashSet<UniCase<String>>,
+}
+
+impl Labels {
+    pub fn new<'a>(definitions: impl Iterator<Item = &'a Definition>) -> Self {
+        let mut labels = Self::default();
+        for Definition { label, target } in definitions {
+            match target {
+                Some(target) => {
+                    _ = labels.links.entry(key(label)).or_insert_with(|| target.clone())
+                }
+                None => _ = labels.footnotes.insert(key(label)),
+            }
+        }
+        labels
+    }
+
+    pub fn target(&self, label: &str) -> Option<&Target> {
+        self.links.get(&key(label))
+    }
+
+    /// Parses `text` as a part of the document that defines these labels.
+    pub fn parse(&self, text: &str, mut visit: impl FnMut(Event, Range<usize>)) {
+        let preamble = self.footnotes_named_in(text);
+        let mut source = mask_bracketed_link_texts(text);
+        let masked = matches!(source, Cow::Owned(_));
+        if !preamble.is_empty() {
+            source.to_mut().insert_str(0, &preamble);
+        }
+        let resolve =
+            |link: BrokenLink| self.target(&link.reference).map(|_| ("".into(), "".into()));
+        let parser = Parser::new_with_broken_link_callback(&source, SYNTAX, Some(resolve));
+        for (mut event, range) in parser.into_offset_iter() {
+            if masked && let Event::Text(text) | Event::Code(text) = &mut event {
+                *text = text.replace(MASKS[0], "[").replace(MASKS[1], "]").into();
+            }
+            if let Some(start) = range.start.checked_sub(preamble.len()) {
+                visit(event, start..range.end - preamble.len());
+            }
+        }
+    }
+
+    /// The parser has no callback for footnotes, so those that `text` may use are defined before it.
+    fn footnotes_named_in(&self, text: &str) -> String {
+        if self.footnotes.is_empty() {
+            return String::new();
+        }
+        let names = text.split("[^").skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+        let defined: HashSet<_> =
+            names.filter_map(|name| self.footnotes.get(&key(&collapse_spaces(name)))).collect();
+        defined.into_iter().map(|label| format!("[^{label}]: x\n***\n")).collect()
+    }
+}
+
+fn key(label: &str) -> UniCase<String> {
+    UniCase::new(label.to_owned())
+}
+
+/// `[[paper]](url)` is a link with brackets in its text, but the parser would see a wiki link.
+/// Hides the inner brackets from it.
+fn mask_bracketed_link_texts(text: &str) -> Cow<'_, str> {
+    let mut masked = Cow::Borrowed(text);
+    for (close, _) in text.match_indices("]](") {
+        let open = text[..close].rfind(['[', ']', '\n']).filter(|&at| text[..=at].ends_with("[["));
+        if let Some(open) = open {
+            masked.to_mut().replace_range(open..=open, MASKS[0]);
+            masked.to_mut().replace_range(close..=close, MASKS[1]);
+        }
+    }
+    masked
+}

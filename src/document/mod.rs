@@ -1,0 +1,276 @@
+//! The one parse of a Markdown text: its blocks, headings, links, definitions and comments.
+//!
+//! A document is a row of [`Chunk`]s that own their text, so a change costs the same however long
+//! the file is. Queries take a range of offsets and lazily give what starts in it, from either end.
+
+mod chunk;
+mod definition;
+mod front_matter;
+mod html;
+mod inline;
+mod labels;
+mod likeness;
+mod node;
+mod scan;
+mod splice;
+#[cfg(test)]
+mod tests;
+mod title;
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::ops::{Bound, Range, RangeBounds};
+
+use pulldown_cmark::Options;
+
+use crate::text::{Position, sanitize};
+use chunk::Chunk;
+use labels::Labels;
+pub use likeness::renders_alike;
+use node::Stored;
+pub use node::{
+    Block, BlockKind, CodeSpan, Comment, Definition, Heading, HeadingForm, Link, LinkKind, Node,
+    Target,
+};
+pub use splice::Splice;
+pub use title::{Piece, PieceKind, Title};
+
+/// Front ends refuse a longer text, which also keeps stored offsets within 32 bits.
+pub const MAX_BYTES: usize = 32 << 20;
+
+/// Larger chunks make a change slower; smaller ones take more memory.
+const CHUNK_SIZE: usize = 1024;
+
+const SYNTAX: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_MATH)
+    .union(Options::ENABLE_WIKILINKS);
+
+/// Has one row at least, and every row ends in `\n`.
+#[derive(Clone, Debug)]
+pub struct Document {
+    chunks: Vec<Chunk>,
+    /// Where each chunk starts, and where the last one ends.
+    starts: Vec<Start>,
+    labels: OnceCell<Labels>,
+    unclosed_front_matter: bool,
+    chunk_size: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Start {
+    offset: usize,
+    row: usize,
+}
+
+impl Document {
+    pub fn parse(bytes: impl AsRef<[u8]>) -> Self {
+        Self::parse_in_chunks(bytes.as_ref(), CHUNK_SIZE)
+    }
+
+    fn parse_in_chunks(bytes: &[u8], chunk_size: usize) -> Self {
+        let mut text = sanitize(bytes);
+        if !text.ends_with('\n') {
+            text.to_mut().push('\n');
+        }
+        let found = scan::scan(&text, true);
+        let mut document = Self {
+            chunks: Vec::new(),
+            starts: vec![Start::default()],
+            labels: OnceCell::new(),
+            unclosed_front_matter: found.unclosed_front_matter,
+            chunk_size,
+        };
+        document.replace_chunks(0..0, Chunk::cut(&text, found, chunk_size));
+        document
+    }
+
+    /// The offset after the last row.
+    pub fn end(&self) -> usize {
+        self.starts[self.chunks.len()].offset
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.starts[self.chunks.len()].row
+    }
+
+    /// Past the last row, this is the end.
+    pub fn row_start(&self, row: usize) -> usize {
+        let index = self.chunk_at_row(row);
+        let start = self.starts[index];
+        start.offset + self.chunks[index].row_start(row - start.row)
+    }
+
+    pub fn position(&self, offset: usize) -> Position {
+        if offset >= self.end() {
+            return Position { row: self.row_count(), column: 0 };
+        }
+        let index = self.chunk_at(offset);
+        let (chunk, start) = (&self.chunks[index], self.starts[index]);
+        let inside = offset - start.offset;
+        let row = chunk.row_starts.partition_point(|&row| row as usize <= inside) - 1;
+        Position { row: start.row + row, column: inside - chunk.row_start(row) }
+    }
+
+    pub fn row_at(&self, offset: usize) -> usize {
+        self.position(offset).row
+    }
+
+    /// A column past the end of its row means that end.
+    pub fn offset(&self, Position { row, column }: Position) -> usize {
+        self.row_start(row).saturating_add(column).min(self.row_start(row + 1) - 1)
+    }
+
+    pub fn slice(&self, range: Range<usize>) -> Cow<'_, str> {
+        let mut parts = self.chunks_in(&range).map(|(base, chunk)| {
+            &chunk.text[range.start.saturating_sub(base)..chunk.text.len().min(range.end - base)]
+        });
+        let first = parts.next().unwrap_or_default();
+        parts.fold(first.into(), |text, part| (text.into_owned() + part).into())
+    }
+
+    /// The offsets of whole rows.
+    pub fn span(&self, rows: Range<usize>) -> Range<usize> {
+        self.row_start(rows.start)..self.row_start(rows.end)
+    }
+
+    /// The rows that a range, which is not empty, touches.
+    pub fn rows_of(&self, range: &Range<usize>) -> Range<usize> {
+        self.row_at(range.start)..self.row_at(range.end - 1) + 1
+    }
+
+    /// Whole rows, with their line ends.
+    pub fn rows(&self, rows: Range<usize>) -> Cow<'_, str> {
+        self.slice(self.span(rows))
+    }
+
+    /// One row, without its line end.
+    pub fn row(&self, row: usize) -> &str {
+        let index = self.chunk_at_row(row);
+        let (chunk, row) = (&self.chunks[index], row - self.starts[index].row);
+        chunk.text[chunk.row_start(row)..chunk.row_start(row + 1)].trim_end_matches(['\r', '\n'])
+    }
+
+    /// A container comes before the blocks in it.
+    pub fn blocks(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Block> {
+        self.nodes(range, |chunk| &chunk.blocks)
+    }
+
+    /// The blocks around an offset, from the outside in.
+    pub fn blocks_at(&self, offset: usize) -> impl Iterator<Item = Node<'_, Block>> {
+        let base = self.starts[self.chunk_at(offset)].offset;
+        self.blocks(base..=offset).filter(move |block| offset < block.range.end)
+    }
+
+    pub fn headings(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Heading> {
+        self.nodes(range, |chunk| &chunk.headings)
+    }
+
+    pub fn comments(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Comment> {
+        self.nodes(range, |chunk| &chunk.comments)
+    }
+
+    pub fn definitions(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Definition> {
+        self.nodes(range, |chunk| &chunk.definitions)
+    }
+
+    pub fn links(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Link> {
+        self.nodes(range, |chunk| &chunk.inlines(self.labels()).links)
+    }
+
+    pub fn code_spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, CodeSpan> {
+        self.nodes(range, |chunk| &chunk.inlines(self.labels()).code_spans)
+    }
+
+    pub fn title<'d>(&'d self, heading: &Node<'d, Heading>) -> &'d Title {
+        heading.item.title.get_or_init(|| {
+            Box::new(Title::of_heading(heading, &self.slice(heading.range.clone()), self.labels()))
+        })
+    }
+
+    /// Parses text as if it were the content of a heading in this document.
+    pub fn parse_title(&self, content: &str) -> Title {
+        Title::of_markdown(content.trim_ascii(), self.labels())
+    }
+
+    /// What a comment says, without its markers and the space around.
+    pub fn comment_text(&self, comment: &Node<Comment>) -> &str {
+        let index = self.chunk_at(comment.range.start);
+        let base = self.starts[index].offset;
+        let inside =
+            comment.range.start - base + "<!--".len()..comment.range.end - base - "-->".len();
+        self.chunks[index].text.get(inside).unwrap_or_default().trim_ascii()
+    }
+
+    fn nodes<'d, T: 'd>(
+        &'d self,
+        range: impl RangeBounds<usize>,
+        select: impl Fn(&'d Chunk) -> &'d [Stored<T>],
+    ) -> impl Nodes<'d, T> {
+        let start = match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(&start) => start + 1,
+            Bound::Unbounded => 0,
+        };
+        let end = match range.end_bound() {
+            Bound::Included(&end) => end + 1,
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => self.end(),
+        };
+        self.chunks_in(&(start..end)).flat_map(move |(base, chunk)| {
+            let items = select(chunk);
+            let index =
+                |offset| items.partition_point(|item| base + (item.start as usize) < offset);
+            items[index(start)..index(end)].iter().map(move |item| item.at(base))
+        })
+    }
+
+    /// The chunks that a range touches, each with its offset.
+    fn chunks_in(
+        &self,
+        range: &Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = (usize, &Chunk)> + use<'_> {
+        let indices = if range.start < range.end.min(self.end()) {
+            self.chunk_at(range.start)..self.chunk_at(range.end - 1) + 1
+        } else {
+            0..0
+        };
+        indices.map(|index| (self.starts[index].offset, &self.chunks[index]))
+    }
+
+    fn chunk_at(&self, offset: usize) -> usize {
+        self.starts[..self.chunks.len()].partition_point(|start| start.offset <= offset) - 1
+    }
+
+    fn chunk_at_row(&self, row: usize) -> usize {
+        self.starts[..self.chunks.len()].partition_point(|start| start.row <= row) - 1
+    }
+
+    fn labels(&self) -> &Labels {
+        self.labels.get_or_init(|| Labels::new(self.definitions(..).map(|node| node.item)))
+    }
+
+    fn replace_chunks(&mut self, indices: Range<usize>, chunks: Vec<Chunk>) {
+        let (mut end, old_end) = (self.starts[indices.start], self.starts[indices.end]);
+        let ends = chunks.iter().map(|chunk| {
+            end = Start {
+                offset: end.offset + chunk.text.len(),
+                row: end.row + chunk.row_starts.len(),
+            };
+            end
+        });
+        self.starts.splice(indices.start + 1..indices.end + 1, ends.collect::<Vec<_>>());
+        for start in &mut self.starts[indices.start + chunks.len() + 1..] {
+            start.offset = start.offset - old_end.offset + end.offset;
+            start.row = start.row - old_end.row + end.row;
+        }
+        self.chunks.splice(indices, chunks);
+    }
+}
+
+/// The answer to a query.
+pub trait Nodes<'d, T: 'd>: DoubleEndedIterator<Item = Node<'d, T>> {}
+
+impl<'d, T: 'd, I: DoubleEndedIterator<Item = Node<'d, T>>> Nodes<'d, T> for I {}

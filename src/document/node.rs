@@ -1,0 +1,141 @@
+//! What a document is made of.
+
+use std::cell::OnceCell;
+use std::ops::{Deref, Range};
+
+use super::Title;
+
+/// An item of a document, with its place.
+#[derive(Debug, PartialEq)]
+pub struct Node<'d, T> {
+    pub range: Range<usize>,
+    pub item: &'d T,
+}
+
+impl<T> Clone for Node<'_, T> {
+    fn clone(&self) -> Self {
+        Self { range: self.range.clone(), item: self.item }
+    }
+}
+
+impl<T> Deref for Node<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.item
+    }
+}
+
+/// An item as it is stored: compact, and placed relative to the text that was scanned for it.
+#[derive(Clone, Debug)]
+pub(super) struct Stored<T> {
+    pub start: u32,
+    pub end: u32,
+    pub item: T,
+}
+
+impl<T> Stored<T> {
+    pub fn new(range: Range<usize>, item: T) -> Self {
+        Self { start: range.start as u32, end: range.end as u32, item }
+    }
+
+    pub fn range(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    pub fn at(&self, base: usize) -> Node<'_, T> {
+        Node { range: base + self.start as usize..base + self.end as usize, item: &self.item }
+    }
+}
+
+/// A block, without trailing white space. A list is not a block of its own but a run of items,
+/// so that a long one can be parsed piece by piece.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Block {
+    pub kind: BlockKind,
+    /// How many quotes, items and footnotes are around it.
+    pub depth: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BlockKind {
+    FrontMatter,
+    Paragraph,
+    Heading,
+    Code,
+    Html,
+    Table,
+    Rule,
+    Quote,
+    Item,
+    Footnote,
+}
+
+/// A heading. Its range takes in the hashes, the underline or the tags.
+#[derive(Clone, Debug)]
+pub struct Heading {
+    pub level: u8,
+    pub form: HeadingForm,
+    /// Whether it is inside a quote, a list or a footnote.
+    pub nested: bool,
+    pub(super) title: OnceCell<Box<Title>>,
+}
+
+impl PartialEq for Heading {
+    fn eq(&self, other: &Self) -> bool {
+        (self.level, self.form, self.nested) == (other.level, other.form, other.nested)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HeadingForm {
+    Atx,
+    Setext,
+    Html,
+}
+
+/// A closed HTML comment outside code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Comment {
+    /// Whether nothing else stands on its rows.
+    pub alone: bool,
+}
+
+/// Inline code or math, with its delimiters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CodeSpan;
+
+/// `[label]: destination "title"` or `[^label]: text`, also when an earlier one has its label.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Definition {
+    pub label: Box<str>,
+    /// `None` for a footnote.
+    pub target: Option<Target>,
+}
+
+/// Where a link leads, with escapes and entities decoded.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Target {
+    pub destination: Box<str>,
+    pub title: Box<str>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub kind: LinkKind,
+    pub image: bool,
+    /// The text without its markup.
+    pub text: Box<str>,
+    /// For a footnote, the destination is its label.
+    pub target: Target,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LinkKind {
+    Inline,
+    Reference,
+    Wiki,
+    Footnote,
+    Auto,
+    Bare,
+}

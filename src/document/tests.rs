@@ -1,0 +1,240 @@
+use std::fmt::Write;
+
+use super::*;
+
+fn headings(text: &str) -> Vec<(u8, String)> {
+    let document = Document::parse(text);
+    document.headings(..).map(|heading| (heading.level, document.title(&heading).text())).collect()
+}
+
+fn titles(text: &str) -> Vec<String> {
+    headings(text).into_iter().map(|(_, title)| title).collect()
+}
+
+fn links(text: &str) -> Vec<&str> {
+    Document::parse(text).links(..).map(|link| &text[link.range]).collect()
+}
+
+#[test]
+fn finds_every_form_of_heading() {
+    let text =
+        "# A #\nB\nb\n---\n<div><H3 title='>'>C <i>&lt;c&gt;</i></H3></div>\n\n> D\n> d\n> ===\n";
+    let expected = [(1, "A"), (2, "B b"), (3, "C <c>"), (1, "D d")];
+    assert_eq!(headings(text), expected.map(|(level, text)| (level, text.to_owned())));
+    assert_eq!(titles("<a href=x><h1>Linked</h1></a>\n"), ["Linked"]);
+}
+
+#[test]
+fn code_and_comments_hold_no_headings() {
+    assert_eq!(
+        titles("```\n# a\n```\n    # b\n<!--\n# c\n<h1>d</h1>\n-->\n`<h2>e</h2>`\n"),
+        [""; 0]
+    );
+}
+
+#[test]
+fn front_matter_stands_only_at_the_very_top() {
+    assert_eq!(titles("---\n# a\nb: c\n---\n# D\n"), ["D"]);
+    assert_eq!(titles("---\n\nb: c\n...\n# D\n"), ["D"]);
+    assert_eq!(titles("+++\n# a\n+++\n# D\n"), ["D"]);
+    assert_eq!(titles("x\n\n---\n# A\nB\n---\n"), ["A", "B"]);
+    assert_eq!(titles("---\n\n# A\n\n---\n"), ["A"]);
+    assert_eq!(titles("---\n# A\n"), ["A"]);
+}
+
+#[test]
+fn finds_every_kind_of_link() {
+    let text =
+        "[a](b) [c][d] [d][] [[e|f]] ![g](h) [^i] <j@k.l> m://n [o] `[p](q)`\n\n[d]: r\n[^i]: s\n";
+    let expected = ["[a](b)", "[c][d]", "[d][]", "[[e|f]]", "![g](h)", "[^i]", "<j@k.l>", "m://n"];
+    assert_eq!(links(text), expected);
+}
+
+#[test]
+fn a_bare_url_ends_before_the_sentence_does() {
+    assert_eq!(
+        links("See https://a.test/x_(y), (https://b.test)."),
+        ["https://a.test/x_(y)", "https://b.test"]
+    );
+    assert_eq!(
+        links("**https://a.test/_x_/y** https://b.test。x"),
+        ["https://a.test/_x_/y", "https://b.test"]
+    );
+    assert_eq!(links("|a|b|\n|-|-|\n|x://y|z|\n"), ["x://y"]);
+    assert_eq!(links("---\nurl: x://y\n---\n<!-- x://y -->\n\n    x://y\n\nhttp://."), [""; 0]);
+}
+
+#[test]
+fn keeps_doubled_and_wrapped_definitions() {
+    let text = "[a]: 1\n[A]: 2 'x\n[y]'\n\n> [b]:\n> 3\n\n[a]\n";
+    let document = Document::parse(text);
+    let found: Vec<_> = document.definitions(..).map(|it| &text[it.range]).collect();
+    assert_eq!(found, ["[a]: 1", "[A]: 2 'x\n[y]'", "[b]:\n> 3"]);
+    assert_eq!(&*document.links(..).next().unwrap().target.destination, "1");
+}
+
+#[test]
+fn tells_comments_that_stand_alone() {
+    let document =
+        Document::parse(" <!-- a --> \nx <!--b-->\n\n<pre>\n<!-- c -->\n</pre>\n\n> <!-->\n");
+    let found: Vec<_> =
+        document.comments(..).map(|it| (document.comment_text(&it), it.alone)).collect();
+    assert_eq!(found, [("a", true), ("b", false), ("", false)]);
+}
+
+#[test]
+fn only_headings_comments_and_definitions_change_the_outline() {
+    let changes = |row: usize, new: &str| {
+        let mut document = Document::parse("# A\n\ntext\n\n<!-- c -->\n\n# B\n");
+        document.splice(row..row + 1, new.as_bytes()).outline_changed
+    };
+    assert!(!changes(2, "more *text*\n\n- list\n"));
+    assert!(changes(0, "## A\n"));
+    assert!(changes(3, "===\n"));
+    assert!(changes(3, "```\n"));
+    assert!(changes(5, "between the comment and its heading\n"));
+    assert!(changes(1, "[a]: b\n"));
+}
+
+/// Rows that open, close or continue something, and so reach beyond themselves.
+const ROWS: &[&str] = &[
+    "",
+    "",
+    "",
+    "",
+    "",
+    "",
+    "text",
+    "text",
+    "é *a* `b`",
+    "# H",
+    "## [a] `c` ##",
+    "# N[^n]",
+    "===",
+    "---",
+    "...",
+    "+++",
+    "k: v",
+    "```",
+    "```",
+    "~~~",
+    "````",
+    "  ```",
+    "<!--",
+    "-->",
+    "<!-- c -->",
+    "x <!-- c",
+    "<div>",
+    "</div>",
+    "<pre>",
+    "</pre>",
+    "<span>",
+    "<h2>R</h2>",
+    "<h3>",
+    "- item",
+    "- item",
+    "-",
+    "* [ ]",
+    "- [x] a",
+    "1. one",
+    "2) two",
+    "  - sub",
+    "\t- tab",
+    "  more",
+    "    code",
+    "   ",
+    "\t",
+    "> q",
+    ">",
+    "> # Q",
+    "> - i",
+    "> ===",
+    "[a]: /1",
+    "[A]: /2 \"t",
+    "t\"",
+    "[b]:",
+    "/3",
+    "\"title\"",
+    "- [b]: /4",
+    "> [a]: /5",
+    "[a] [b][] ![c][a]",
+    "[x](y",
+    "z)",
+    "[[w]] <a:b> c://d",
+    "[^n]: note",
+    "[^n]:",
+    "see[^n]",
+    "a | b",
+    "| a | b |",
+    "--- | ---",
+    "|-|-|",
+    "***",
+    "$$",
+    "\\# e",
+    "text\r",
+    "\r",
+    "a\0\rb",
+];
+
+fn random_rows(random: &mut fastrand::Rng, most: usize) -> Vec<String> {
+    (0..random.usize(..=most)).map(|_| format!("{}\n", ROWS[random.usize(..ROWS.len())])).collect()
+}
+
+fn describe(document: &Document) -> String {
+    let mut text = format!("{:?}\n", document.slice(0..document.end()));
+    let mut line = |item: &dyn std::fmt::Debug| writeln!(text, "{item:?}").unwrap();
+    line(&(0..=document.row_count()).map(|row| document.row_start(row)).collect::<Vec<_>>());
+    for it in document.headings(..) {
+        line(&(&it.range, it.level, it.form, it.nested, document.title(&it)));
+    }
+    document.blocks(..).for_each(|it| line(&it));
+    document.comments(..).for_each(|it| line(&it));
+    document.definitions(..).for_each(|it| line(&it));
+    document.links(..).for_each(|it| line(&it));
+    document.code_spans(..).for_each(|it| line(&it));
+    text
+}
+
+/// `MTOC_SEEDS=100000 cargo test --release splices` searches further.
+#[test]
+fn after_any_splices_a_document_equals_a_fresh_parse() {
+    let seeds = std::env::var("MTOC_SEEDS").map_or(400, |seeds| seeds.parse().unwrap());
+    for seed in 0..seeds {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut rows = random_rows(&mut random, 30);
+        rows.push("\n".into());
+        let chunk_size = [1, 1, 16, 64][random.usize(..4)];
+        let mut document = Document::parse_in_chunks(rows.concat().as_bytes(), chunk_size);
+        for _ in 0..25 {
+            let start = random.usize(..=rows.len());
+            let removed = start..rows.len().min(start + random.usize(..3));
+            let new = random_rows(&mut random, 2);
+            if removed.len() == rows.len() && new.is_empty() {
+                continue;
+            }
+            document.splice(removed.clone(), new.concat().as_bytes());
+            rows.splice(removed, new);
+            let whole = Document::parse_in_chunks(rows.concat().as_bytes(), MAX_BYTES);
+            let (got, want) = (describe(&document), describe(&whole));
+            assert!(got == want, "seed {seed}\n--- spliced\n{got}--- fresh\n{want}");
+        }
+    }
+}
+
+#[test]
+fn typing_in_one_place_does_not_splinter_the_chunks() {
+    let mut document = Document::parse("some words\n\n".repeat(500));
+    for _ in 0..500 {
+        document.splice(400..400, b"more words\n\n");
+    }
+    for _ in 0..900 {
+        document.splice(100..102, b"");
+    }
+    assert!(document.chunks.len() <= 4, "{} chunks", document.chunks.len());
+}
+
+#[test]
+fn a_link_with_brackets_in_its_text_is_no_wiki_link() {
+    assert_eq!(links("[[paper]](a.pdf) [[page]] (b)"), ["[[paper]](a.pdf)", "[[page]]"]);
+    assert_eq!(titles("# [[paper]](a.pdf) `x[[0]](y)`"), ["[paper] x[[0]](y)"]);
+}

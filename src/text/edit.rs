@@ -1,0 +1,116 @@
+//! The one way in which a feature changes text.
+
+use std::ops::Range;
+
+use imara_diff::{Algorithm, Diff, InternedInput};
+
+/// Changes to one text, in order and not overlapping. Every range refers to the original.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Edit {
+    changes: Vec<Change>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Change {
+    pub range: Range<usize>,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn replace(range: Range<usize>, text: impl Into<String>) -> Self {
+        Self::from_iter([Change { range, text: text.into() }])
+    }
+
+    /// Turns the lines `old`, which stand at `offset`, into `new`, touching only those that differ.
+    pub fn between_lines(offset: usize, old: &str, new: &str) -> Self {
+        if old == new {
+            return Self::default();
+        }
+        let (old_starts, new_starts) = (line_starts(old), line_starts(new));
+        let span = |starts: &[usize], lines: Range<u32>| {
+            starts[lines.start as usize]..starts[lines.end as usize]
+        };
+        let diff = Diff::compute(Algorithm::Myers, &InternedInput::new(old, new));
+        let changes = diff.hunks().map(|hunk| {
+            let range = span(&old_starts, hunk.before);
+            let text = new[span(&new_starts, hunk.after)].to_owned();
+            Change { range: offset + range.start..offset + range.end, text }
+        });
+        changes.collect()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.changes.is_empty()
+    }
+
+    pub fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    pub fn apply(&self, original: &str) -> String {
+        let mut result = String::with_capacity(original.len());
+        let mut copied = 0;
+        for change in &self.changes {
+            result.push_str(&original[copied..change.range.start]);
+            result.push_str(&change.text);
+            copied = change.range.end;
+        }
+        result + &original[copied..]
+    }
+}
+
+impl FromIterator<Change> for Edit {
+    /// # Panics
+    /// If two changes overlap, since applying them would garble the text.
+    fn from_iter<I: IntoIterator<Item = Change>>(changes: I) -> Self {
+        let mut changes: Vec<_> = changes.into_iter().collect();
+        changes.retain(|change| !change.range.is_empty() || !change.text.is_empty());
+        changes.sort_by_key(|change| (change.range.start, change.range.end));
+        assert!(changes.windows(2).all(|pair| pair[0].range.end <= pair[1].range.start));
+        Self { changes }
+    }
+}
+
+impl FromIterator<Edit> for Edit {
+    fn from_iter<I: IntoIterator<Item = Edit>>(edits: I) -> Self {
+        edits.into_iter().flat_map(|edit| edit.changes).collect()
+    }
+}
+
+/// The offset of each line, and of the end.
+fn line_starts(text: &str) -> Vec<usize> {
+    let ends = text.split_inclusive('\n').scan(0, |end, line| {
+        *end += line.len();
+        Some(*end)
+    });
+    std::iter::once(0).chain(ends).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_lines_are_not_touched() {
+        let edit = Edit::between_lines(10, "a\nb\nc\n", "x\na\nc\n");
+        let expected = [
+            Change { range: 10..10, text: "x\n".into() },
+            Change { range: 12..14, text: String::new() },
+        ];
+        assert_eq!(edit.changes(), expected);
+    }
+
+    #[test]
+    fn applying_a_difference_gives_the_new_text() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut lines = || -> String {
+            (0..random.usize(..12))
+                .map(|_| ["a\n", "b\n", "é\n", "\n"][random.usize(..4)])
+                .collect()
+        };
+        for _ in 0..500 {
+            let (old, new) = (lines(), lines());
+            assert_eq!(Edit::between_lines(0, &old, &new).apply(&old), new);
+        }
+    }
+}
