@@ -1,0 +1,132 @@
+-- Decides which buffers get mtoc's keys and the update on save, without loading the library.
+local config = require('mtoc.config')
+
+local M = {}
+
+local SAVE_GROUP = 'mtoc.save'
+local started, removed = false, false
+
+---Whether the current buffer has one of the configured filetypes.
+---@return boolean
+local function is_markdown()
+  local filetypes = config.early('filetypes')
+  for part in vim.bo.filetype:gmatch('[^.]+') do
+    if vim.list_contains(type(filetypes) == 'table' and filetypes or { filetypes }, part) then
+      return true
+    end
+  end
+  return false
+end
+
+---@param keep_manual boolean Whether a buffer that was attached by hand stays attached.
+local function attach_or_detach(keep_manual)
+  local wanted = is_markdown() or (keep_manual and vim.b.mtoc_attached)
+  local native = (wanted or vim.b.mtoc_attached) and require('mtoc.library').load()
+  if native then
+    (wanted and native.attach or native.detach)()
+  end
+end
+
+---Whether the current buffer is updated on save.
+---@param name_matches? boolean Whether its name is known to match `auto_update.pattern`.
+---@return boolean
+function M.updates_on_save(name_matches)
+  if vim.b.mtoc_auto ~= nil then
+    return vim.b.mtoc_auto
+  end
+  local enabled = config.early('auto_update', 'enabled')
+  local _, own_pattern = config.early('auto_update', 'pattern')
+  return enabled and not removed and (name_matches or not own_pattern and is_markdown())
+end
+
+---@param event string
+local function update(event)
+  local native = require('mtoc.library').load()
+  local warning = native and native.on_save()
+  if not warning then
+    return
+  end
+  -- The "written" message would wipe out one that came before it.
+  local notify = event == 'BufWritePre' and vim.schedule_wrap(vim.notify) or vim.notify
+  notify(warning, vim.log.levels.WARN)
+end
+
+---@param events any Unchecked: Neovim knows which events there are.
+---@param pattern string|string[]
+local function define_save(events, pattern)
+  local group = vim.api.nvim_create_augroup(SAVE_GROUP, {})
+  local name_matches = false
+  vim.api.nvim_create_autocmd(events, {
+    group = group,
+    pattern = pattern,
+    desc = 'mtoc: note that the name matches auto_update.pattern',
+    callback = function()
+      name_matches = true
+    end,
+  })
+  vim.api.nvim_create_autocmd(events, {
+    group = group,
+    desc = 'mtoc: update the ToC',
+    callback = function(event)
+      local wanted = M.updates_on_save(name_matches)
+      name_matches = false
+      if wanted and event.buf == vim.api.nvim_get_current_buf() then
+        update(event.event)
+      end
+    end,
+  })
+end
+
+local function start_saving()
+  local ok, why = pcall(define_save, config.early('auto_update', 'events'), (config.early('auto_update', 'pattern')))
+  if not ok then
+    why = tostring(why):gsub('^.-:%d+: ', '')
+    vim.notify('mtoc: option auto_update: ' .. why, vim.log.levels.WARN)
+    define_save(config.EARLY.auto_update.events, config.EARLY.auto_update.pattern)
+  end
+end
+
+---Overrides the options for the current buffer.
+---@param on boolean
+function M.switch_update(on)
+  vim.b.mtoc_auto = on
+  if on and removed then
+    start_saving()
+  end
+end
+
+function M.stop_saving()
+  removed = true
+  vim.api.nvim_create_augroup(SAVE_GROUP, {})
+end
+
+---Brings the autocommands and the open buffers in line with the options.
+function M.refresh()
+  started, removed = true, false
+  require('mtoc.command').define_stand_in()
+  start_saving()
+  -- Unlike an ftplugin, this runs after Neovim's own, which would replace our keys.
+  vim.api.nvim_create_autocmd('FileType', {
+    group = vim.api.nvim_create_augroup('mtoc', {}),
+    desc = 'mtoc: map or unmap the keys',
+    callback = function()
+      attach_or_detach(false)
+    end,
+  })
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.api.nvim_get_option_value('filetype', { buf = buffer }) ~= '' then
+      vim.api.nvim_buf_call(buffer, function()
+        attach_or_detach(true)
+      end)
+    end
+  end
+end
+
+---Does nothing if `setup()` came first.
+function M.start()
+  if not started then
+    M.refresh()
+  end
+end
+
+return M

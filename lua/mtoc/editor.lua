@@ -1,0 +1,94 @@
+-- The few steps that the library leaves to Lua: they need a command modifier or a callback, or
+-- would cross the boundary once for each line.
+local M = {}
+
+---Rows of the current buffer, each with its line end.
+---@param first integer
+---@param last integer Exclusive.
+---@return string
+function M.read(first, last)
+  local lines = vim.api.nvim_buf_get_lines(0, first, last, true)
+  lines[#lines + 1] = ''
+  return table.concat(lines, '\n')
+end
+
+---@class mtoc.Change
+---@field first integer
+---@field last integer
+---@field columns? [integer, integer] Absent when whole rows are replaced.
+---@field lines string[]
+
+---@type mtoc.Change[]
+local pending = {}
+
+---Makes the changes in turn, and leaves the change list and the `'.` mark with the user's last edit.
+---@param changes mtoc.Change[]
+function M.change(changes)
+  pending = changes
+  vim.api.nvim_command("keepjumps lua require('mtoc.editor').flush()")
+end
+
+function M.flush()
+  local changes = pending
+  pending = {}
+  for _, it in ipairs(changes) do
+    if it.columns then
+      vim.api.nvim_buf_set_text(0, it.first, it.columns[1], it.last, it.columns[2], it.lines)
+    else
+      vim.api.nvim_buf_set_lines(0, it.first, it.last, true, it.lines)
+    end
+  end
+end
+
+---@param line integer
+---@param column integer
+---@param jump boolean Whether CTRL-O comes back.
+function M.move(line, column, jump)
+  if jump then
+    vim.api.nvim_command("normal! m'")
+  end
+  vim.api.nvim_win_set_cursor(0, { line, column })
+  if vim.fn.foldclosed(line) ~= -1 then
+    vim.api.nvim_command('normal! zv')
+  end
+end
+
+---@param items { lnum: integer, col: integer, text: string, bufnr: integer? }[]
+---@param current integer
+function M.show_outline(items, current)
+  local texts = {}
+  for index, item in ipairs(items) do
+    item.bufnr, texts[index] = vim.api.nvim_get_current_buf(), item.text
+  end
+  local title = 'Outline'
+  vim.fn.setloclist(0, {}, vim.fn.getloclist(0, { title = true }).title == title and 'r' or ' ', {
+    title = title,
+    items = items,
+    idx = current,
+    quickfixtextfunc = function(info)
+      return vim.list_slice(texts, info.start_idx, info.end_idx)
+    end,
+  })
+  vim.api.nvim_command('lopen')
+end
+
+---Turns a function of the current buffer into one whose first argument is a buffer.
+---@param query fun(options: table?): any
+---@return fun(buffer: integer?, options: table?): any
+function M.for_any_buffer(query)
+  return function(buffer, options)
+    if buffer == nil or buffer == 0 or buffer == vim.api.nvim_get_current_buf() then
+      return query(options)
+    elseif type(buffer) ~= 'number' or not vim.api.nvim_buf_is_loaded(buffer) then
+      vim.notify(('mtoc: %s is not a loaded buffer'):format(tostring(buffer)), vim.log.levels.ERROR)
+      return nil
+    end
+    local result
+    vim.api.nvim_buf_call(buffer, function()
+      result = query(options)
+    end)
+    return result
+  end
+end
+
+return M

@@ -1,0 +1,32 @@
+-- :checkhealth mtoc
+local M = {}
+
+function M.check()
+  local health, library = vim.health, require('mtoc.library')
+  local native, cargo = library.try(), require('mtoc.build').cargo()
+
+  health.start('mtoc: library')
+  if native then
+    health.ok('loaded ' .. library.opened)
+  else
+    health.error(library.problem or '')
+  end
+  if cargo then
+    health.ok(vim.trim(vim.system({ cargo, '--version' }):wait().stdout or cargo))
+  else
+    (native and health.info or health.error)('cargo was not found; :Mtoc build needs Rust, which rustup installs')
+  end
+
+  if native then
+    health.start('mtoc: options')
+    local problems = native.problems()
+    for _, problem in ipairs(problems) do
+      health.warn(problem)
+    end
+    if #problems == 0 then
+      health.ok('all are valid')
+    end
+  end
+end
+
+return M

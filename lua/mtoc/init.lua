@@ -1,0 +1,67 @@
+-- The public interface. Actions and queries come from the library, which their first use loads.
+
+---@class mtoc: mtoc.Api
+local M = {}
+
+---@param options mtoc.Options?
+---@param on_top boolean
+local function configure(options, on_top)
+  require('mtoc.config').set(options, on_top)
+  local native = package.loaded['mtoc.native'] and require('mtoc.library').try()
+  if native then
+    native.configure()
+  end
+  require('mtoc.autocmds').refresh()
+end
+
+---Sets the options. mtoc also works without this call.
+---@param options? mtoc.Options
+function M.setup(options)
+  configure(options, false)
+end
+
+---Changes some options, and keeps the others.
+---@param options? mtoc.Options
+function M.update_config(options)
+  configure(options, true)
+end
+
+---Stops the update on save, until the options are set again.
+function M.remove_autocmds()
+  require('mtoc.autocmds').stop_saving()
+end
+
+---Compiles the library.
+---@return boolean
+function M.build()
+  return require('mtoc.build').start()
+end
+
+---What a name gives while there is no library, so that a config which maps it still loads.
+---@param path string[]
+---@return table<string, function>|function
+local function stand_in(path)
+  if #path == 1 and vim.list_contains({ 'heading', 'link' }, path[1]) then
+    return setmetatable({}, {
+      __index = function(_, name)
+        return stand_in({ path[1], name })
+      end,
+    })
+  end
+  return function(...)
+    local native = require('mtoc.library').demand()
+    return native ~= nil and vim.tbl_get(native.api, unpack(path))(...)
+  end
+end
+
+setmetatable(M, {
+  __index = function(_, name)
+    local native = require('mtoc.library').load()
+    if native then
+      return native.api[name]
+    end
+    return stand_in({ name })
+  end,
+})
+
+return M

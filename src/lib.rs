@@ -1,0 +1,18 @@
+//! The core of mtoc, a Neovim plugin for Markdown. `doc/architecture.md` is the map.
+//!
+//! This crate has no stable Rust API: its modules are public only for its own tests.
+
+#[doc(hidden)]
+pub mod anchor;
+#[doc(hidden)]
+pub mod document;
+#[doc(hidden)]
+pub mod motion;
+#[cfg(feature = "nvim")]
+mod nvim;
+#[doc(hidden)]
+pub mod options;
+#[doc(hidden)]
+pub mod text;
+#[doc(hidden)]
+pub mod toc;

@@ -1,0 +1,43 @@
+//! Carries out an [`Edit`] in a buffer.
+
+use mlua::Result;
+
+use super::cache::Snapshot;
+use super::editor::{Editor, refusal};
+use crate::text::{Change, Edit};
+
+impl Editor<'_> {
+    /// Returns whether anything changed. The edit must have been made from `snapshot`.
+    pub fn apply(self, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
+        if edit.is_empty() {
+            return Ok(false);
+        }
+        if self.buffer()? != snapshot.buffer || self.changedtick(snapshot.buffer)? != snapshot.tick
+        {
+            return Err(refusal(
+                "the buffer changed while the edit was being made; nothing was done",
+            ));
+        }
+        if !self.scope("bo")?.get::<bool>("modifiable")? {
+            return Err(refusal("the buffer is not modifiable"));
+        }
+        // From the bottom up, so that the positions of the earlier changes stay true.
+        let changes = self.lua.create_table()?;
+        for Change { range, text } in edit.changes().iter().rev() {
+            let (start, end) =
+                (snapshot.document.position(range.start), snapshot.document.position(range.end));
+            let whole_rows =
+                start.column == 0 && end.column == 0 && (text.is_empty() || text.ends_with('\n'));
+            let change = self.lua.create_table_from([("first", start.row), ("last", end.row)])?;
+            if whole_rows {
+                change.set("lines", self.lua.create_sequence_from(text.split_terminator('\n'))?)?;
+            } else {
+                change.set("lines", self.lua.create_sequence_from(text.split('\n'))?)?;
+                change.set("columns", [start.column, end.column])?;
+            }
+            changes.push(change)?;
+        }
+        self.helper::<()>("change", changes)?;
+        Ok(true)
+    }
+}

@@ -1,0 +1,94 @@
+//! The command `:Mtoc`, and its completion.
+
+use mlua::{Result, Table};
+
+use super::action::{ACTIONS, Action, Request, Takes};
+use super::editor::{Editor, refusal};
+use super::toc;
+
+/// Any prefix of these means that word, whatever else starts with it.
+const PREFERRED: [&str; 3] = ["insert", "update", "remove"];
+
+pub fn register(editor: Editor) -> Result<()> {
+    let complete = |_: Editor, (_, line, cursor): (mlua::Value, mlua::String, usize)| {
+        let line = line.as_bytes();
+        Ok(completions(&String::from_utf8_lossy(line.get(..cursor).unwrap_or(&line))))
+    };
+    editor.shim("mtoc.command", "define", (editor.function(run)?, editor.function(complete)?))
+}
+
+fn run(editor: Editor, command: Table) -> Result<()> {
+    let line: String = command.get("args")?;
+    let mut request = Request { bang: command.get("bang")?, ..Request::default() };
+    if command.get::<usize>("range")? > 0 {
+        request.rows =
+            Some(command.get::<usize>("line1")?.saturating_sub(1)..command.get("line2")?);
+    }
+    if line.trim().is_empty() {
+        return toc::update_or_insert(editor, &request).map(drop);
+    }
+    let (action, bang, rest) = resolve(&line).map_err(refusal)?;
+    request.bang |= bang;
+    request.words = rest.split_whitespace().map(Into::into).collect();
+    action.run(editor, &request).map(drop)
+}
+
+/// The action that `line` starts with, whether a word of it has a bang, and the rest of the line.
+pub fn resolve(line: &str) -> std::result::Result<(&'static Action, bool, &str), String> {
+    let (mut name, mut bang, mut rest) = (String::new(), false, line);
+    loop {
+        let word;
+        (word, rest) = next_word(rest);
+        bang |= word.ends_with('!');
+        name = expand(&name, word.trim_end_matches('!'))?;
+        if let Some(action) = ACTIONS.iter().find(|action| action.name == name) {
+            return Ok((action, bang, rest));
+        }
+    }
+}
+
+fn next_word(text: &str) -> (&str, &str) {
+    let text = text.trim_start();
+    text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()))
+}
+
+/// `group`, which may be empty, followed by the word that `prefix` is short for.
+fn expand(group: &str, prefix: &str) -> std::result::Result<String, String> {
+    let all = words_after(group);
+    let matching: Vec<_> =
+        all.iter().copied().filter(|word| !prefix.is_empty() && word.starts_with(prefix)).collect();
+    let preferred = matching
+        .iter()
+        .find(|word| **word == prefix || (group.is_empty() && PREFERRED.contains(word)));
+    let named = |word: &str| format!("{group} {word}").trim().to_owned();
+    match (preferred, &matching[..]) {
+        (Some(word), _) | (None, [word]) => Ok(named(word)),
+        (None, []) => {
+            Err(format!("no action {:?}; expected one of {}", named(prefix), all.join(", ")))
+        }
+        (None, _) => Err(format!("{:?} could be {}", named(prefix), matching.join(" or "))),
+    }
+}
+
+fn words_after(group: &str) -> Vec<&'static str> {
+    let word = |action: &Action| match action.name.split_once(' ') {
+        Some((first, second)) if first == group => Some(second),
+        _ => action.name.split(' ').next().filter(|_| group.is_empty()),
+    };
+    let mut words: Vec<_> = ACTIONS.iter().filter_map(word).collect();
+    words.dedup();
+    words
+}
+
+/// `line` is the command line up to the cursor.
+fn completions(line: &str) -> Vec<String> {
+    let arguments = line.find("Mt").map_or("", |at| next_word(&line[at..]).1);
+    let (done, lead) = arguments.rsplit_once(' ').unwrap_or_default();
+    let words = match resolve(done) {
+        Ok((Action { takes: Takes::OneOf(words), .. }, _, "")) => words.to_vec(),
+        Ok(_) => Vec::new(),
+        Err(_) if done.trim().is_empty() => words_after(""),
+        Err(_) => expand("", done.trim()).map_or(Vec::new(), |group| words_after(&group)),
+    };
+    words.into_iter().filter(|word| word.starts_with(lead)).map(Into::into).collect()
+}

@@ -1,0 +1,133 @@
+//! The way into Neovim: its Lua API, with types, and the state that the plugin keeps there.
+
+use std::cell::RefCell;
+use std::ops::Range;
+
+use mlua::{FromLuaMulti, Function, IntoLuaMulti, Lua, Result, Table};
+
+use super::cache::Cache;
+use super::settings::SettingsCache;
+use crate::text::Position;
+
+/// Everything acts on the current buffer and window. The shim makes another current if need be.
+#[derive(Clone, Copy)]
+pub struct Editor<'lua> {
+    pub lua: &'lua Lua,
+    pub state: &'static State,
+}
+
+/// Lives as long as Neovim. No borrow of it is held across a call into Lua, which may come back.
+pub struct State {
+    vim: Table,
+    api: Table,
+    /// `lua/mtoc/editor.lua`
+    helpers: Table,
+    pub cache: RefCell<Cache>,
+    pub settings: RefCell<SettingsCache>,
+}
+
+pub type Buffer = i32;
+
+/// The values of `vim.log.levels`.
+#[derive(Clone, Copy)]
+pub enum Level {
+    Info = 2,
+    Warn = 3,
+    Error = 4,
+}
+
+impl<'lua> Editor<'lua> {
+    pub fn new(lua: &'lua Lua) -> Result<Self> {
+        let vim: Table = lua.globals().get("vim")?;
+        let state = State {
+            api: vim.get("api")?,
+            vim,
+            helpers: require(lua, "mtoc.editor")?,
+            cache: RefCell::default(),
+            settings: RefCell::default(),
+        };
+        Ok(Self { lua, state: Box::leak(Box::new(state)) })
+    }
+
+    /// Calls `vim.api[name]`.
+    pub fn api<R: FromLuaMulti>(self, name: &str, arguments: impl IntoLuaMulti) -> Result<R> {
+        self.state.api.get::<Function>(name)?.call(arguments)
+    }
+
+    /// Calls `vim.fn[name]`.
+    pub fn call<R: FromLuaMulti>(self, name: &str, arguments: impl IntoLuaMulti) -> Result<R> {
+        self.scope("fn")?.get::<Function>(name)?.call(arguments)
+    }
+
+    /// Calls a function of `lua/mtoc/editor.lua`.
+    pub fn helper<R: FromLuaMulti>(self, name: &str, arguments: impl IntoLuaMulti) -> Result<R> {
+        self.state.helpers.get::<Function>(name)?.call(arguments)
+    }
+
+    /// Calls a function of another module of the shim.
+    pub fn shim<R: FromLuaMulti>(
+        self,
+        module: &str,
+        name: &str,
+        arguments: impl IntoLuaMulti,
+    ) -> Result<R> {
+        require(self.lua, module)?.get::<Function>(name)?.call(arguments)
+    }
+
+    /// `vim.g`, `vim.b`, `vim.bo`, `vim.v` and the like.
+    pub fn scope(self, name: &str) -> Result<Table> {
+        self.state.vim.get(name)
+    }
+
+    /// Runs an Ex command. It is a constant, so that no text of a document can become a part of it.
+    pub fn execute(self, command: &'static str) -> Result<()> {
+        self.api("nvim_command", command)
+    }
+
+    /// Shows the first line of `message`.
+    pub fn notify(self, level: Level, message: &str) -> Result<()> {
+        let line = format!("mtoc: {}", message.lines().next().unwrap_or_default());
+        self.state.vim.get::<Function>("notify")?.call((line, level as u8))
+    }
+
+    /// Says what was done, unless the user has asked for silence.
+    pub fn inform(self, message: &str) -> Result<()> {
+        if self.settings()?.general.silent { Ok(()) } else { self.notify(Level::Info, message) }
+    }
+
+    pub fn buffer(self) -> Result<Buffer> {
+        self.api("nvim_get_current_buf", ())
+    }
+
+    pub fn changedtick(self, buffer: Buffer) -> Result<u64> {
+        self.api("nvim_buf_get_changedtick", buffer)
+    }
+
+    /// Rows with their line ends, in one string: crossing into Rust line by line takes twice as long.
+    pub fn read(self, rows: Range<usize>) -> Result<mlua::String> {
+        self.helper("read", (rows.start, rows.end))
+    }
+
+    pub fn cursor(self) -> Result<Position> {
+        let [line, column]: [usize; 2] = self.api("nvim_win_get_cursor", 0)?;
+        Ok(Position { row: line - 1, column })
+    }
+
+    pub fn mode(self) -> Result<String> {
+        self.api::<Table>("nvim_get_mode", ())?.get("mode")
+    }
+
+    /// The count that was typed before the key, or 1.
+    pub fn count(self) -> Result<usize> {
+        self.api("nvim_get_vvar", "count1")
+    }
+}
+
+fn require(lua: &Lua, module: &str) -> Result<Table> {
+    lua.globals().get::<Function>("require")?.call(module)
+}
+
+/// A failure whose text is the message for the user.
+pub fn refusal(message: impl ToString) -> mlua::Error {
+    mlua::Error::RuntimeError(message.to_string())
+}

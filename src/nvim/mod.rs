@@ -1,0 +1,75 @@
+//! The Neovim front end: turns commands, keys and events into calls, and results into effects.
+//!
+//! Only the entry point comes from nvim-oxi. Its `api` module binds Neovim's C functions, which
+//! change between releases; through mlua and the Lua API, one build runs on all of them.
+
+mod action;
+mod apply;
+mod cache;
+mod command;
+mod editor;
+mod fingerprint;
+mod guard;
+mod keymap;
+mod motion;
+mod query;
+mod settings;
+mod toc;
+mod value;
+
+use std::cell::Cell;
+use std::path::Path;
+
+use mlua::{Lua, Result, Table};
+
+use editor::Editor;
+
+/// Hands the library's two functions to the shim. Nothing is registered until it calls `start`.
+///
+/// A panic here would abort Neovim, so this does as little as it can.
+#[nvim_oxi::plugin]
+fn mtoc() {
+    thread_local!(static LUA: Cell<Option<&'static Lua>> = const { Cell::new(None) });
+    // Asking for a second handle, or dropping this one, crashes once the loading coroutine is gone.
+    #[allow(clippy::disallowed_methods)]
+    let lua = LUA.get().unwrap_or_else(|| Box::leak(Box::new(nvim_oxi::mlua::lua())));
+    LUA.set(Some(lua));
+    // On failure the shim finds no exports, and says so.
+    let _ = hand_over(lua);
+}
+
+fn hand_over(lua: &Lua) -> Result<()> {
+    std::mem::forget(lua.current_thread());
+    guard::silence_panics();
+    let exports = lua.create_table()?;
+    exports.set(
+        "is_current",
+        lua.create_function(|_, root: String| Ok(is_current(Path::new(&root))))?,
+    )?;
+    exports.set("start", lua.create_function(|lua, ()| start(Editor::new(lua)?))?)?;
+    lua.globals().get::<Table>("package")?.get::<Table>("loaded")?.set("mtoc.native", exports)
+}
+
+/// A package that ships without the source is taken at its word.
+fn is_current(root: &Path) -> bool {
+    fingerprint::of(root).map_or(true, |found| found == env!("MTOC_FINGERPRINT"))
+}
+
+/// Registers `:Mtoc` and the `<Plug>` mappings, and returns what the shim calls from then on.
+fn start(editor: Editor) -> Result<Table> {
+    command::register(editor)?;
+    keymap::register_plugs(editor)?;
+
+    let api = action::lua_functions(editor)?;
+    query::add_functions(editor, &api)?;
+    let native = editor.lua.create_table_from([("api", api)])?;
+    native.set("attach", editor.function(|editor, ()| keymap::attach(editor))?)?;
+    native.set("detach", editor.function(|editor, ()| keymap::detach(editor))?)?;
+    native.set("on_save", editor.function(|editor, ()| toc::on_save(editor))?)?;
+    native.set("configure", editor.function(|editor, ()| settings::reload(editor))?)?;
+    native.set("defaults", editor.function(|_, ()| Ok(settings::defaults()))?)?;
+    native
+        .set("problems", editor.function(|editor, ()| Ok(editor.settings()?.problems.clone()))?)?;
+    native.set("panic", editor.function(|_, text: String| -> Result<()> { panic!("{text}") })?)?;
+    Ok(native)
+}

@@ -1,0 +1,23 @@
+//! Moves the cursor.
+
+use mlua::Result;
+
+use super::editor::{Editor, refusal};
+use crate::motion::{self, Motion};
+use crate::text::Position;
+
+/// Returns whether there was somewhere to go.
+pub fn go(editor: Editor, motion: Motion, count: usize) -> Result<bool> {
+    let Some(Position { row, column }) = target(editor, motion, count)? else { return Ok(false) };
+    editor.helper::<()>("move", (row + 1, column, !matches!(motion, Motion::Link(_))))?;
+    Ok(true)
+}
+
+pub fn target(editor: Editor, motion: Motion, count: usize) -> Result<Option<Position>> {
+    let settings = editor.settings()?;
+    let document = editor.snapshot()?.document;
+    let cursor = document.offset(editor.cursor()?);
+    let target =
+        motion::target(&document, motion, cursor, count, &settings.motion).map_err(refusal)?;
+    Ok(target.map(|offset| document.position(offset)))
+}

@@ -1,0 +1,113 @@
+//! The options in force in a buffer, from `vim.g.mtoc`, `setup()` and `vim.b.mtoc`.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use mlua::{Lua, Result};
+
+use super::editor::{Editor, Level};
+use super::keymap::Keymaps;
+use super::value::{Functions, LuaHost};
+use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
+use crate::{motion, toc};
+
+/// How many different `vim.b.mtoc` are remembered.
+const REMEMBERED: usize = 16;
+
+options! {
+    /// The options of the plugin as a whole. Those without a default here are acted on by the shim,
+    /// before the library is loaded, and have their defaults there.
+    pub struct General {
+        on_attach: Hook = (), at "on_attach";
+        silent: bool = false, at "silent";
+        filetypes: Option<Vec<Line>> = (), at "filetypes";
+        auto_update: Option<bool> = (), at "auto_update.enabled";
+        events: Option<Vec<Line>> = (), at "auto_update.events";
+        pattern: Option<Vec<Line>> = (), at "auto_update.pattern";
+    }
+}
+
+#[derive(Default)]
+pub struct Settings {
+    pub general: General,
+    pub toc: toc::Options,
+    pub motion: motion::Options,
+    pub keymaps: Keymaps,
+    pub problems: Vec<String>,
+    functions: Functions,
+}
+
+#[derive(Default)]
+pub struct SettingsCache {
+    /// By the values of `vim.g.mtoc` and `vim.b.mtoc`, which can change without notice.
+    known: Vec<([Value; 2], Rc<Settings>)>,
+    reported: HashSet<String>,
+}
+
+impl Settings {
+    pub fn host<'a>(&'a self, lua: &'a Lua) -> LuaHost<'a> {
+        LuaHost { lua, functions: &self.functions }
+    }
+
+    fn overlay(&mut self, layer: &Value) {
+        let paths: Vec<_> = declared().map(|(path, _)| path).collect();
+        let problems =
+            options::read_nested(layer, &paths, &mut |path, value| self.set(path, value));
+        self.problems.extend(problems.iter().map(ToString::to_string));
+    }
+
+    fn set(&mut self, path: &str, value: &Value) -> std::result::Result<(), Mismatch> {
+        (self.general.set_path(path, value))
+            .or_else(|| self.toc.set_path(path, value))
+            .or_else(|| self.motion.set_path(path, value))
+            .unwrap_or_else(|| self.keymaps.set(value))
+    }
+}
+
+impl Editor<'_> {
+    /// Reports each wrong option the first time that it is met.
+    pub fn settings(self) -> Result<Rc<Settings>> {
+        let mut functions = Functions::default();
+        let mut variable = |scope| functions.read(self.lua, self.scope(scope)?.get("mtoc")?);
+        let variables = [variable("g")?, variable("b")?];
+        if let Some((_, settings)) =
+            self.state.settings.borrow().known.iter().find(|it| it.0 == variables)
+        {
+            return Ok(settings.clone());
+        }
+
+        let setup = functions.read(self.lua, self.shim("mtoc.config", "given", ())?)?;
+        let mut settings = Settings { functions, ..Settings::default() };
+        for layer in [&variables[0], &setup, &variables[1]] {
+            settings.overlay(layer);
+        }
+        let settings = Rc::new(settings);
+        let fresh: Vec<_> = {
+            let SettingsCache { known, reported } = &mut *self.state.settings.borrow_mut();
+            known.insert(0, (variables, settings.clone()));
+            known.truncate(REMEMBERED);
+            settings.problems.iter().filter(|&problem| reported.insert(problem.clone())).collect()
+        };
+        for problem in fresh {
+            self.notify(Level::Warn, problem)?;
+        }
+        Ok(settings)
+    }
+}
+
+/// Takes note that `setup()` has been called.
+pub fn reload(editor: Editor) -> Result<()> {
+    editor.state.settings.take();
+    editor.settings().map(drop)
+}
+
+/// The default of each option, by its path.
+pub fn defaults() -> Value {
+    Value::table(declared())
+}
+
+fn declared() -> impl Iterator<Item = (&'static str, Value)> {
+    let groups =
+        General::defaults().chain(toc::Options::defaults()).chain(motion::Options::defaults());
+    groups.chain([("keymaps", Keymaps::defaults())])
+}

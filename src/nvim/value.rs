@@ -1,0 +1,93 @@
+//! Converts between Lua's values and [`Value`], and runs the functions found on the way.
+
+use std::collections::HashMap;
+
+use mlua::{Function, IntoLua, Lua, MultiValue, RegistryKey, Result};
+
+use super::editor::refusal;
+use super::guard::describe;
+use crate::options::{Callback, Host, Value};
+
+/// No option nests this deep; a table that does probably holds itself.
+const MAX_DEPTH: usize = 8;
+
+/// The functions that [`Callback`]s stand for. A callback is its function's address, so reading a
+/// table twice gives equal values.
+#[derive(Default)]
+pub struct Functions(HashMap<Callback, RegistryKey>);
+
+pub struct LuaHost<'a> {
+    pub lua: &'a Lua,
+    pub functions: &'a Functions,
+}
+
+impl Functions {
+    pub fn read(&mut self, lua: &Lua, value: mlua::Value) -> Result<Value> {
+        self.read_within(lua, value, MAX_DEPTH)
+    }
+
+    fn read_within(&mut self, lua: &Lua, value: mlua::Value, depth: usize) -> Result<Value> {
+        Ok(match value {
+            mlua::Value::Boolean(value) => Value::Bool(value),
+            mlua::Value::Integer(value) => Value::Number(value as f64),
+            mlua::Value::Number(value) => Value::Number(value),
+            mlua::Value::String(text) => String::from_utf8(text.as_bytes().to_vec())
+                .map_or_else(|it| Value::Bytes(it.into_bytes()), Value::Text),
+            mlua::Value::Function(function) => {
+                let callback = Callback(function.to_pointer() as usize);
+                self.0.insert(callback, lua.create_registry_value(function)?);
+                Value::Function(callback)
+            }
+            mlua::Value::Table(table) => {
+                let depth =
+                    depth.checked_sub(1).ok_or_else(|| refusal("a table is nested too deeply"))?;
+                let mut entries = Vec::new();
+                table.for_each(|key: mlua::Value, value| {
+                    entries.push((
+                        key.as_integer(),
+                        key.to_string()?,
+                        self.read_within(lua, value, depth)?,
+                    ));
+                    Ok(())
+                })?;
+                entries.sort_by(|left, right| (left.0, &left.1).cmp(&(right.0, &right.1)));
+                if entries.first().is_some_and(|(index, ..)| index.is_some()) {
+                    entries.into_iter().map(|(_, _, value)| value).collect()
+                } else {
+                    Value::Table(entries.into_iter().map(|(_, key, value)| (key, value)).collect())
+                }
+            }
+            _ => Value::Nil,
+        })
+    }
+}
+
+impl Host for LuaHost<'_> {
+    fn call(&self, callback: Callback, arguments: &[Value]) -> std::result::Result<Value, String> {
+        let call = || {
+            let key =
+                self.functions.0.get(&callback).ok_or_else(|| refusal("the function is gone"))?;
+            let arguments = arguments.iter().map(|argument| argument.clone().into_lua(self.lua));
+            let result = self
+                .lua
+                .registry_value::<Function>(key)?
+                .call(arguments.collect::<Result<MultiValue>>()?)?;
+            Functions::default().read(self.lua, result)
+        };
+        call().map_err(|error| describe(&error))
+    }
+}
+
+impl IntoLua for Value {
+    fn into_lua(self, lua: &Lua) -> Result<mlua::Value> {
+        match self {
+            Self::Nil | Self::Function(_) => Ok(mlua::Nil),
+            Self::Bool(value) => value.into_lua(lua),
+            Self::Number(value) => value.into_lua(lua),
+            Self::Text(text) => text.into_lua(lua),
+            Self::Bytes(bytes) => lua.create_string(bytes)?.into_lua(lua),
+            Self::List(values) => lua.create_sequence_from(values)?.into_lua(lua),
+            Self::Table(entries) => lua.create_table_from(entries)?.into_lua(lua),
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! How options are declared and read. Each feature declares its own with [`options!`].
+//!
+//! Every source of options is first turned into a [`Value`], so one declaration serves them all.
+
+mod deserializer;
+mod types;
+mod value;
+
+use std::fmt;
+
+use serde::de::DeserializeOwned;
+
+pub use types::{Bounded, Dynamic, Hook, Line};
+pub use value::{Callback, Host, NoHost, Value};
+
+/// One option of the group `G`.
+pub struct Declaration<G> {
+    pub name: &'static str,
+    /// Its place in `setup()`, with dots.
+    pub path: &'static str,
+    pub default: fn() -> Value,
+    pub set: fn(&mut G, &Value) -> Result<(), Mismatch>,
+}
+
+/// A struct of options.
+pub trait Group: Default + 'static {
+    const DECLARATIONS: &'static [Declaration<Self>];
+
+    /// Sets the option at `path`. `None` when this group has no such option.
+    fn set_path(&mut self, path: &str, value: &Value) -> Option<Result<(), Mismatch>> {
+        Self::DECLARATIONS.iter().find(|it| it.path == path).map(|it| (it.set)(self, value))
+    }
+
+    fn defaults() -> impl Iterator<Item = (&'static str, Value)> {
+        Self::DECLARATIONS.iter().map(|it| (it.path, (it.default)()))
+    }
+}
+
+/// The type of an option.
+pub trait Setting: Sized {
+    fn read(value: &Value) -> Result<Self, Mismatch>;
+}
+
+impl<T: DeserializeOwned> Setting for T {
+    fn read(value: &Value) -> Result<Self, Mismatch> {
+        T::deserialize(value)
+    }
+}
+
+/// What was expected of a value, and what it was.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mismatch(pub String);
+
+/// A wrong or unknown option.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub name: String,
+    pub mismatch: Mismatch,
+}
+
+/// Declares a [`Group`]: for each option its name, type, default and place in `setup()`.
+macro_rules! options {
+    (
+        $(#[$about:meta])*
+        $visibility:vis struct $group:ident {
+            $($(#[doc = $help:literal])* $name:ident: $type:ty = $default:expr, at $path:literal;)*
+        }
+    ) => {
+        $(#[$about])*
+        #[derive(Clone, Debug, PartialEq)]
+        $visibility struct $group {
+            $($(#[doc = $help])* pub $name: $type,)*
+            /// The names of the options that were set, be it to their defaults.
+            pub given: std::collections::BTreeSet<&'static str>,
+        }
+
+        impl Default for $group {
+            fn default() -> Self {
+                Self {
+                    $($name: $crate::options::Setting::read(&$default.into()).expect($path),)*
+                    given: Default::default(),
+                }
+            }
+        }
+
+        impl $crate::options::Group for $group {
+            const DECLARATIONS: &'static [$crate::options::Declaration<Self>] = &[$(
+                $crate::options::Declaration {
+                    name: stringify!($name),
+                    path: $path,
+                    default: || $default.into(),
+                    set: |group, value| {
+                        group.$name = $crate::options::Setting::read(value)?;
+                        group.given.insert(stringify!($name));
+                        Ok(())
+                    },
+                },
+            )*];
+        }
+    };
+}
+pub(crate) use options;
+
+/// Hands each option of a nested table to `set`, and returns what was wrong.
+///
+/// `paths` are all that exist. Where a table has an `enabled` option, a boolean stands for that.
+pub fn read_nested(
+    table: &Value,
+    paths: &[&str],
+    set: &mut dyn FnMut(&str, &Value) -> Result<(), Mismatch>,
+) -> Vec<Problem> {
+    let mut problems = Vec::new();
+    let mut pending = vec![(String::new(), table)];
+    while let Some((path, value)) = pending.pop() {
+        let prefix = if path.is_empty() { String::new() } else { format!("{path}.") };
+        let switch = format!("{prefix}enabled");
+        let result = match value {
+            Value::Nil => Ok(()),
+            _ if paths.contains(&&*path) => set(&path, value),
+            _ if !paths.iter().any(|known| known.starts_with(&prefix)) => {
+                Err(unknown(&path, paths))
+            }
+            Value::Bool(_) if paths.contains(&&*switch) => set(&switch, value),
+            Value::Table(entries) => {
+                pending.extend(
+                    entries.iter().rev().map(|(key, value)| (format!("{prefix}{key}"), value)),
+                );
+                Ok(())
+            }
+            _ => Err(Mismatch::new("a table of options", value)),
+        };
+        problems.extend(result.err().map(|mismatch| Problem { name: path, mismatch }));
+    }
+    problems
+}
+
+/// The complaint about a name that is not among `known`, with the likeliest of those.
+pub fn unknown(name: &str, known: &[&str]) -> Mismatch {
+    let parents = known.iter().filter_map(|path| Some(path.split_once('.')?.0));
+    let last = |path: &str| path.rsplit('.').next().unwrap_or_default().to_owned();
+    let misplaced = known.iter().copied().find(|path| last(path) == last(name));
+    let nearest = known.iter().copied().chain(parents).min_by_key(|path| distance(name, path));
+    Mismatch(match nearest.filter(|path| distance(name, path) <= 2).or(misplaced) {
+        Some(path) => format!("no such option; did you mean {path}?"),
+        None => "no such option".into(),
+    })
+}
+
+/// The Levenshtein distance in bytes.
+fn distance(left: &str, right: &str) -> usize {
+    let mut costs: Vec<_> = (0..=right.len()).collect();
+    for (row, left) in left.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut costs[0], row + 1);
+        for (column, right) in right.bytes().enumerate() {
+            let change = diagonal + usize::from(left != right);
+            diagonal = costs[column + 1];
+            costs[column + 1] = change.min(diagonal + 1).min(costs[column] + 1);
+        }
+    }
+    costs[right.len()]
+}
+
+impl Mismatch {
+    pub fn new(expected: impl fmt::Display, got: impl fmt::Display) -> Self {
+        Self(format!("expected {expected}, got {got}"))
+    }
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Mismatch {}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match &*self.name {
+            "" => write!(f, "options: {}", self.mismatch),
+            name => write!(f, "option {name}: {}", self.mismatch),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    options! {
+        struct Sample {
+            on: bool = true, at "part.enabled";
+            size: Bounded<1, 6> = 2, at "part.size";
+            names: Vec<Line> = ["a"], at "names";
+        }
+    }
+
+    fn read(table: Value) -> (Sample, Vec<String>) {
+        let mut sample = Sample::default();
+        let paths: Vec<_> = Sample::defaults().map(|(path, _)| path).collect();
+        let problems =
+            read_nested(&table, &paths, &mut |path, value| sample.set_path(path, value).unwrap());
+        (sample, problems.iter().map(Problem::to_string).collect())
+    }
+
+    #[test]
+    fn a_wrong_option_is_named_and_the_rest_applies() {
+        let part = Value::table([("size", "wide".into()), ("enabld", true.into())]);
+        let (sample, problems) =
+            read(Value::table([("part", part), ("names", "b".into()), ("size", 1.into())]));
+        assert_eq!((sample.size.0, &*sample.names[0]), (2, "b"));
+        let expected = [
+            "option part.size: expected a whole number from 1 to 6, got \"wide\"",
+            "option part.enabld: no such option; did you mean part.enabled?",
+            "option size: no such option; did you mean part.size?",
+        ];
+        assert_eq!(problems, expected);
+    }
+
+    #[test]
+    fn a_boolean_stands_for_enabled() {
+        let (sample, problems) = read(Value::table([("part", false.into())]));
+        assert!(!sample.on && problems.is_empty());
+        assert_eq!(
+            read(Value::table([("part", 1.into())])).1,
+            ["option part: expected a table of options, got 1"]
+        );
+    }
+}

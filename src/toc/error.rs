@@ -1,0 +1,93 @@
+//! Why a ToC was left as it is.
+
+use std::fmt;
+
+use crate::text::PatternError;
+
+/// Rows count from zero; the messages give line numbers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Error {
+    NoFences,
+    FencesDisabled,
+    NoHeadings,
+    NoEnd {
+        start: usize,
+    },
+    NoStart {
+        end: usize,
+    },
+    EndBeforeStart {
+        end: usize,
+        start: usize,
+    },
+    DoubledStart {
+        first: usize,
+        second: usize,
+    },
+    /// A new ToC would stand inside this.
+    Inside {
+        what: &'static str,
+        row: usize,
+    },
+    /// The generated text holds a fence, or hides the end fence in code or a comment.
+    BreaksFences {
+        start: usize,
+    },
+    TooLarge,
+    Function {
+        option: &'static str,
+        message: String,
+    },
+    Pattern(PatternError),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NoFences => f.write_str("no ToC fences found; :Mtoc insert adds a ToC"),
+            Self::FencesDisabled => {
+                f.write_str("fences are disabled; select the ToC's lines and use :Mtoc update")
+            }
+            Self::NoHeadings => f.write_str("no headings to list"),
+            Self::NoEnd { start } => {
+                write!(f, "line {}: the start fence has no end fence", start + 1)
+            }
+            Self::NoStart { end } => {
+                write!(f, "line {}: the end fence has no start fence", end + 1)
+            }
+            Self::EndBeforeStart { end, start } => {
+                write!(
+                    f,
+                    "line {}: the end fence comes before the start fence on line {}",
+                    end + 1,
+                    start + 1
+                )
+            }
+            Self::DoubledStart { first, second } => {
+                write!(
+                    f,
+                    "line {}: a second start fence, but the one on line {} has no end fence",
+                    second + 1,
+                    first + 1
+                )
+            }
+            Self::Inside { what, row } => {
+                write!(f, "line {}: a ToC cannot stand inside {what}", row + 1)
+            }
+            Self::BreaksFences { start } => {
+                write!(f, "line {}: the ToC's format would break its fences", start + 1)
+            }
+            Self::TooLarge => write!(f, "the ToCs would be over {} MB", super::MAX_OUTPUT >> 20),
+            Self::Function { option, message } => write!(f, "{option} failed: {message}"),
+            Self::Pattern(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<PatternError> for Error {
+    fn from(error: PatternError) -> Self {
+        Self::Pattern(error)
+    }
+}

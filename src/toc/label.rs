@@ -1,0 +1,84 @@
+//! Turns a heading's content into Markdown that can be the text of a link.
+
+use crate::document::{Document, Piece, PieceKind, Title};
+
+const SPECIAL: [char; 10] = ['\\', '[', ']', '`', '*', '_', '~', '$', '<', '&'];
+
+/// Keeps emphasis and code, unwraps links, and drops images, tags and comments.
+///
+/// The heading's own spelling is kept as far as it can be: more is escaped only if the parser does
+/// not read the link back as the same words.
+pub(super) fn label(document: &Document, title: &Title) -> String {
+    let as_written = render(title, &[]);
+    if as_written.is_empty() {
+        let images = title.pieces().filter(|piece| piece.kind == PieceKind::Image);
+        return escape(images.map(|image| image.text).collect::<Vec<_>>().join(" ").trim());
+    }
+    if title.pieces().all(is_inert) {
+        return as_written;
+    }
+    let words = title.text();
+    [as_written, render(title, &['[', ']']), render(title, &SPECIAL[..SPECIAL.len() - 1])]
+        .into_iter()
+        .find(|label| stands_in_link(document, label, &words))
+        .unwrap_or_else(|| escape(&words))
+}
+
+fn is_inert(piece: Piece) -> bool {
+    match piece.kind {
+        PieceKind::Text => !piece.source.contains(SPECIAL),
+        kind => kind == PieceKind::Code,
+    }
+}
+
+fn render(title: &Title, escaped: &[char]) -> String {
+    let mut label = String::with_capacity(title.source().len());
+    for piece in title.pieces() {
+        match piece.kind {
+            PieceKind::Code | PieceKind::Math | PieceKind::Delimiter => {
+                label += &piece.source.replace('\n', " ");
+            }
+            PieceKind::Text => push_text(&mut label, piece.source, escaped),
+            PieceKind::Tag => push_text(&mut label, piece.visible(), &['<']),
+            _ => push_text(&mut label, piece.visible(), escaped),
+        }
+    }
+    label.truncate(label.trim_ascii_end().len());
+    label
+}
+
+/// Collapses white space, and escapes those of `escaped` that are not escaped yet.
+fn push_text(label: &mut String, source: &str, escaped: &[char]) {
+    let mut characters = source.chars().peekable();
+    while let Some(c) = characters.next() {
+        if c.is_ascii_whitespace() {
+            label.extend((!label.is_empty() && !label.ends_with(' ')).then_some(' '));
+        } else if let Some(next) =
+            characters.next_if(|next| c == '\\' && next.is_ascii_punctuation())
+        {
+            label.extend([c, next]);
+        } else {
+            label.extend(escaped.contains(&c).then_some('\\').into_iter().chain([c]));
+        }
+    }
+}
+
+fn stands_in_link(document: &Document, label: &str, words: &str) -> bool {
+    use PieceKind::*;
+    // Some sites would take `[[label]](#anchor)` for a wiki link.
+    if label.starts_with('[') && label.ends_with(']') {
+        return false;
+    }
+    let link = document.parse_title(&format!("[{label}](#a)"));
+    let mut kinds = link.pieces().map(|piece| piece.kind);
+    (kinds.next(), kinds.next_back()) == (Some(LinkStart), Some(LinkEnd))
+        && kinds.all(|kind| matches!(kind, Text | Code | Math | Delimiter))
+        && link.text() == words
+}
+
+fn escape(words: &str) -> String {
+    words
+        .chars()
+        .flat_map(|c| SPECIAL.contains(&c).then_some('\\').into_iter().chain([c]))
+        .collect()
+}

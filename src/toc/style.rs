@@ -1,0 +1,97 @@
+//! The markers and indentation of a ToC's list.
+
+use std::ops::Range;
+
+use super::options::IndentSize;
+use super::{Context, Error};
+use crate::document::{BlockKind, Document};
+use crate::options::Dynamic;
+use crate::text::indentation;
+
+pub(super) struct Style {
+    /// One for each depth, starting over when they run out.
+    markers: Vec<String>,
+    /// Whether numbered markers count up among siblings.
+    counted: bool,
+    /// The indentation of one depth.
+    step: String,
+}
+
+impl Style {
+    /// What the user has set, or else what the list in `existing` rows has, or else the default.
+    pub fn choose(context: Context, existing: Range<usize>) -> Result<Self, Error> {
+        let options = context.options;
+        let size: IndentSize = match options.indent_size {
+            Dynamic::Fixed(size) => size,
+            Dynamic::Computed(function) => context.call("toc_list.indent_size", function, &[])?,
+        };
+        let used = if options.cycle_markers { usize::MAX } else { 1 };
+        let markers = options.markers.0.iter().take(used).cloned().collect();
+        let mut style = Self { markers, counted: false, step: " ".repeat(size.0) };
+
+        let found = Self::detect(context.document, existing);
+        if !found.markers.is_empty() && !options.given.contains("markers") {
+            (style.markers, style.counted) = (found.markers, found.counted);
+        }
+        if !found.step.is_empty() && !options.given.contains("indent_size") {
+            style.step = found.step;
+        }
+        Ok(style)
+    }
+
+    /// The marker of the `number`th entry among its siblings.
+    pub fn marker(&self, depth: usize, number: usize) -> String {
+        let marker = &self.markers[depth % self.markers.len()];
+        match delimiter(marker) {
+            Some(delimiter) if self.counted => format!("{number}{delimiter}"),
+            _ => marker.clone(),
+        }
+    }
+
+    /// What the children of an entry with this marker are indented by. Under a number that must
+    /// reach the entry's text, or they would not nest.
+    pub fn step_below(&self, marker: &str) -> String {
+        let short =
+            (1..=marker.len()).contains(&self.step.len()) && self.step.bytes().all(|it| it == b' ');
+        if short && delimiter(marker).is_some() {
+            " ".repeat(marker.len() + 1)
+        } else {
+            self.step.clone()
+        }
+    }
+
+    /// Whatever cannot be told from the list stays empty.
+    fn detect(document: &Document, rows: Range<usize>) -> Self {
+        let mut found = Self { markers: Vec::new(), counted: false, step: String::new() };
+        let items =
+            document.blocks(document.span(rows)).filter(|block| block.kind == BlockKind::Item);
+        let mut top = None;
+        for item in items {
+            let line = document.row(document.row_at(item.range.start));
+            let marker = line.split_ascii_whitespace().next().unwrap_or_default();
+            let (top_depth, top_indent) = *top.get_or_insert((item.depth, indentation(line)));
+            let depth = usize::from(item.depth.saturating_sub(top_depth));
+            if depth == 1 && found.step.is_empty() {
+                found.step = indentation(line).strip_prefix(top_indent).unwrap_or_default().into();
+            }
+            match found.markers.get(depth) {
+                Some(first) => found.counted |= first != marker && delimiter(marker).is_some(),
+                None if depth == found.markers.len() && marker != ">" => {
+                    found.markers.push(marker.into())
+                }
+                None => {}
+            }
+        }
+        let markers = &found.markers;
+        let period = (1..markers.len())
+            .find(|&period| markers[period..] == markers[..markers.len() - period]);
+        found.markers.truncate(period.unwrap_or(usize::MAX));
+        found
+    }
+}
+
+/// The `.` or `)` of a numbered marker.
+fn delimiter(marker: &str) -> Option<&str> {
+    let rest = marker.trim_start_matches(|c: char| c.is_ascii_digit());
+    (rest.len() < marker.len() && matches!(rest, "." | ")")).then_some(rest)
+}

@@ -1,0 +1,80 @@
+-- Plays one case with real input. In `text` and `want`, ‸ marks the cursor.
+--
+--   [1]     the name
+--   text    the document, saved as `file` (doc.md) and opened; false to open none
+--   files   other files, by path
+--   before  a function that runs first
+--   setup   the options for setup(); false for no call
+--   keys    strings to type and functions to call, in turn
+--   want    the buffer afterwards (default: `text`; false: anything)
+--   says    a Lua pattern for a message, in lower case; without it, a warning or an error fails
+--   check   a function that gets the messages, and fails by an error or by returning false
+local function unmark(marked)
+  local lines, cursor = vim.split((marked:gsub('\n$', '')), '\n'), nil
+  for row, line in ipairs(lines) do
+    local before, after = line:match('^(.-)‸(.*)$')
+    if before then
+      lines[row], cursor = before .. after, { row, #before }
+    end
+  end
+  return lines, cursor
+end
+
+local function write(path, marked)
+  vim.fn.mkdir(vim.fs.dirname(path), 'p')
+  vim.fn.writefile((unmark(marked)), path)
+end
+
+local function play(case)
+  local eq = require('support').eq
+  local messages, complaints = {}, {}
+  vim.notify = function(message, level)
+    table.insert(messages, message)
+    table.insert(complaints, (level or 0) >= vim.log.levels.WARN and message or nil)
+  end
+  for path, text in pairs(case.files or {}) do
+    write(path, text)
+  end
+  if case.before then
+    case.before()
+  end
+  if case.setup ~= false then
+    require('mtoc').setup(case.setup)
+  end
+  if case.text then
+    write(case.file or 'doc.md', case.text)
+    vim.cmd.edit(vim.fn.fnameescape(case.file or 'doc.md'))
+    vim.api.nvim_win_set_cursor(0, select(2, unmark(case.text)) or { 1, 0 })
+  end
+  for _, step in ipairs(case.keys or {}) do
+    (type(step) == 'function' and step or vim.api.nvim_input)(step)
+    coroutine.yield()
+  end
+
+  if case.text and case.want ~= false then
+    local lines, cursor = unmark(case.want or case.text:gsub('‸', ''))
+    eq(table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n'), table.concat(lines, '\n'))
+    eq(cursor and vim.api.nvim_win_get_cursor(0), cursor)
+  end
+  eq(vim.fn.execute('messages'):match('E%d+:[^\n]*'), nil)
+  if case.says then
+    assert(table.concat(messages, '\n'):lower():find(case.says), 'the messages are ' .. vim.inspect(messages))
+  else
+    eq(complaints, {})
+  end
+  assert(not case.check or case.check(messages) ~= false, 'the check failed')
+end
+
+local player = coroutine.create(play)
+local case = dofile(vim.env.CASE_FILE)[tonumber(vim.env.CASE_INDEX)]
+
+-- A timer runs only once Neovim has used up its input, and what that has scheduled comes next.
+local function advance()
+  local ok, why = coroutine.resume(player, case)
+  if ok and coroutine.status(player) ~= 'dead' then
+    return vim.defer_fn(vim.schedule_wrap(advance), 1)
+  end
+  io.stdout:write(ok and 'ok' or tostring(why))
+  vim.cmd('qall!')
+end
+vim.schedule(advance)
