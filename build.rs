@@ -9,7 +9,8 @@ fn main() -> io::Result<()> {
     for source in fingerprint::SOURCES {
         println!("cargo::rerun-if-changed={source}");
     }
-    println!("cargo::rustc-env=MTOC_FINGERPRINT={}", fingerprint::of(Path::new("."))?);
+    println!("cargo::rustc-env=MTOC_STAMPS={}", fingerprint::of_stamps(Path::new("."))?);
+    println!("cargo::rustc-env=MTOC_CONTENTS={}", fingerprint::of_contents(Path::new("."))?);
 
     // Neovim supplies Lua's symbols. In `.cargo/config.toml` these flags would be lost to RUSTFLAGS.
     if env::var("CARGO_CFG_TARGET_OS").is_ok_and(|os| os == "macos") {

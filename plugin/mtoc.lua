@@ -8,4 +8,10 @@ if vim.fn.has('nvim-0.10') == 0 then
   return
 end
 
-require('mtoc.autocmds').start()
+if package.loaded['mtoc.autocmds'] then
+  return -- setup() came first.
+elseif vim.g.mtoc or vim.v.vim_did_enter == 1 or vim.bo.filetype ~= '' then
+  require('mtoc.autocmds').refresh()
+else
+  require('mtoc.boot').wait()
+end

@@ -4,7 +4,7 @@ local config = require('mtoc.config')
 local M = {}
 
 local SAVE_GROUP = 'mtoc.save'
-local started, removed = false, false
+local removed = false
 
 ---Whether the current buffer has one of the configured filetypes.
 ---@return boolean
@@ -82,7 +82,8 @@ local function start_saving()
   if not ok then
     why = tostring(why):gsub('^.-:%d+: ', '')
     vim.notify('mtoc: option auto_update: ' .. why, vim.log.levels.WARN)
-    define_save(config.EARLY.auto_update.events, config.EARLY.auto_update.pattern)
+    local default = require('mtoc.boot').DEFAULTS.auto_update
+    define_save(default.events, default.pattern)
   end
 end
 
@@ -90,20 +91,20 @@ end
 ---@param on boolean
 function M.switch_update(on)
   vim.b.mtoc_auto = on
-  if on and removed then
+  if on then
     start_saving()
   end
 end
 
 function M.stop_saving()
+  M.refresh() -- Ends the wait of `mtoc.boot`, which would start it again.
   removed = true
   vim.api.nvim_create_augroup(SAVE_GROUP, {})
 end
 
 ---Brings the autocommands and the open buffers in line with the options.
 function M.refresh()
-  started, removed = true, false
-  require('mtoc.command').define_stand_in()
+  removed = false
   start_saving()
   -- Unlike an ftplugin, this runs after Neovim's own, which would replace our keys.
   vim.api.nvim_create_autocmd('FileType', {
@@ -119,13 +120,6 @@ function M.refresh()
         attach_or_detach(true)
       end)
     end
-  end
-end
-
----Does nothing if `setup()` came first.
-function M.start()
-  if not started then
-    M.refresh()
   end
 end
 

@@ -5,15 +5,7 @@
 ---@field opts mtoc.Options The defaults under `vim.g.mtoc` and `setup()`. Reading it loads the library.
 local M = {}
 
----The defaults that are needed before the library is loaded.
-M.EARLY = {
-  filetypes = { 'markdown', 'rmd', 'quarto', 'pandoc' },
-  auto_update = {
-    enabled = true,
-    events = { 'BufWritePre' },
-    pattern = '*.{md,mdown,mkd,mkdn,markdown,mdwn}',
-  },
-}
+local EARLY = require('mtoc.boot').DEFAULTS
 
 ---@type table
 local given = {}
@@ -51,7 +43,7 @@ end
 ---@return any value
 ---@return boolean is_given
 function M.early(name, field)
-  local default = vim.tbl_get(M.EARLY, unpack({ name, field }))
+  local default = vim.tbl_get(EARLY, unpack({ name, field }))
   for _, layer in ipairs({ vim.b.mtoc or {}, given, vim.g.mtoc or {} }) do
     local value = type(layer) == 'table' and layer[name]
     if field and type(value) == 'table' then
@@ -67,40 +59,10 @@ function M.early(name, field)
   return default, false
 end
 
----@param item table<string, string|integer>
----@param format string
----@return string
-local function item_formatter(item, format)
-  return (format:gsub('%${([%w_]+)}', item))
-end
-
----@param lines string[]
----@return string[]
-local function post_processor(lines)
-  return lines
-end
-
----@return table
-local function defaults()
-  local result = vim.deepcopy(M.EARLY) --[[@as table]]
-  result.toc_list = { item_formatter = item_formatter, post_processor = post_processor }
-  local native = require('mtoc.library').load()
-  for path, value in pairs(native and native.defaults() or {}) do
-    local group, name = path:match('^(.-)%.(.*)$')
-    if group then
-      result[group] = result[group] or {}
-      result[group][name] = value
-    else
-      result[path] = value
-    end
-  end
-  return result
-end
-
 setmetatable(M, {
   __index = function(_, key)
     if key == 'defaults' then
-      local result = defaults()
+      local result = require('mtoc.defaults')(EARLY)
       -- A formatter may ask for every entry. Without the library the answer is not the last word.
       rawset(M, key, result.headings and result or nil)
       return result

@@ -7,7 +7,7 @@ local M = {}
 ---@param on_top boolean
 local function configure(options, on_top)
   require('mtoc.config').set(options, on_top)
-  local native = package.loaded['mtoc.native'] and require('mtoc.library').try()
+  local native = vim.tbl_get(package.loaded, 'mtoc.library', 'native')
   if native then
     native.configure()
   end

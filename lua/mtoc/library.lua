@@ -3,6 +3,8 @@
 ---What the library gives the shim. Each function acts on the current buffer.
 ---@class mtoc.Native
 ---@field api table<string, any> The actions and queries.
+---@field command fun(command: table)
+---@field complete fun(lead: string, line: string, cursor: integer): string[]
 ---@field attach fun()
 ---@field detach fun()
 ---@field on_save fun(): string? Returns a warning, if there is one.
@@ -59,6 +61,7 @@ local function open()
   elseif not exports.is_current(M.root) then
     return nil, 'the library is older than the plugin; run :Mtoc build'
   end
+  require('mtoc.boot') -- Its stand-in must not come later, and replace the real command.
   return exports.start()
 end
 
@@ -96,6 +99,19 @@ function M.demand()
     vim.notify('mtoc: ' .. M.problem, vim.log.levels.ERROR)
   end
   return M.native
+end
+
+---Runs `:Mtoc` before the library is loaded.
+---@param command { args: string }
+function M.run(command)
+  if command.args ~= '' and vim.startswith('build', vim.trim(command.args)) then
+    require('mtoc.build').start()
+    return
+  end
+  local native = M.demand()
+  if native then
+    native.command(command)
+  end
 end
 
 return M

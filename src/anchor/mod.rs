@@ -3,8 +3,8 @@
 mod html4;
 
 use std::cell::LazyCell;
-use std::collections::HashMap;
 
+use foldhash::{HashMap, HashMapExt};
 use unicase::UniCase;
 
 use crate::document::{Document, Heading, HeadingForm, LinkKind, Node, PieceKind, Title};
@@ -32,7 +32,7 @@ pub fn of_document(document: &Document) -> Vec<String> {
 pub fn assign(document: &Document, subjects: &[Subject]) -> Vec<String> {
     let footnotes = LazyCell::new(|| footnote_numbers(document));
     let footnote = |label: &str| footnotes.get(&UniCase::new(label)).copied();
-    let mut taken = HashMap::new();
+    let mut taken = HashMap::with_capacity(subjects.len());
     let anchor = |subject: &Subject| match subject.title.source() {
         "" => String::new(),
         _ => first_free(slug(&rendered_text(subject, footnote)), &mut taken),
@@ -68,11 +68,16 @@ fn footnote_numbers(document: &Document) -> HashMap<UniCase<&str>, usize> {
 }
 
 fn slug(text: &str) -> String {
-    let keep = |c| match c {
-        ' ' | '-' => Some('-'),
-        _ => regex_syntax::is_word_character(c).then_some(c),
-    };
-    text.chars().flat_map(char::to_lowercase).filter_map(keep).collect()
+    let mut slug = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            ' ' | '-' => slug.push('-'),
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => slug.push(c.to_ascii_lowercase()),
+            _ if c.is_ascii() => {}
+            _ => slug.extend(c.to_lowercase().filter(|&c| regex_syntax::is_word_character(c))),
+        }
+    }
+    slug
 }
 
 /// Tries `-1`, `-2` and so on. `taken` remembers how far each slug has got, to stay linear.

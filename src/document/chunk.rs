@@ -1,7 +1,6 @@
 //! A run of top-level blocks that parses the same wherever it stands: the unit of reuse.
 
 use std::cell::OnceCell;
-use std::iter::Peekable;
 use std::ops::Range;
 use std::vec;
 
@@ -34,17 +33,20 @@ impl Chunk {
         }
         starts.push(text.len());
 
-        let mut blocks = scan.blocks.into_iter().peekable();
-        let mut headings = scan.headings.into_iter().peekable();
-        let mut comments = scan.comments.into_iter().peekable();
-        let mut definitions = scan.definitions.into_iter().peekable();
+        let mut blocks = scan.blocks.into_iter();
+        let mut headings = scan.headings.into_iter();
+        let mut comments = scan.comments.into_iter();
+        let mut definitions = scan.definitions.into_iter();
+        let mut row_starts = vec![0];
         let chunks = starts.windows(2).map(|pair| {
             let range = pair[0]..pair[1];
             let text = &text[range.clone()];
             let breaks = memchr::memchr_iter(b'\n', &text.as_bytes()[..text.len() - 1]);
+            row_starts.truncate(1);
+            row_starts.extend(breaks.map(|at| at as u32 + 1));
             Self {
                 text: text.into(),
-                row_starts: std::iter::once(0).chain(breaks.map(|at| at as u32 + 1)).collect(),
+                row_starts: row_starts[..].into(),
                 blocks: take(&mut blocks, &range),
                 headings: take(&mut headings, &range),
                 comments: take(&mut comments, &range),
@@ -84,13 +86,10 @@ impl Chunk {
 }
 
 /// The items that start in `range`, placed relative to it.
-fn take<T>(
-    items: &mut Peekable<vec::IntoIter<Stored<T>>>,
-    range: &Range<usize>,
-) -> Box<[Stored<T>]> {
-    let inside = std::iter::from_fn(|| items.next_if(|item| item.range().start < range.end));
+fn take<T>(items: &mut vec::IntoIter<Stored<T>>, range: &Range<usize>) -> Box<[Stored<T>]> {
+    let count = items.as_slice().partition_point(|item| item.range().start < range.end);
     let relative = |Stored { start, end, item }| {
         Stored::new(start as usize - range.start..range.end.min(end as usize) - range.start, item)
     };
-    inside.map(relative).collect()
+    items.take(count).map(relative).collect()
 }

@@ -17,13 +17,12 @@ pub(super) enum FrontMatter {
 pub(super) fn find(text: &str) -> FrontMatter {
     let mut lines = text.split_inclusive('\n');
     let first = lines.next().unwrap_or_default();
-    let closers: &[&str] = match first.trim_ascii_end() {
-        "---" => &["---", "..."],
-        "+++" => &["+++"],
-        _ => return FrontMatter::Absent,
-    };
+    let closers = closers(first);
+    if closers.is_empty() {
+        return FrontMatter::Absent;
+    }
     // A rule at the top is followed by a blank line and prose; data is followed by a key.
-    if closers.len() > 1 && lines.clone().next().is_some_and(is_blank) {
+    if first.starts_with('-') && lines.clone().next().is_some_and(is_blank) {
         match lines.clone().find(|line| !is_blank(line)) {
             Some(line) if !is_key(line) => return FrontMatter::Absent,
             _ => {}
@@ -39,9 +38,17 @@ pub(super) fn find(text: &str) -> FrontMatter {
     FrontMatter::Unclosed
 }
 
-/// Whether these lines could close front matter that is open above them.
-pub(super) fn may_close(text: &str) -> bool {
-    text.lines().any(|line| matches!(line.trim_ascii_end(), "---" | "..." | "+++"))
+/// Whether `text` has a line that closes what the line `first` opens.
+pub(super) fn closes(first: &str, text: &str) -> bool {
+    text.lines().any(|line| closers(first).contains(&line.trim_ascii_end()))
+}
+
+fn closers(first: &str) -> &'static [&'static str] {
+    match first.trim_ascii_end() {
+        "---" => &["---", "..."],
+        "+++" => &["+++"],
+        _ => &[],
+    }
 }
 
 fn is_key(line: &str) -> bool {

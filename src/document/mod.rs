@@ -13,6 +13,7 @@ mod likeness;
 mod node;
 mod scan;
 mod splice;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod title;
@@ -252,7 +253,8 @@ impl Document {
         self.labels.get_or_init(|| Labels::new(self.definitions(..).map(|node| node.item)))
     }
 
-    fn replace_chunks(&mut self, indices: Range<usize>, chunks: Vec<Chunk>) {
+    /// Returns the chunks that were there.
+    fn replace_chunks(&mut self, indices: Range<usize>, chunks: Vec<Chunk>) -> Vec<Chunk> {
         let (mut end, old_end) = (self.starts[indices.start], self.starts[indices.end]);
         let ends = chunks.iter().map(|chunk| {
             end = Start {
@@ -266,7 +268,7 @@ impl Document {
             start.offset = start.offset - old_end.offset + end.offset;
             start.row = start.row - old_end.row + end.row;
         }
-        self.chunks.splice(indices, chunks);
+        self.chunks.splice(indices, chunks).collect()
     }
 }
 

@@ -24,8 +24,21 @@ pub struct Splice {
 impl Document {
     /// Replaces `rows` with `new`, which is empty or ends in `\n`. One row at least must remain.
     pub fn splice(&mut self, rows: Range<usize>, new: &[u8]) -> Splice {
+        let (old, indices) = self.reparse(rows.clone(), new);
+        let chunks = &self.chunks[indices];
+        let labels_changed = !definitions(&old).eq(definitions(chunks));
+        let outline_changed = labels_changed || landmarks(&old) != landmarks(chunks);
+        if labels_changed {
+            self.labels.take();
+            self.chunks.iter_mut().for_each(Chunk::forget_labels);
+        }
+        Splice { removed: rows, added: memchr::memchr_iter(b'\n', new).count(), outline_changed }
+    }
+
+    /// Returns the chunks that went, and the indices of those that came.
+    pub(super) fn reparse(&mut self, rows: Range<usize>, new: &[u8]) -> (Vec<Chunk>, Range<usize>) {
         let new = sanitize(new);
-        let first = if self.unclosed_front_matter && front_matter::may_close(&new) {
+        let first = if self.unclosed_front_matter && front_matter::closes(self.row(0), &new) {
             0
         } else {
             self.chunk_at_row(rows.start.saturating_sub(LOOKAHEAD))
@@ -61,16 +74,8 @@ impl Document {
         }
 
         let chunks = Chunk::cut(&text, found, self.chunk_size);
-        let old = &self.chunks[first..end];
-        let labels_changed = !definitions(old).eq(definitions(&chunks));
-        let outline_changed = labels_changed || landmarks(old) != landmarks(&chunks);
-        self.replace_chunks(first..end, chunks);
-        if labels_changed {
-            self.labels.take();
-            self.chunks.iter_mut().for_each(Chunk::forget_labels);
-        }
-        let added = memchr::memchr_iter(b'\n', new.as_bytes()).count();
-        Splice { removed: rows, added, outline_changed }
+        let indices = first..first + chunks.len();
+        (self.replace_chunks(first..end, chunks), indices)
     }
 }
 

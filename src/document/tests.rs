@@ -195,11 +195,14 @@ fn describe(document: &Document) -> String {
     text
 }
 
-/// `MTOC_SEEDS=100000 cargo test --release splices` searches further.
+/// `MTOC_SEEDS=100000 cargo test --release document` searches further.
+fn seeds() -> u64 {
+    std::env::var("MTOC_SEEDS").map_or(400, |seeds| seeds.parse().unwrap())
+}
+
 #[test]
 fn after_any_splices_a_document_equals_a_fresh_parse() {
-    let seeds = std::env::var("MTOC_SEEDS").map_or(400, |seeds| seeds.parse().unwrap());
-    for seed in 0..seeds {
+    for seed in 0..seeds() {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut rows = random_rows(&mut random, 30);
         rows.push("\n".into());
@@ -237,4 +240,30 @@ fn typing_in_one_place_does_not_splinter_the_chunks() {
 fn a_link_with_brackets_in_its_text_is_no_wiki_link() {
     assert_eq!(links("[[paper]](a.pdf) [[page]] (b)"), ["[[paper]](a.pdf)", "[[page]]"]);
     assert_eq!(titles("# [[paper]](a.pdf) `x[[0]](y)`"), ["[paper] x[[0]](y)"]);
+}
+
+#[test]
+fn parsing_in_batches_equals_parsing_at_once() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for _ in 0..60 {
+        let batches: Vec<_> =
+            (0..9).map(|_| random_rows(&mut random, 150).concat() + "a\n").collect();
+        let document =
+            Document::parse_batches(batches.iter().map(|it| Ok::<_, ()>(it.clone().into())));
+        assert_eq!(describe(&document.unwrap()), describe(&Document::parse(batches.concat())));
+    }
+}
+
+#[test]
+fn simple_titles_are_cut_as_the_parser_would_cut_them() {
+    let (document, mut random) = (Document::parse(""), fastrand::Rng::with_seed(7));
+    for _ in 0..seeds() * 10 {
+        let content: String = (0..8)
+            .map(|_| random.choice(['`', '`', '`', ' ', ' ', 'a', 'é', '*', '#', '[']).unwrap())
+            .collect();
+        // The entity makes it take the parser's way, and ends up in a piece of its own.
+        let (simple, parsed) = (format!("x{content}x"), format!("x{content}x&amp;"));
+        let (simple, parsed) = (document.parse_title(&simple), document.parse_title(&parsed));
+        assert!(simple.pieces().eq(parsed.pieces().filter(|piece| piece.text != "&")), "{content}");
+    }
 }

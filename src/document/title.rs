@@ -48,7 +48,7 @@ pub enum PieceKind {
 struct StoredPiece {
     kind: PieceKind,
     range: Range<u32>,
-    /// `None` when it equals the source.
+    /// `None` when it is the [`usual_text`].
     text: Option<Box<str>>,
 }
 
@@ -61,7 +61,11 @@ impl Title {
     pub fn pieces(&self) -> impl DoubleEndedIterator<Item = Piece<'_>> + Clone {
         self.pieces.iter().map(|piece| {
             let source = &self.source[piece.range.start as usize..piece.range.end as usize];
-            Piece { kind: piece.kind, source, text: piece.text.as_deref().unwrap_or(source) }
+            Piece {
+                kind: piece.kind,
+                source,
+                text: piece.text.as_deref().unwrap_or(usual_text(piece.kind, source)),
+            }
         })
     }
 
@@ -86,8 +90,12 @@ impl Title {
     pub(super) fn of_markdown(content: &str, labels: &Labels) -> Self {
         let content = readable(content);
         let mut builder = Builder::new(&content);
-        if !content.contains(['\\', '`', '*', '_', '~', '$', '[', '<', '&', '\n']) {
-            builder.push(PieceKind::Text, content.len(), &content);
+        if is_words_and_code(&content) {
+            for (part, in_code) in content.split('`').zip([false, true].into_iter().cycle()) {
+                let (kind, backticks) =
+                    if in_code { (PieceKind::Code, 2) } else { (PieceKind::Text, 0) };
+                builder.push(kind, builder.end + part.len() + backticks, part);
+            }
             return builder.finish();
         }
         // Nothing in the content may open a block: one line is wrapped in a heading, and the first
@@ -167,7 +175,7 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(source: &'a str) -> Self {
-        Self { source, pieces: Vec::new(), end: 0, open: Vec::new(), whole: None }
+        Self { source, pieces: Vec::with_capacity(1), end: 0, open: Vec::new(), whole: None }
     }
 
     fn event(&mut self, event: Event, range: Range<usize>) {
@@ -247,7 +255,7 @@ impl<'a> Builder<'a> {
         if let Some((_, _, gathered)) = &mut self.whole {
             gathered.push_str(text);
         } else if end > self.end {
-            let text = (text != &self.source[self.end..end]).then(|| text.into());
+            let text = (text != usual_text(kind, &self.source[self.end..end])).then(|| text.into());
             self.pieces.push(StoredPiece { kind, range: self.end as u32..end as u32, text });
             self.end = end;
         }
@@ -256,6 +264,21 @@ impl<'a> Builder<'a> {
     fn finish(self) -> Title {
         Title { source: self.source.into(), pieces: self.pieces.into() }
     }
+}
+
+fn usual_text(kind: PieceKind, source: &str) -> &str {
+    if kind == PieceKind::Code { source.trim_matches('`') } else { source }
+}
+
+/// Most titles are, and starting the parser for each would take longer than the rest of a ToC.
+fn is_words_and_code(content: &str) -> bool {
+    let parts = content.split('`');
+    let is_markup = |byte| matches!(byte, b'\\' | b'*' | b'_' | b'~' | b'$' | b'[' | b'<' | b'&');
+    !content.contains('\n')
+        && !content.contains("``")
+        && parts.clone().count() % 2 == 1
+        && parts.clone().skip(1).step_by(2).all(|code| !code.starts_with(' '))
+        && !parts.step_by(2).any(|words| words.bytes().any(is_markup))
 }
 
 fn atx_content(heading: &str) -> &str {

@@ -11,6 +11,9 @@ use crate::document::{Document, MAX_BYTES};
 use crate::text::{Dirty, Region};
 use crate::toc::{Occasion, Settled};
 
+/// A long buffer is read in batches of this many rows, which are parsed meanwhile.
+const BATCH_ROWS: usize = 500;
+
 /// A buffer is a key for as long as Neovim reports its changes. Its value is `None` when the next
 /// question has to parse afresh.
 #[derive(Default)]
@@ -144,12 +147,10 @@ impl Editor<'_> {
         let document = Rc::make_mut(&mut entry.document);
         for Region { rows, replaced } in entry.dirty.take() {
             let text = self.read(rows.clone())?;
-            if replaced == document.row_count()
-                || document.end() + text.as_bytes().len() > MAX_BYTES
-            {
+            if replaced == document.row_count() || document.end() + text.len() > MAX_BYTES {
                 return Ok(None);
             }
-            let splice = document.splice(rows.start..rows.start + replaced, &text.as_bytes());
+            let splice = document.splice(rows.start..rows.start + replaced, &text);
             entry.settled =
                 entry.settled.and_then(|(under, proof)| Some((under, proof.after(&splice)?)));
         }
@@ -159,11 +160,24 @@ impl Editor<'_> {
 
     fn parse_afresh(self, tick: u64) -> Result<Entry> {
         let (row_count, last_row_start) = self.measure()?;
-        let text = (last_row_start <= MAX_BYTES).then(|| self.read(0..row_count)).transpose()?;
-        let Some(text) = text.filter(|text| text.as_bytes().len() <= MAX_BYTES) else {
-            return Err(refusal(format!("the buffer is over the limit of {} MB", MAX_BYTES >> 20)));
+        let mut room = MAX_BYTES;
+        let mut read = |rows| -> Result<_> {
+            let too_large =
+                || refusal(format!("the buffer is over the limit of {} MB", MAX_BYTES >> 20));
+            let text =
+                (last_row_start < MAX_BYTES).then(|| self.read(rows)).ok_or_else(too_large)??;
+            room = room.checked_sub(text.len()).ok_or_else(too_large)?;
+            Ok(text)
         };
-        let document = Rc::new(Document::parse(&*text.as_bytes()));
+        let document = if row_count < 2 * BATCH_ROWS {
+            read(0..row_count).map(Document::parse)
+        } else {
+            let starts = (0..row_count).step_by(BATCH_ROWS);
+            Document::parse_batches(
+                starts.map(|start| read(start..row_count.min(start + BATCH_ROWS))),
+            )
+        };
+        let document = Rc::new(document?);
         Ok(Entry {
             document,
             dirty: Dirty::default(),

@@ -9,12 +9,20 @@ use super::toc;
 /// Any prefix of these means that word, whatever else starts with it.
 const PREFERRED: [&str; 3] = ["insert", "update", "remove"];
 
-pub fn register(editor: Editor) -> Result<()> {
+/// Also puts the two functions into `native`, for the shim's stand-in to pass its first call on.
+pub fn register(editor: Editor, native: &Table) -> Result<()> {
     let complete = |_: Editor, (_, line, cursor): (mlua::Value, mlua::String, usize)| {
         let line = line.as_bytes();
         Ok(completions(&String::from_utf8_lossy(line.get(..cursor).unwrap_or(&line))))
     };
-    editor.shim("mtoc.command", "define", (editor.function(run)?, editor.function(complete)?))
+    let (run, complete) = (editor.function(run)?, editor.function(complete)?);
+    let options = editor.lua.create_table_from([("range", true), ("bang", true)])?;
+    options.set("nargs", "*")?;
+    options.set("desc", "Markdown: tables of contents, headings and links")?;
+    options.set("complete", &complete)?;
+    editor.api::<()>("nvim_create_user_command", ("Mtoc", &run, options))?;
+    native.set("command", run)?;
+    native.set("complete", complete)
 }
 
 fn run(editor: Editor, command: Table) -> Result<()> {

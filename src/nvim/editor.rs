@@ -104,8 +104,8 @@ impl<'lua> Editor<'lua> {
     }
 
     /// Rows with their line ends, in one string: crossing into Rust line by line takes twice as long.
-    pub fn read(self, rows: Range<usize>) -> Result<mlua::String> {
-        self.helper("read", (rows.start, rows.end))
+    pub fn read(self, rows: Range<usize>) -> Result<Vec<u8>> {
+        Ok(self.helper::<mlua::String>("read", (rows.start, rows.end))?.as_bytes().to_vec())
     }
 
     pub fn cursor(self) -> Result<Position> {

@@ -1,18 +1,22 @@
 //! Makes the functions that Lua calls. Whatever goes wrong in one becomes a one-line message.
 
-use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Mutex;
 
 use mlua::{Error, FromLuaMulti, Function, IntoLuaMulti, MultiValue, Result};
 
 use super::editor::{Editor, Level, refusal};
 
-thread_local!(static LAST_PANIC: Cell<String> = const { Cell::new(String::new()) });
+static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
 /// The default hook prints over the screen. This library has its own copy of `std`, so no other
 /// plugin is affected.
 pub fn silence_panics() {
-    panic::set_hook(Box::new(|panic| LAST_PANIC.set(panic.to_string().replace('\n', " "))));
+    panic::set_hook(Box::new(|panic| {
+        if let Ok(mut last) = LAST_PANIC.lock() {
+            *last = panic.to_string().replace('\n', " ");
+        }
+    }));
 }
 
 impl Editor<'_> {
@@ -36,7 +40,8 @@ impl Editor<'_> {
     pub fn catch<R>(self, body: impl FnOnce() -> Result<R>) -> Result<R> {
         panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|_| {
             self.state.cache.borrow_mut().invalidate();
-            Err(refusal(format!("internal error, please report it: {}", LAST_PANIC.take())))
+            let panic = LAST_PANIC.lock().map(|last| last.clone()).unwrap_or_default();
+            Err(refusal(format!("internal error, please report it: {panic}")))
         })
     }
 }

@@ -52,17 +52,17 @@ fn hand_over(lua: &Lua) -> Result<()> {
 
 /// A package that ships without the source is taken at its word.
 fn is_current(root: &Path) -> bool {
-    fingerprint::of(root).map_or(true, |found| found == env!("MTOC_FINGERPRINT"))
+    fingerprint::of_stamps(root).is_ok_and(|found| found == env!("MTOC_STAMPS"))
+        || fingerprint::of_contents(root).map_or(true, |found| found == env!("MTOC_CONTENTS"))
 }
 
 /// Registers `:Mtoc` and the `<Plug>` mappings, and returns what the shim calls from then on.
 fn start(editor: Editor) -> Result<Table> {
-    command::register(editor)?;
-    keymap::register_plugs(editor)?;
-
     let api = action::lua_functions(editor)?;
     query::add_functions(editor, &api)?;
     let native = editor.lua.create_table_from([("api", api)])?;
+    command::register(editor, &native)?;
+    keymap::register_plugs(editor)?;
     native.set("attach", editor.function(|editor, ()| keymap::attach(editor))?)?;
     native.set("detach", editor.function(|editor, ()| keymap::detach(editor))?)?;
     native.set("on_save", editor.function(|editor, ()| toc::on_save(editor))?)?;

@@ -23,9 +23,8 @@ impl Edit {
 
     /// Turns the lines `old`, which stand at `offset`, into `new`, touching only those that differ.
     pub fn between_lines(offset: usize, old: &str, new: &str) -> Self {
-        if old == new {
-            return Self::default();
-        }
+        let (skipped, old, new) = without_common_lines(old, new);
+        let offset = offset + skipped;
         let (old_starts, new_starts) = (line_starts(old), line_starts(new));
         let span = |starts: &[usize], lines: Range<u32>| {
             starts[lines.start as usize]..starts[lines.end as usize]
@@ -75,6 +74,16 @@ impl FromIterator<Edit> for Edit {
     fn from_iter<I: IntoIterator<Item = Edit>>(edits: I) -> Self {
         edits.into_iter().flat_map(|edit| edit.changes).collect()
     }
+}
+
+/// Drops the lines that both start and end with, and says how many bytes went from the start.
+fn without_common_lines<'a>(old: &'a str, new: &'a str) -> (usize, &'a str, &'a str) {
+    let common = |pair: (&str, &str)| (pair.0 == pair.1).then_some(pair.0.len());
+    let lines = |text: &'a str| text.split_inclusive('\n');
+    let start = lines(old).zip(lines(new)).map_while(common).sum();
+    let (old, new) = (&old[start..], &new[start..]);
+    let end: usize = lines(old).rev().zip(lines(new).rev()).map_while(common).sum();
+    (start, &old[..old.len() - end], &new[..new.len() - end])
 }
 
 /// The offset of each line, and of the end.

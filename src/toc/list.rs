@@ -20,18 +20,19 @@ const FIELDS: [&str; 7] = ["name", "link", "marker", "indent", "depth", "level",
 pub(super) fn write(context: Context, entries: &[Entry], style: &Style) -> Result<String, Error> {
     let top_depth = usize::from(entries.iter().all(|entry| entry.heading.level > 1));
     let mut text = String::new();
-    // For each depth down to the current one: its indentation, and the entries so far.
-    let mut depths = vec![(String::new(), 0)];
+    // For each depth down to the current one: how much of `indent` it has, and its entries so far.
+    let (mut indent, mut depths) = (String::new(), vec![(0, 0)]);
     for entry in entries {
         depths.truncate(entry.depth + 1);
-        let (indent, count) = &mut depths[entry.depth];
+        let (width, count) = &mut depths[entry.depth];
+        indent.truncate(*width);
         *count += 1;
         let marker = style.marker(entry.depth, *count);
-        Item { entry, marker: &marker, indent, depth: top_depth + entry.depth }
+        Item { entry, marker: &marker, indent: &indent, depth: top_depth + entry.depth }
             .write(context, &mut text)?;
         text.push('\n');
-        let below = indent.clone() + &style.step_below(&marker);
-        depths.push((below, 0));
+        indent += &style.step_below(&marker);
+        depths.push((indent.len(), 0));
         if text.len() > super::MAX_OUTPUT {
             return Err(Error::TooLarge);
         }

@@ -61,7 +61,7 @@ pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
     let edits = tocs.iter().zip(body::generate(&tocs, &slots)?).filter_map(|(toc, body)| {
         let old = document.rows(toc.body());
         let indent = indentation(document.row(toc.start.start));
-        let new = context.lay_out(&padded(&body, options), indent, toc.start.start);
+        let new = context.lay_out(padded(&body, options), indent, toc.start.start);
         let good_enough = occasion == Occasion::Save && (old == new || renders_alike(&old, &new));
         (!good_enough).then(|| Edit::between_lines(document.row_start(toc.start.end), &old, &new))
     });
@@ -105,7 +105,7 @@ pub fn replace(context: Context, rows: Range<usize>, fenced: bool) -> Result<Edi
     } else if text.is_empty() {
         return Err(Error::NoHeadings);
     }
-    let new = context.lay_out(&text, "", rows.start.saturating_sub(1));
+    let new = context.lay_out(text, "", rows.start.saturating_sub(1));
     Ok(Edit::between_lines(document.row_start(rows.start), &document.rows(rows), &new))
 }
 
@@ -179,8 +179,11 @@ impl Context<'_> {
     }
 
     /// Indents `text`, and gives it the line ends that `row` has.
-    fn lay_out(self, text: &str, indent: &str, row: usize) -> String {
+    fn lay_out(self, text: String, indent: &str, row: usize) -> String {
         let end = if self.document.rows(row..row + 1).ends_with("\r\n") { "\r\n" } else { "\n" };
+        if indent.is_empty() && end == "\n" {
+            return text;
+        }
         text.lines()
             .flat_map(|line| [if line.is_empty() { "" } else { indent }, line, end])
             .collect()

@@ -1,5 +1,6 @@
 //! The markers and indentation of a ToC's list.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::options::IndentSize;
@@ -40,23 +41,23 @@ impl Style {
     }
 
     /// The marker of the `number`th entry among its siblings.
-    pub fn marker(&self, depth: usize, number: usize) -> String {
+    pub fn marker(&self, depth: usize, number: usize) -> Cow<'_, str> {
         let marker = &self.markers[depth % self.markers.len()];
         match delimiter(marker) {
-            Some(delimiter) if self.counted => format!("{number}{delimiter}"),
-            _ => marker.clone(),
+            Some(delimiter) if self.counted => format!("{number}{delimiter}").into(),
+            _ => marker.into(),
         }
     }
 
     /// What the children of an entry with this marker are indented by. Under a number that must
     /// reach the entry's text, or they would not nest.
-    pub fn step_below(&self, marker: &str) -> String {
+    pub fn step_below(&self, marker: &str) -> Cow<'_, str> {
         let short =
             (1..=marker.len()).contains(&self.step.len()) && self.step.bytes().all(|it| it == b' ');
         if short && delimiter(marker).is_some() {
-            " ".repeat(marker.len() + 1)
+            " ".repeat(marker.len() + 1).into()
         } else {
-            self.step.clone()
+            (&self.step).into()
         }
     }
 
@@ -67,15 +68,19 @@ impl Style {
             document.blocks(document.span(rows)).filter(|block| block.kind == BlockKind::Item);
         let mut top = None;
         for item in items {
+            let depth =
+                usize::from(item.depth.saturating_sub(top.map_or(item.depth, |(depth, _)| depth)));
+            if found.markers.get(depth).is_some_and(|marker| delimiter(marker).is_none()) {
+                continue;
+            }
             let line = document.row(document.row_at(item.range.start));
             let marker = line.split_ascii_whitespace().next().unwrap_or_default();
-            let (top_depth, top_indent) = *top.get_or_insert((item.depth, indentation(line)));
-            let depth = usize::from(item.depth.saturating_sub(top_depth));
+            let (_, top_indent) = *top.get_or_insert((item.depth, indentation(line)));
             if depth == 1 && found.step.is_empty() {
                 found.step = indentation(line).strip_prefix(top_indent).unwrap_or_default().into();
             }
             match found.markers.get(depth) {
-                Some(first) => found.counted |= first != marker && delimiter(marker).is_some(),
+                Some(first) => found.counted |= first != marker,
                 None if depth == found.markers.len() && marker != ">" => {
                     found.markers.push(marker.into())
                 }

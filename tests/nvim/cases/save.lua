@@ -9,6 +9,16 @@ end
 
 local cases = {
   {
+    'without filetype detection',
+    setup = false,
+    before = function()
+      vim.cmd('filetype off')
+    end,
+    text = STALE,
+    keys = { ':w<CR>' },
+    want = FRESH,
+  },
+  {
     ':wa updates hidden buffers, each by its own options',
     files = { ['b.md'] = STALE },
     text = 'x\n',

@@ -1,0 +1,201 @@
+-- Does one job of the benchmark in a fresh Neovim, and prints its figures as JSON.
+-- Times are in milliseconds and sizes in bytes.
+local job = vim.json.decode(vim.env.JOB)
+local SAMPLES = job.samples or 101
+
+local function time(work)
+  local start = vim.uv.hrtime()
+  work()
+  return (vim.uv.hrtime() - start) / 1e6
+end
+
+---The median time of `work`, with `prepare` run before each sample and not timed.
+local function median(prepare, work)
+  local times = {}
+  for sample = 1, SAMPLES do
+    prepare(sample)
+    times[sample] = time(work)
+  end
+  table.sort(times)
+  return times[(SAMPLES + 1) / 2]
+end
+
+local function load_plugin()
+  if job.folder then
+    vim.opt.rtp:prepend(job.folder)
+    vim.tbl_map(vim.cmd.source, vim.fn.glob(job.folder .. '/plugin/*', true, true))
+    require(job.module).setup({})
+  end
+end
+
+local function open()
+  vim.cmd.edit(job.file)
+end
+
+local function update()
+  vim.api.nvim_command('Mtoc update')
+end
+
+local function press(key)
+  return function()
+    vim.api.nvim_feedkeys(key, 'mtx', false)
+  end
+end
+
+---Gives a function that adds or removes a letter on the first matching row in the lower part.
+local function editor(pattern, column)
+  local row = math.floor(vim.fn.line('$') * 0.6)
+  while not vim.fn.getline(row + 1):find(pattern) do
+    row = assert(row < vim.fn.line('$') and row + 1, 'the document has no row to edit')
+  end
+  return function(sample)
+    vim.api.nvim_buf_set_text(0, row, column, row, column + 1 - sample % 2, { sample % 2 == 1 and 'x' or '' })
+    vim.api.nvim_win_set_cursor(0, { row + 1, 0 })
+  end
+end
+
+local function prose_editor()
+  return editor('^[- ]*%u%l+ %l+ %l+', 4)
+end
+
+---What malloc has handed out, which leaves out Lua's own heap. Needs glibc.
+local function heap()
+  local ffi = require('ffi')
+  pcall(ffi.cdef, 'struct info { size_t field[10]; }; struct info mallinfo2(void);')
+  collectgarbage()
+  collectgarbage()
+  local info = ffi.C.mallinfo2()
+  return tonumber(info.field[4] + info.field[7])
+end
+
+local jobs = {}
+
+function jobs.prepare()
+  load_plugin()
+  open()
+  update()
+  vim.cmd('silent write')
+  return {}
+end
+
+function jobs.start_up()
+  local log = vim.fn.tempname()
+  local plugin = { '--cmd', 'set rtp^=' .. vim.fn.fnameescape(job.folder) }
+  vim.system({ vim.v.progpath, '--clean', '--headless', '--startuptime', log, '+quit', unpack(plugin) }):wait()
+  local report = table.concat(vim.fn.readfile(log), '\n')
+  return { start_up = tonumber(report:match('([%d.]+) +[%d.]+: sourcing [^\n]*plugin/mtoc%.lua')) }
+end
+
+function jobs.open()
+  load_plugin()
+  return { open = time(open) }
+end
+
+function jobs.first_update()
+  load_plugin()
+  open()
+  return { first_update = time(update) }
+end
+
+function jobs.updates()
+  load_plugin()
+  open()
+  update()
+  return { after_prose = median(prose_editor(), update), after_heading = median(editor('^#+ .....', 7), update) }
+end
+
+function jobs.keys()
+  load_plugin()
+  open()
+  if not job.folder then
+    vim.keymap.set('n', ']]', function()
+      vim.cmd("normal! m'")
+      vim.api.nvim_win_set_cursor(0, { vim.fn.line('.') + 20, 0 })
+    end, { buffer = true })
+  end
+  local function somewhere(sample)
+    vim.api.nvim_win_set_cursor(0, { math.floor(vim.fn.line('$') * (0.3 + 0.5 * sample / SAMPLES)), 0 })
+  end
+  ---No figure for a key that does not move the cursor.
+  local function checked(key, prepare)
+    local figure = median(prepare, press(key))
+    prepare(1)
+    local before = vim.fn.getcurpos()
+    press(key)()
+    return not vim.deep_equal(before, vim.fn.getcurpos()) and figure or nil
+  end
+  return {
+    heading = checked(']]', somewhere),
+    link = checked('\t', somewhere),
+    heading_after_edit = checked(']]', prose_editor()),
+  }
+end
+
+function jobs.typing()
+  load_plugin()
+  vim.o.undolevels = -1
+  local function thousand(buffer)
+    return time(function()
+      for sample = 1, 1000 do
+        vim.api.nvim_buf_set_text(buffer, 5, 0, 5, 1 - sample % 2, { sample % 2 == 1 and 'x' or '' })
+      end
+    end)
+  end
+  -- mtoc listens only to a buffer that it has been asked about.
+  local heard, unheard = vim.api.nvim_create_buf(false, true), vim.api.nvim_create_buf(false, true)
+  for _, buffer in ipairs({ heard, unheard }) do
+    vim.api.nvim_buf_set_lines(buffer, 0, -1, true, vim.fn.readfile(job.file))
+  end
+  require('mtoc').get_headings(heard)
+  local differences = {}
+  for sample = 1, SAMPLES do
+    differences[sample] = (thousand(heard) - thousand(unheard)) / 1000
+  end
+  table.sort(differences)
+  return { typed = differences[(SAMPLES + 1) / 2] }
+end
+
+function jobs.memory()
+  load_plugin()
+  vim.o.undolevels = -1
+  vim.cmd('filetype plugin off')
+  open()
+  local mtoc, edit = require('mtoc'), prose_editor()
+  local before = heap()
+  update()
+  mtoc.get_links()
+  local cache = heap() - before
+
+  local function growth(rounds, work)
+    for round = 1, rounds / 10 do
+      work(round)
+    end
+    local warm = heap()
+    for round = 1, rounds do
+      work(round)
+    end
+    return heap() - warm
+  end
+  local function reopen()
+    vim.cmd('bwipeout!')
+    open()
+  end
+  return {
+    cache = cache / vim.fn.getfsize(job.file),
+    edits = growth(100000, function(round)
+      edit(round)
+      update()
+    end),
+    buffers = growth(1000, function()
+      reopen()
+      update()
+    end),
+    buffers_unasked = growth(1000, reopen),
+  }
+end
+
+vim.schedule(function()
+  local ok, result = pcall(jobs[job.name])
+  io.stdout:write(vim.json.encode(ok and result or { failure = result }))
+  vim.cmd('qall!')
+end)
