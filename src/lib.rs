@@ -7,6 +7,8 @@ pub mod anchor;
 #[doc(hidden)]
 pub mod document;
 #[doc(hidden)]
+pub mod heading;
+#[doc(hidden)]
 pub mod motion;
 #[cfg(feature = "nvim")]
 mod nvim;
@@ -16,3 +18,5 @@ pub mod options;
 pub mod text;
 #[doc(hidden)]
 pub mod toc;
+#[doc(hidden)]
+pub mod workspace;

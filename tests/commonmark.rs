@@ -4,6 +4,7 @@
 //! `{ "markdown", "html" }`, and `-- --include-ignored`.
 
 use mtoc::document::Document;
+use mtoc::text::percent_decode;
 use regex::Regex;
 use serde_json::Value;
 
@@ -53,7 +54,7 @@ fn ours(markdown: &str) -> Found {
     let links = document.links(..).filter(|link| !in_image(link.range.start));
     Found {
         headings: headings.collect(),
-        links: links.map(|link| (link.image, decode(&link.target.destination))).collect(),
+        links: links.map(|link| (link.image, percent_decode(&link.target.destination))).collect(),
     }
 }
 
@@ -73,23 +74,13 @@ fn expected(html: &str, markdown: &str) -> Found {
         let links = link.captures_iter(html).filter(|it| !markdown.contains(&it[0]));
         Found {
             headings: headings.collect(),
-            links: links.map(|it| (&it[1] == "img src", decode(&unescape(&it[2])))).collect(),
+            links: links
+                .map(|it| (&it[1] == "img src", percent_decode(&unescape(&it[2]))))
+                .collect(),
         }
     })
 }
 
 fn unescape(html: &str) -> String {
     html.replace("&lt;", "<").replace("&gt;", ">").replace("&quot;", "\"").replace("&amp;", "&")
-}
-
-fn decode(url: &str) -> String {
-    let mut parts = url.split('%');
-    let mut bytes = Vec::from(parts.next().unwrap());
-    for part in parts {
-        match part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].into_iter().chain(part[2..].bytes())),
-            None => bytes.extend("%".bytes().chain(part.bytes())),
-        }
-    }
-    String::from_utf8(bytes).unwrap()
 }

@@ -39,22 +39,38 @@ function M.updates_on_save(name_matches)
   return enabled and not removed and (name_matches or not own_pattern and is_markdown())
 end
 
----@param event string
+---@type [string, integer][]
+local pending = {}
+
+local function show_pending()
+  for _, message in ipairs(pending) do
+    vim.notify(message[1], message[2])
+  end
+  pending = {}
+end
+
+---@param event vim.api.keyset.create_autocmd.callback_args
 local function update(event)
-  local native = require('mtoc.library').load()
-  local warning = native and native.on_save()
-  if not warning then
+  local name = vim.api.nvim_buf_get_name(0)
+  local is_copy = event.event == 'BufWritePre' and vim.fs.normalize(event.match) ~= vim.fs.normalize(name)
+  -- Writing a copy of an unmodified buffer must not make it modified.
+  local native = not (is_copy and not vim.bo.modified) and require('mtoc.library').load()
+  if not native then
     return
   end
-  -- The "written" message would wipe out one that came before it.
-  local notify = event == 'BufWritePre' and vim.schedule_wrap(vim.notify) or vim.notify
-  notify(warning, vim.log.levels.WARN)
+  local message, level = native.on_save()
+  if message then
+    -- The "written" message would wipe out one that came before it.
+    table.insert(pending, { ('mtoc: %s: ToC not updated: %s'):format(vim.fs.basename(name), message), level })
+    vim.schedule(show_pending)
+  end
 end
 
 ---@param events any Unchecked: Neovim knows which events there are.
 ---@param pattern string|string[]
 local function define_save(events, pattern)
   local group = vim.api.nvim_create_augroup(SAVE_GROUP, {})
+  vim.api.nvim_create_autocmd('VimLeavePre', { group = group, callback = show_pending })
   local name_matches = false
   vim.api.nvim_create_autocmd(events, {
     group = group,
@@ -71,7 +87,7 @@ local function define_save(events, pattern)
       local wanted = M.updates_on_save(name_matches)
       name_matches = false
       if wanted and event.buf == vim.api.nvim_get_current_buf() then
-        update(event.event)
+        update(event)
       end
     end,
   })

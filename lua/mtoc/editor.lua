@@ -53,6 +53,14 @@ function M.move(line, column, jump)
   end
 end
 
+---Goes from a location list to the window that it belongs to.
+function M.leave_outline()
+  local window = vim.fn.getloclist(0, { filewinid = true }).filewinid
+  if window ~= 0 then
+    vim.api.nvim_set_current_win(window)
+  end
+end
+
 ---@param items { lnum: integer, col: integer, text: string, bufnr: integer? }[]
 ---@param current integer
 function M.show_outline(items, current)

@@ -7,7 +7,7 @@
 ---@field complete fun(lead: string, line: string, cursor: integer): string[]
 ---@field attach fun()
 ---@field detach fun()
----@field on_save fun(): string? Returns a warning, if there is one.
+---@field on_save fun(): string?, integer Returns why a ToC is not updated, and the level of that message.
 ---@field configure fun()
 ---@field defaults fun(): table<string, any> By path.
 ---@field problems fun(): string[] What is wrong with the options.

@@ -4,6 +4,7 @@
 ---@class mtoc.Options
 ---@field headings? mtoc.HeadingOptions
 ---@field toc_list? mtoc.ListOptions
+---@field anchors? string|mtoc.AnchorOptions
 ---@field fences? boolean|mtoc.FenceOptions
 ---@field auto_update? boolean|mtoc.AutoUpdateOptions
 ---@field filetypes? string[]
@@ -13,7 +14,16 @@
 ---@field silent? boolean
 
 ---@class mtoc.HeadingOptions
+---@field min_level? integer
+---@field max_level? integer
+---@field levels? string|integer[]
 ---@field before_toc? boolean
+---@field scope? 'document'|'section'
+---@field skip? integer
+---@field rename? table<string, string>
+---@field omit_heading? string
+---@field omit_section? string
+---@field filter? fun(heading: mtoc.Heading): boolean
 ---@field exclude? string|string[]|fun(text: string): boolean
 ---@field pattern? string
 
@@ -25,11 +35,32 @@
 ---@field item_formatter? fun(item: mtoc.Item, format: string): string
 ---@field post_processor? fun(lines: string[]): string[]
 ---@field padding_lines? integer
+---@field ordered? boolean|'ones'|'counted'|'outline'
+---@field indent? string|integer
+---@field links? 'inline'|'reference'|'square'|'none'
+---@field keep_images? boolean
+---@field keep_html? boolean
+---@field title? string
+---@field footer? string
+---@field collapse? boolean|string
+---@field format? string
+---@field label? fun(label: string, heading: mtoc.Heading): string
+
+---@class mtoc.AnchorOptions
+---@field style? string
+---@field link_prefix? string
+---@field lowercase? boolean|'all'|'only_ascii'
+---@field uri_encoding? boolean
+---@field replacements? (string|[string, string])[]
+---@field bracket_ids? boolean
+---@field autoanchor? boolean
+---@field slug? fun(text: string, slug: string): string
 
 ---@class mtoc.FenceOptions
 ---@field enabled? boolean
 ---@field start_text? string
 ---@field end_text? string
+---@field adopt? boolean
 
 ---@class mtoc.AutoUpdateOptions
 ---@field enabled? boolean
@@ -65,6 +96,7 @@
 ---@class mtoc.Request
 ---@field bang? boolean
 ---@field range? [integer, integer]
+---@field [string] any The flat ToC options.
 
 ---@alias mtoc.Action fun(...: string|integer|mtoc.Request): boolean
 ---@alias mtoc.Motion fun(count?: integer): boolean
@@ -73,11 +105,12 @@
 ---@field insert mtoc.Action
 ---@field update mtoc.Action
 ---@field remove mtoc.Action
+---@field convert mtoc.Action
 ---@field outline mtoc.Action
 ---@field auto mtoc.Action
 ---@field attach mtoc.Action
----@field heading { next: mtoc.Motion, prev: mtoc.Motion, current: mtoc.Motion, parent: mtoc.Motion }
+---@field heading { next: mtoc.Motion, prev: mtoc.Motion, current: mtoc.Motion, parent: mtoc.Motion, number: mtoc.Action, unnumber: mtoc.Action }
 ---@field link { next: mtoc.Motion, prev: mtoc.Motion }
----@field get_headings fun(buffer?: integer): mtoc.Heading[]?
+---@field get_headings fun(buffer?: integer, options?: table): mtoc.Heading[]?
 ---@field get_links fun(buffer?: integer): mtoc.Link[]?
----@field get_toc fun(buffer?: integer): string[]?
+---@field get_toc fun(buffer?: integer, options?: table): string[]?

@@ -70,8 +70,44 @@ impl Chunk {
             let front_matter =
                 self.blocks.first().filter(|it| it.item.kind == BlockKind::FrontMatter);
             let body = front_matter.map_or(0, |block| block.range().end);
-            inline::find_all(&self.text, body, labels)
+            inline::find_all(&self.text, body, &self.definitions, labels)
         })
+    }
+
+    /// Replaces a row that is a paragraph by itself with another that can only be one too, without
+    /// parsing. That keeps an edit cheap inside a long nested list, such as a ToC, which is one chunk.
+    pub fn retype(&mut self, row: usize, new: &str) -> bool {
+        let range = self.row_start(row)..self.row_start(row + 1);
+        let index = self.blocks.partition_point(|block| block.range().start < range.end);
+        let Some(block) =
+            self.blocks[..index].last().filter(|it| it.item.kind == BlockKind::Paragraph)
+        else {
+            return false;
+        };
+        let Range { start, end } = block.range();
+        let Some(markers) = self.text.get(range.start..start).filter(|_| end + 1 == range.end)
+        else {
+            return false;
+        };
+        let words = new.strip_prefix(markers).and_then(|rest| rest.strip_suffix('\n'));
+        let Some(words) =
+            words.filter(|words| is_only_words(words) && is_only_words(&self.text[start..end]))
+        else {
+            return false;
+        };
+
+        let (old_end, new_end) = (end as u32, (start + words.len()) as u32);
+        let shift = |offset: &mut u32| {
+            *offset = if *offset >= old_end { *offset - old_end + new_end } else { *offset }
+        };
+        self.text = [&self.text[..start], words, &self.text[end..]].concat().into();
+        self.row_starts.iter_mut().for_each(shift);
+        self.blocks.iter_mut().flat_map(Stored::ends).for_each(shift);
+        self.headings.iter_mut().flat_map(Stored::ends).for_each(shift);
+        self.comments.iter_mut().flat_map(Stored::ends).for_each(shift);
+        self.definitions.iter_mut().flat_map(Stored::ends).for_each(shift);
+        self.inlines.take();
+        true
     }
 
     /// Drops what was parsed with the document's labels in mind.
@@ -83,6 +119,15 @@ impl Chunk {
             }
         }
     }
+}
+
+/// Whether text cannot start a block, a task or a definition, and holds no HTML and no table cell.
+fn is_only_words(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_alphabetic() || c == '[')
+        && !text.ends_with(char::is_whitespace)
+        && !text.contains(['<', '|', '\n'])
+        && !text.contains("]:")
+        && !matches!(text.as_bytes(), [b'[', _, b']'] | [b'[', _, b']', b' ' | b'\t', ..])
 }
 
 /// The items that start in `range`, placed relative to it.

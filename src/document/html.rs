@@ -29,6 +29,24 @@ pub(super) fn heading_level(name: &str) -> Option<u8> {
     }
 }
 
+/// Where the value of an attribute is in an opening tag.
+pub(super) fn attribute(tag: &str, wanted: &str) -> Option<Range<usize>> {
+    let mut rest = tag.trim_start_matches(|c: char| !c.is_ascii_whitespace());
+    loop {
+        let (names, after) = rest.split_once('=')?;
+        let after = after.trim_ascii_start();
+        let value = match after.strip_prefix(['"', '\'']) {
+            Some(quoted) => quoted.split(&after[..1]).next()?,
+            None => after.split(|c: char| c.is_ascii_whitespace() || c == '>').next()?,
+        };
+        let start = tag.len() - after.len() + usize::from(after.starts_with(['"', '\'']));
+        if names.split_ascii_whitespace().next_back()?.eq_ignore_ascii_case(wanted) {
+            return Some(start..start + value.len());
+        }
+        rest = tag.get(start + value.len() + 1..)?;
+    }
+}
+
 fn next(html: &str) -> (Token<'_>, usize) {
     let ended =
         |token, end: Option<usize>| end.map_or((Token::Other, html.len()), |end| (token, end));

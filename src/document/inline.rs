@@ -1,4 +1,4 @@
-//! Finds the links and code spans of a piece of a document.
+//! Finds the links, destinations and code spans of a piece of a document.
 
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -6,8 +6,9 @@ use std::sync::LazyLock;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use regex::Regex;
 
+use super::destination;
 use super::labels::Labels;
-use super::node::{CodeSpan, Link, LinkKind, Stored, Target};
+use super::node::{CodeSpan, Definition, Destination, Link, LinkKind, Stored, Target};
 
 /// Link texts are gathered this deep at most, or images nested in images would cost their square.
 const MAX_NESTING: usize = 8;
@@ -17,16 +18,37 @@ const MAX_NESTING: usize = 8;
 pub(super) struct Inlines {
     pub links: Box<[Stored<Link>]>,
     pub code_spans: Box<[Stored<CodeSpan>]>,
+    pub destinations: Box<[Stored<Destination>]>,
 }
 
 /// Reads `text` from the offset `body` on.
-pub(super) fn find_all(text: &str, body: usize, labels: &Labels) -> Inlines {
+pub(super) fn find_all(
+    text: &str,
+    body: usize,
+    definitions: &[Stored<Definition>],
+    labels: &Labels,
+) -> Inlines {
     let mut finder = Finder { text, limit: text.len(), ..Finder::default() };
     labels.parse(&text[body..], |event, range| {
-        finder.event(event, body + range.start..body + range.end, labels);
+        let (range, opens) =
+            (body + range.start..body + range.end, matches!(event, Event::Start(_)));
+        finder.event(event, range.clone(), labels);
+        finder.passed = if opens { range.start } else { range.end };
     });
     finder.end_prose();
-    Inlines { links: finder.links.into(), code_spans: finder.code_spans.into() }
+    let defined = definitions.iter().filter(|definition| definition.item.target.is_some());
+    for range in
+        defined.filter_map(|definition| destination::of_definition(text, definition.range()))
+    {
+        finder.push_destination(range, false);
+    }
+    let Finder { links, code_spans, mut destinations, .. } = finder;
+    destinations.sort_by_key(|destination| destination.start);
+    Inlines {
+        links: links.into(),
+        code_spans: code_spans.into(),
+        destinations: destinations.into(),
+    }
 }
 
 /// The parser leaves the `[]` of a collapsed reference out of its range.
@@ -41,6 +63,9 @@ struct Finder<'a> {
     text: &'a str,
     links: Vec<Stored<Link>>,
     code_spans: Vec<Stored<CodeSpan>>,
+    destinations: Vec<Stored<Destination>>,
+    /// Where the last event ended, or started if it opened something.
+    passed: usize,
     /// The links that are open, by index, with their text so far.
     open: Vec<(usize, String)>,
     in_code: bool,
@@ -60,10 +85,10 @@ impl Finder<'_> {
         self.end_prose();
         match event {
             Event::Start(Tag::Link { .. } | Tag::Image { .. }) => self.open(event, range, labels),
-            Event::End(TagEnd::Link | TagEnd::Image) => {
-                if let Some((index, text)) = self.open.pop() {
-                    self.links[index].item.text = text.into();
-                }
+            Event::End(TagEnd::Link | TagEnd::Image) => self.close(range),
+            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => {
+                destination::in_html(self.text, range)
+                    .for_each(|it| self.push_destination(it, false));
             }
             Event::FootnoteReference(label) => self.push_plain(LinkKind::Footnote, &label, range),
             Event::Code(text) | Event::InlineMath(text) | Event::DisplayMath(text) => {
@@ -72,8 +97,8 @@ impl Finder<'_> {
             }
             Event::Text(text) => self.gather(&text),
             Event::SoftBreak | Event::HardBreak => self.gather(" "),
-            Event::Start(Tag::CodeBlock(_) | Tag::HtmlBlock) => self.in_code = true,
-            Event::End(TagEnd::CodeBlock | TagEnd::HtmlBlock) => self.in_code = false,
+            Event::Start(Tag::CodeBlock(_)) => self.in_code = true,
+            Event::End(TagEnd::CodeBlock) => self.in_code = false,
             Event::Start(Tag::TableCell) => self.limit = range.end,
             Event::End(TagEnd::TableCell) => self.limit = self.text.len(),
             _ => {}
@@ -103,6 +128,33 @@ impl Finder<'_> {
         self.open.push((self.links.len(), String::new()));
         let link = Link { kind, image, text: Box::default(), target };
         self.links.push(Stored::new(whole_range(self.text, link_type, range), link));
+    }
+
+    fn close(&mut self, range: Range<usize>) {
+        let Some((index, text)) = self.open.pop() else { return };
+        self.links[index].item.text = text.into();
+        match self.links[index].item.kind {
+            LinkKind::Inline => {
+                if let Some(at) =
+                    self.text.get(self.passed..range.end).and_then(|tail| tail.find("]("))
+                {
+                    self.push_destination(
+                        destination::after(self.text, self.passed + at + 2),
+                        false,
+                    );
+                }
+            }
+            LinkKind::Wiki => {
+                let start = range.start + if self.links[index].item.image { 3 } else { 2 };
+                let length = self.text[start..range.end - 2].split('|').next().map_or(0, str::len);
+                self.push_destination(start..start + length, true);
+            }
+            _ => {}
+        }
+    }
+
+    fn push_destination(&mut self, range: Range<usize>, wiki: bool) {
+        self.destinations.push(Stored::new(range, Destination { wiki }));
     }
 
     fn gather(&mut self, text: &str) {

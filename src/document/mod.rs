@@ -5,7 +5,9 @@
 
 mod chunk;
 mod definition;
+mod destination;
 mod front_matter;
+mod heading;
 mod html;
 mod inline;
 mod labels;
@@ -30,8 +32,8 @@ use labels::Labels;
 pub use likeness::renders_alike;
 use node::Stored;
 pub use node::{
-    Block, BlockKind, CodeSpan, Comment, Definition, Heading, HeadingForm, Link, LinkKind, Node,
-    Target,
+    Block, BlockKind, CodeSpan, Comment, CommentForm, Definition, Destination, Heading,
+    HeadingForm, Link, LinkKind, Node, Target,
 };
 pub use splice::Splice;
 pub use title::{Piece, PieceKind, Title};
@@ -181,27 +183,21 @@ impl Document {
         self.nodes(range, |chunk| &chunk.inlines(self.labels()).links)
     }
 
+    pub fn destinations(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Destination> {
+        self.nodes(range, |chunk| &chunk.inlines(self.labels()).destinations)
+    }
+
     pub fn code_spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, CodeSpan> {
         self.nodes(range, |chunk| &chunk.inlines(self.labels()).code_spans)
-    }
-
-    pub fn title<'d>(&'d self, heading: &Node<'d, Heading>) -> &'d Title {
-        heading.item.title.get_or_init(|| {
-            Box::new(Title::of_heading(heading, &self.slice(heading.range.clone()), self.labels()))
-        })
-    }
-
-    /// Parses text as if it were the content of a heading in this document.
-    pub fn parse_title(&self, content: &str) -> Title {
-        Title::of_markdown(content.trim_ascii(), self.labels())
     }
 
     /// What a comment says, without its markers and the space around.
     pub fn comment_text(&self, comment: &Node<Comment>) -> &str {
         let index = self.chunk_at(comment.range.start);
         let base = self.starts[index].offset;
+        let (open, close) = comment.form.markers();
         let inside =
-            comment.range.start - base + "<!--".len()..comment.range.end - base - "-->".len();
+            comment.range.start - base + open.len()..comment.range.end - base - close.len();
         self.chunks[index].text.get(inside).unwrap_or_default().trim_ascii()
     }
 

@@ -43,6 +43,10 @@ impl<T> Stored<T> {
         self.start as usize..self.end as usize
     }
 
+    pub fn ends(&mut self) -> [&mut u32; 2] {
+        [&mut self.start, &mut self.end]
+    }
+
     pub fn at(&self, base: usize) -> Node<'_, T> {
         Node { range: base + self.start as usize..base + self.end as usize, item: &self.item }
     }
@@ -94,11 +98,37 @@ pub enum HeadingForm {
     Html,
 }
 
-/// A closed HTML comment outside code.
+/// A closed comment outside code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Comment {
     /// Whether nothing else stands on its rows.
     pub alone: bool,
+    pub form: CommentForm,
+}
+
+/// The forms other than HTML's are known only when they fill a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CommentForm {
+    Html,
+    Mdx,
+    Liquid,
+}
+
+impl CommentForm {
+    /// What such a comment starts and ends with.
+    pub fn markers(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Html => ("<!--", "-->"),
+            Self::Mdx => ("{/*", "*/}"),
+            Self::Liquid => ("{%- #", "-%}"),
+        }
+    }
+}
+
+/// Where an inline link, a wiki link, a definition or an HTML `href` spells out its destination.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Destination {
+    pub wiki: bool,
 }
 
 /// Inline code or math, with its delimiters.

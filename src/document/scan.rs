@@ -10,9 +10,11 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::front_matter::{self, FrontMatter};
 use super::html::{self, Token};
-use super::node::{Block, BlockKind, Comment, Definition, Heading, HeadingForm, Stored};
+use super::node::{
+    Block, BlockKind, Comment, CommentForm, Definition, Heading, HeadingForm, Stored,
+};
 use super::{SYNTAX, definition};
-use crate::text::{is_blank, row_end, row_start};
+use crate::text::{row_end, row_start};
 
 /// Each list is in the order of the text.
 #[derive(Default)]
@@ -91,6 +93,10 @@ impl Scanner<'_> {
             Event::InlineHtml(_) => {
                 self.inline(range.clone());
                 self.html(range);
+            }
+            Event::Text(text) if text.starts_with('{') => {
+                self.inline(range.clone());
+                self.template_comment(range.start);
             }
             _ => self.inline(range),
         }
@@ -184,7 +190,7 @@ impl Scanner<'_> {
                 Token::Open(name) | Token::Close(name) if is_code(name) => {
                     in_code = matches!(token, Token::Open(_));
                 }
-                Token::Comment if !in_code => self.comment(at),
+                Token::Comment if !in_code => self.comment(at, CommentForm::Html),
                 _ if self.leaf == Some(BlockKind::Heading) => {}
                 Token::Open(name) => {
                     if let Some(level) = html::heading_level(name) {
@@ -200,13 +206,25 @@ impl Scanner<'_> {
         }
     }
 
-    fn comment(&mut self, range: Range<usize>) {
-        let spaces = [' ', '\t', '\r'];
-        let before = self.text[..range.start].trim_end_matches(spaces);
-        let after = self.text[range.end..].trim_start_matches(spaces);
-        let alone = (before.is_empty() || before.ends_with('\n'))
-            && (after.starts_with('\n') || is_blank(after));
-        self.found.comments.push(Stored::new(range, Comment { alone }));
+    /// A comment of MDX or Liquid, which is text to the parser.
+    fn template_comment(&mut self, start: usize) {
+        if self.leaf != Some(BlockKind::Paragraph) || !starts_row(self.text, start) {
+            return;
+        }
+        let row = self.text[start..row_end(self.text, start)].trim_ascii_end();
+        for form in [CommentForm::Mdx, CommentForm::Liquid] {
+            let (open, close) = form.markers();
+            let inside = row.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
+            if inside.is_some_and(|inside| !inside.contains(close) && !inside.contains('<')) {
+                self.comment(start..start + row.len(), form);
+            }
+        }
+    }
+
+    fn comment(&mut self, range: Range<usize>, form: CommentForm) {
+        let after = self.text[range.end..].trim_start_matches([' ', '\t', '\r']);
+        let alone = starts_row(self.text, range.start) && after.starts_with('\n');
+        self.found.comments.push(Stored::new(range, Comment { alone, form }));
     }
 
     fn end_html_heading(&mut self, end: usize) {
@@ -223,6 +241,15 @@ impl Scanner<'_> {
     fn trimmed(&self, range: Range<usize>) -> Range<usize> {
         range.start..range.start + self.text.as_bytes()[range].trim_ascii_end().len()
     }
+}
+
+/// Whether nothing but indentation stands before `offset` on its row.
+fn starts_row(text: &str, offset: usize) -> bool {
+    text[..offset]
+        .trim_end_matches([' ', '\t'])
+        .bytes()
+        .next_back()
+        .is_none_or(|byte| byte == b'\n')
 }
 
 fn is_code(tag: &str) -> bool {

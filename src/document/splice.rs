@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::chunk::Chunk;
-use super::node::{Comment, Heading};
+use super::node::{BlockKind, Comment, Heading};
 use super::scan::scan;
 use super::{Document, front_matter};
 use crate::text::{is_blank, sanitize};
@@ -24,6 +24,9 @@ pub struct Splice {
 impl Document {
     /// Replaces `rows` with `new`, which is empty or ends in `\n`. One row at least must remain.
     pub fn splice(&mut self, rows: Range<usize>, new: &[u8]) -> Splice {
+        if rows.len() == 1 && self.retype(rows.start, new) {
+            return Splice { removed: rows, added: 1, outline_changed: false };
+        }
         let (old, indices) = self.reparse(rows.clone(), new);
         let chunks = &self.chunks[indices];
         let labels_changed = !definitions(&old).eq(definitions(chunks));
@@ -33,6 +36,22 @@ impl Document {
             self.chunks.iter_mut().for_each(Chunk::forget_labels);
         }
         Splice { removed: rows, added: memchr::memchr_iter(b'\n', new).count(), outline_changed }
+    }
+
+    fn retype(&mut self, row: usize, new: &[u8]) -> bool {
+        // After `---` at the top, a key makes front matter of what is none.
+        let after_rule = self.row(0).trim_ascii_end() == "---"
+            && self.blocks(..).next().is_some_and(|it| it.kind == BlockKind::Rule);
+        let index = self.chunk_at_row(row);
+        let chunk = &mut self.chunks[index];
+        let old_length = chunk.text.len();
+        if after_rule || !chunk.retype(row - self.starts[index].row, &sanitize(new)) {
+            return false;
+        }
+        for start in &mut self.starts[index + 1..] {
+            start.offset = start.offset - old_length + chunk.text.len();
+        }
+        true
     }
 
     /// Returns the chunks that went, and the indices of those that came.

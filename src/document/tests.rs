@@ -174,6 +174,11 @@ const ROWS: &[&str] = &[
     "text\r",
     "\r",
     "a\0\rb",
+    "{/* m */}",
+    "- word",
+    "- [l](m)",
+    "[x] y",
+    "> r",
 ];
 
 fn random_rows(random: &mut fastrand::Rng, most: usize) -> Vec<String> {
@@ -191,6 +196,7 @@ fn describe(document: &Document) -> String {
     document.comments(..).for_each(|it| line(&it));
     document.definitions(..).for_each(|it| line(&it));
     document.links(..).for_each(|it| line(&it));
+    document.destinations(..).for_each(|it| line(&it));
     document.code_spans(..).for_each(|it| line(&it));
     text
 }
@@ -211,7 +217,17 @@ fn after_any_splices_a_document_equals_a_fresh_parse() {
         for _ in 0..25 {
             let start = random.usize(..=rows.len());
             let removed = start..rows.len().min(start + random.usize(..3));
-            let new = random_rows(&mut random, 2);
+            let mut new = random_rows(&mut random, 2);
+            if removed.len() == 1 && random.bool() {
+                let typed = ["x", " ", "]:", "[", "]", "`", ":", ": y", "\\", "<!---->"]
+                    [random.usize(..10)];
+                let at = rows[start]
+                    .char_indices()
+                    .map(|it| it.0)
+                    .nth(random.usize(..9))
+                    .unwrap_or(rows[start].len() - 1);
+                new = vec![format!("{}{typed}{}", &rows[start][..at], &rows[start][at..])];
+            }
             if removed.len() == rows.len() && new.is_empty() {
                 continue;
             }
@@ -266,4 +282,11 @@ fn simple_titles_are_cut_as_the_parser_would_cut_them() {
         let (simple, parsed) = (document.parse_title(&simple), document.parse_title(&parsed));
         assert!(simple.pieces().eq(parsed.pieces().filter(|piece| piece.text != "&")), "{content}");
     }
+}
+
+#[test]
+fn finds_where_destinations_are_spelled_out() {
+    let text = "[a `](x)`](b(c) 't') [![d](<e f>)](\n g) [[h|i]] <a title='href=x' href=\"j\">\n\n[k\\]:]: l\n";
+    let found: Vec<_> = Document::parse(text).destinations(..).map(|it| &text[it.range]).collect();
+    assert_eq!(found, ["b(c)", "e f", "g", "h", "j", "l"]);
 }

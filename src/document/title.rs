@@ -30,8 +30,9 @@ pub enum PieceKind {
     Text,
     Code,
     Math,
-    /// What opens or closes emphasis or strikethrough.
-    Delimiter,
+    /// What opens emphasis or strikethrough.
+    SpanStart,
+    SpanEnd,
     LinkStart,
     /// All that follows a link's text, such as `](url)`.
     LinkEnd,
@@ -141,7 +142,7 @@ impl<'a> Piece<'a> {
             Break => " ",
             Tag if self.tag_name().eq_ignore_ascii_case("br") => " ",
             Tag if self.is_shown_tag() => self.source,
-            Delimiter | LinkStart | LinkEnd | Image | Footnote | Tag | Comment => "",
+            SpanStart | SpanEnd | LinkStart | LinkEnd | Image | Footnote | Tag | Comment => "",
         }
     }
 
@@ -191,15 +192,15 @@ impl<'a> Builder<'a> {
                 };
                 self.start(kind, whole_range(self.source, link_type, range), 1);
             }
-            Event::Start(Tag::Emphasis) => self.start(PieceKind::Delimiter, range, 1),
-            Event::Start(Tag::Strong) => self.start(PieceKind::Delimiter, range, 2),
+            Event::Start(Tag::Emphasis) => self.start(PieceKind::SpanStart, range, 1),
+            Event::Start(Tag::Strong) => self.start(PieceKind::SpanStart, range, 2),
             Event::Start(Tag::Strikethrough) => {
                 let double = self.source[range.clone()].starts_with("~~");
-                self.start(PieceKind::Delimiter, range, 1 + usize::from(double));
+                self.start(PieceKind::SpanStart, range, 1 + usize::from(double));
             }
             Event::End(TagEnd::Link | TagEnd::Image) => self.close(PieceKind::LinkEnd),
             Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough) => {
-                self.close(PieceKind::Delimiter);
+                self.close(PieceKind::SpanEnd);
             }
             Event::Text(text) => self.push(PieceKind::Text, range.end, &text),
             Event::Code(text) => self.push(PieceKind::Code, range.end, &text),
@@ -217,7 +218,7 @@ impl<'a> Builder<'a> {
     }
 
     fn start(&mut self, kind: PieceKind, range: Range<usize>, opener: usize) {
-        if matches!(kind, PieceKind::Delimiter | PieceKind::LinkStart) {
+        if matches!(kind, PieceKind::SpanStart | PieceKind::LinkStart) {
             self.push(kind, range.start + opener, "");
         } else {
             self.whole.get_or_insert((kind, self.open.len(), String::new()));

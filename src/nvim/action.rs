@@ -7,10 +7,10 @@ use mlua::{MultiValue, Result, Table};
 
 use super::editor::{Editor, refusal};
 use super::value::Functions;
-use super::{keymap, motion, toc};
+use super::{heading, keymap, motion, toc};
 use crate::motion::Direction::{Backward, Forward};
 use crate::motion::Motion;
-use crate::options::{Bounded, Setting, Value};
+use crate::options::{Arguments, Bounded, Setting, Value};
 
 pub struct Action {
     /// One word, or a group and a word.
@@ -34,12 +34,14 @@ pub enum Takes {
     Nothing,
     Number,
     OneOf(&'static [&'static str]),
+    TocOptions,
 }
 
 pub const ACTIONS: &[Action] = &[
-    command("insert", "Insert a ToC below the cursor", toc::insert, Takes::Nothing),
-    command("update", "Update the ToCs", toc::update, Takes::Nothing),
+    command("insert", "Insert a ToC below the cursor", toc::insert, Takes::TocOptions),
+    command("update", "Update the ToCs", toc::update, Takes::TocOptions),
     command("remove", "Remove the ToCs", toc::remove, Takes::Nothing),
+    command("convert", "Turn other tools' ToCs into mtoc's", toc::convert, Takes::Nothing),
     command("outline", "Show the headings in the location list", toc::outline, Takes::Number),
     command(
         "auto",
@@ -63,6 +65,13 @@ pub const ACTIONS: &[Action] = &[
     motion("heading prev", "Go to the previous heading", Motion::Heading(Backward)),
     motion("heading current", "Go to this section's heading", Motion::Current),
     motion("heading parent", "Go to the parent section's heading", Motion::Parent),
+    command(
+        "heading number",
+        "Write or refresh the section numbers",
+        heading::number,
+        Takes::Number,
+    ),
+    command("heading unnumber", "Remove the section numbers", heading::unnumber, Takes::Nothing),
     motion("link next", "Go to the next link", Motion::Link(Forward)),
     motion("link prev", "Go to the previous link", Motion::Link(Backward)),
 ];
@@ -86,6 +95,7 @@ pub struct Request {
     pub bang: bool,
     pub rows: Option<Range<usize>>,
     pub words: Vec<String>,
+    pub arguments: Arguments,
 }
 
 impl Action {
@@ -101,7 +111,7 @@ impl Action {
 
     fn check(&self, request: &Request) -> Result<()> {
         let expected = match (self.takes, &request.words[..]) {
-            (_, []) => return Ok(()),
+            (Takes::TocOptions, _) | (_, []) => return Ok(()),
             (Takes::Number, [_]) if request.number().is_some() => return Ok(()),
             (Takes::OneOf(words), [word]) if words.contains(&&**word) => return Ok(()),
             (Takes::Nothing, _) => "no argument".into(),
@@ -117,25 +127,36 @@ impl Request {
         self.words.first()?.parse().ok().filter(|&number| number > 0)
     }
 
-    /// Strings and numbers are the command's words; a table may give `bang` and `range`.
-    fn from_lua(editor: Editor, arguments: MultiValue) -> Result<Self> {
+    /// Takes in what follows the action's name on a command line.
+    pub fn read(&mut self, action: &Action, line: &str) -> Result<()> {
+        match action.takes {
+            Takes::TocOptions => {
+                self.arguments.0.extend(Arguments::parse(line, &['=']).map_err(refusal)?.0)
+            }
+            _ => self.words.extend(line.split_whitespace().map(Into::into)),
+        }
+        Ok(())
+    }
+
+    /// Strings and numbers are the command's words; a table may give `bang`, `range` and options.
+    fn from_lua(editor: Editor, action: &Action, arguments: MultiValue) -> Result<Self> {
         let mut request = Self::default();
         for argument in arguments {
             match Functions::default().read(editor.lua, argument)? {
                 Value::Nil => {}
-                Value::Text(word) => request.words.push(word),
+                Value::Text(words) => request.read(action, &words)?,
                 Value::Table(fields) => {
                     for (name, value) in fields {
-                        request.set(editor, &name, &value)?;
+                        request.set(editor, action, &name, &value)?;
                     }
                 }
-                other => request.words.push(other.to_string()),
+                other => request.read(action, &other.to_string())?,
             }
         }
         Ok(request)
     }
 
-    fn set(&mut self, editor: Editor, name: &str, value: &Value) -> Result<()> {
+    fn set(&mut self, editor: Editor, action: &Action, name: &str, value: &Value) -> Result<()> {
         match name {
             "bang" => self.bang = value.is_truthy(),
             "range" => {
@@ -151,6 +172,9 @@ impl Request {
                     }
                 };
             }
+            _ if matches!(action.takes, Takes::TocOptions) => {
+                self.arguments.push(name, value).map_err(refusal)?
+            }
             _ => return Err(refusal(format!("unknown field {name}"))),
         }
         Ok(())
@@ -162,7 +186,7 @@ pub fn lua_functions(editor: Editor) -> Result<Table> {
     let functions = editor.lua.create_table()?;
     for action in ACTIONS {
         let function = editor.function(|editor, arguments| {
-            action.run(editor, &Request::from_lua(editor, arguments)?)
+            action.run(editor, &Request::from_lua(editor, action, arguments)?)
         })?;
         let name = action.name.replace('-', "_");
         match name.split_once(' ') {

@@ -5,6 +5,8 @@ use mlua::{Result, Table};
 use super::action::{ACTIONS, Action, Request, Takes};
 use super::editor::{Editor, refusal};
 use super::toc;
+use crate::options::{Group, Value};
+use crate::toc::Options;
 
 /// Any prefix of these means that word, whatever else starts with it.
 const PREFERRED: [&str; 3] = ["insert", "update", "remove"];
@@ -37,7 +39,7 @@ fn run(editor: Editor, command: Table) -> Result<()> {
     }
     let (action, bang, rest) = resolve(&line).map_err(refusal)?;
     request.bang |= bang;
-    request.words = rest.split_whitespace().map(Into::into).collect();
+    request.read(action, rest)?;
     action.run(editor, &request).map(drop)
 }
 
@@ -71,9 +73,8 @@ fn expand(group: &str, prefix: &str) -> std::result::Result<String, String> {
     let named = |word: &str| format!("{group} {word}").trim().to_owned();
     match (preferred, &matching[..]) {
         (Some(word), _) | (None, [word]) => Ok(named(word)),
-        (None, []) => {
-            Err(format!("no action {:?}; expected one of {}", named(prefix), all.join(", ")))
-        }
+        (None, []) if prefix.is_empty() => Err(format!("{group} needs one of {}", all.join(", "))),
+        (None, []) => Err(format!("no action {:?}; <Tab> lists them", named(prefix))),
         (None, _) => Err(format!("{:?} could be {}", named(prefix), matching.join(" or "))),
     }
 }
@@ -94,9 +95,23 @@ fn completions(line: &str) -> Vec<String> {
     let (done, lead) = arguments.rsplit_once(' ').unwrap_or_default();
     let words = match resolve(done) {
         Ok((Action { takes: Takes::OneOf(words), .. }, _, "")) => words.to_vec(),
+        Ok((Action { takes: Takes::TocOptions, .. }, ..)) => return option_completions(lead),
         Ok(_) => Vec::new(),
         Err(_) if done.trim().is_empty() => words_after(""),
         Err(_) => expand("", done.trim()).map_or(Vec::new(), |group| words_after(&group)),
     };
     words.into_iter().filter(|word| word.starts_with(lead)).map(Into::into).collect()
+}
+
+fn option_completions(lead: &str) -> Vec<String> {
+    let offered =
+        Options::DECLARATIONS.iter().filter(|option| option.is_data()).flat_map(|option| {
+            let values = match (option.default)() {
+                _ if !lead.contains('=') => &[""][..],
+                Value::Bool(_) if option.choices.is_empty() => &["true", "false"],
+                _ => option.choices,
+            };
+            values.iter().map(|value| format!("{}={value}", option.name))
+        });
+    offered.filter(|word| word.starts_with(lead)).collect()
 }

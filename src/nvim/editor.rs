@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::ops::Range;
+use std::path::PathBuf;
 
 use mlua::{FromLuaMulti, Function, IntoLuaMulti, Lua, Result, Table};
 
@@ -97,6 +98,16 @@ impl<'lua> Editor<'lua> {
 
     pub fn buffer(self) -> Result<Buffer> {
         self.api("nvim_get_current_buf", ())
+    }
+
+    /// The buffer's file. One without a name counts as being in the working directory.
+    pub fn path(self) -> Result<PathBuf> {
+        let name: PathBuf = self.api("nvim_buf_get_name", 0)?;
+        Ok(if name.is_absolute() {
+            name
+        } else {
+            self.call::<PathBuf>("getcwd", ())?.join("unnamed")
+        })
     }
 
     pub fn changedtick(self, buffer: Buffer) -> Result<u64> {

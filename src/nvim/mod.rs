@@ -10,6 +10,7 @@ mod command;
 mod editor;
 mod fingerprint;
 mod guard;
+mod heading;
 mod keymap;
 mod motion;
 mod query;

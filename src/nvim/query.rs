@@ -2,13 +2,14 @@
 
 use mlua::{Function, Result, Table};
 
-use super::editor::Editor;
+use super::editor::{Editor, refusal};
 use super::toc::with_context;
+use super::value::{Functions, LuaHost};
 use crate::document::LinkKind;
-use crate::options::Value;
-use crate::{anchor, toc};
+use crate::options::{Group, Mismatch, Value};
+use crate::toc::{self, Context};
 
-type Query = fn(Editor, ()) -> Result<Value>;
+type Query = fn(Editor, mlua::Value) -> Result<Value>;
 
 pub fn add_functions(editor: Editor, api: &Table) -> Result<()> {
     let queries: [(_, Query); 3] =
@@ -19,21 +20,15 @@ pub fn add_functions(editor: Editor, api: &Table) -> Result<()> {
     Ok(())
 }
 
-fn headings(editor: Editor, (): ()) -> Result<Value> {
-    let document = editor.snapshot()?.document;
-    let headings =
-        document.headings(..).zip(anchor::of_document(&document)).map(|(heading, anchor)| {
-            Value::table([
-                ("level", usize::from(heading.level).into()),
-                ("text", Value::Text(document.title(&heading).text())),
-                ("anchor", Value::Text(anchor)),
-                ("line", (document.row_at(heading.range.start) + 1).into()),
-            ])
-        });
-    Ok(headings.collect())
+fn headings(editor: Editor, flat: mlua::Value) -> Result<Value> {
+    with_options(editor, flat, |context| {
+        let document = context.document;
+        let anchored = document.headings(..).zip(toc::anchors(context)?);
+        Ok(anchored.map(|(heading, anchor)| toc::describe(document, &heading, &anchor)).collect())
+    })
 }
 
-fn links(editor: Editor, (): ()) -> Result<Value> {
+fn links(editor: Editor, _: mlua::Value) -> Result<Value> {
     let document = editor.snapshot()?.document;
     let links = document.links(..).map(|link| {
         let (start, end) = (document.position(link.range.start), document.position(link.range.end));
@@ -60,6 +55,28 @@ fn links(editor: Editor, (): ()) -> Result<Value> {
     Ok(links.collect())
 }
 
-fn toc_lines(editor: Editor, (): ()) -> Result<Value> {
-    Ok(with_context(editor, toc::list)?.1.lines().collect())
+fn toc_lines(editor: Editor, flat: mlua::Value) -> Result<Value> {
+    with_options(editor, flat, |context| Ok(toc::list(context)?.lines().collect()))
+}
+
+/// Runs a query with a table of flat options on top of the buffer's own.
+fn with_options(
+    editor: Editor,
+    flat: mlua::Value,
+    query: impl FnOnce(Context) -> std::result::Result<Value, toc::Error>,
+) -> Result<Value> {
+    let settings = editor.toc_settings()?;
+    let mut functions = Functions::default();
+    let flat = match functions.read(editor.lua, flat)? {
+        Value::Table(entries) => entries,
+        Value::Nil => Vec::new(),
+        other => return Err(refusal(Mismatch::new("a table of options", other))),
+    };
+    let host = LuaHost { lua: editor.lua, functions: [&functions, &settings.functions] };
+    let result = with_context(editor, |context| {
+        let mut options = toc::options_in_force(context)?;
+        flat.iter().try_for_each(|(name, value)| options.set_name(name, value))?;
+        query(Context { options: &options, host: &host, ..context })
+    });
+    Ok(result?.1)
 }

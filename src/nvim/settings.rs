@@ -1,17 +1,18 @@
-//! The options in force in a buffer, from `vim.g.mtoc`, `setup()` and `vim.b.mtoc`.
+//! The options in force in a buffer, from `vim.g.mtoc`, `setup()`, `.mtoc.toml` and `vim.b.mtoc`.
 
 use std::collections::HashSet;
 use std::rc::Rc;
 
 use mlua::{Lua, Result};
 
-use super::editor::{Editor, Level};
+use super::editor::{Editor, Level, refusal};
 use super::keymap::Keymaps;
 use super::value::{Functions, LuaHost};
 use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
+use crate::workspace::ProjectFile;
 use crate::{motion, toc};
 
-/// How many different `vim.b.mtoc` are remembered.
+/// How many different sets of options are remembered.
 const REMEMBERED: usize = 16;
 
 options! {
@@ -34,19 +35,26 @@ pub struct Settings {
     pub motion: motion::Options,
     pub keymaps: Keymaps,
     pub problems: Vec<String>,
-    functions: Functions,
+    pub functions: Functions,
+}
+
+/// What can change without notice, and so is looked at each time.
+#[derive(PartialEq)]
+struct Sources {
+    global: Value,
+    project: Option<ProjectFile>,
+    buffer: Value,
 }
 
 #[derive(Default)]
 pub struct SettingsCache {
-    /// By the values of `vim.g.mtoc` and `vim.b.mtoc`, which can change without notice.
-    known: Vec<([Value; 2], Rc<Settings>)>,
+    known: Vec<(Sources, Rc<Settings>)>,
     reported: HashSet<String>,
 }
 
 impl Settings {
     pub fn host<'a>(&'a self, lua: &'a Lua) -> LuaHost<'a> {
-        LuaHost { lua, functions: &self.functions }
+        LuaHost { lua, functions: [&self.functions; 2] }
     }
 
     fn overlay(&mut self, layer: &Value) {
@@ -65,26 +73,39 @@ impl Settings {
 }
 
 impl Editor<'_> {
-    /// Reports each wrong option the first time that it is met.
+    /// Without `.mtoc.toml`, which holds only ToC options: a key need not wait for the disk.
     pub fn settings(self) -> Result<Rc<Settings>> {
+        self.settings_with(None)
+    }
+
+    /// A wrong `.mtoc.toml` is an error, since going on would rewrite the ToCs in another form.
+    pub fn toc_settings(self) -> Result<Rc<Settings>> {
+        self.settings_with(self.path()?.parent().and_then(ProjectFile::nearest))
+    }
+
+    /// Reports each wrong option the first time that it is met.
+    fn settings_with(self, project: Option<ProjectFile>) -> Result<Rc<Settings>> {
         let mut functions = Functions::default();
         let mut variable = |scope| functions.read(self.lua, self.scope(scope)?.get("mtoc")?);
-        let variables = [variable("g")?, variable("b")?];
+        let sources = Sources { global: variable("g")?, project, buffer: variable("b")? };
         if let Some((_, settings)) =
-            self.state.settings.borrow().known.iter().find(|it| it.0 == variables)
+            self.state.settings.borrow().known.iter().find(|it| it.0 == sources)
         {
             return Ok(settings.clone());
         }
 
         let setup = functions.read(self.lua, self.shim("mtoc.config", "given", ())?)?;
         let mut settings = Settings { functions, ..Settings::default() };
-        for layer in [&variables[0], &setup, &variables[1]] {
-            settings.overlay(layer);
+        settings.overlay(&sources.global);
+        settings.overlay(&setup);
+        if let Some(project) = &sources.project {
+            project.apply(&mut settings.toc).map_err(refusal)?;
         }
+        settings.overlay(&sources.buffer);
         let settings = Rc::new(settings);
         let fresh: Vec<_> = {
             let SettingsCache { known, reported } = &mut *self.state.settings.borrow_mut();
-            known.insert(0, (variables, settings.clone()));
+            known.insert(0, (sources, settings.clone()));
             known.truncate(REMEMBERED);
             settings.problems.iter().filter(|&problem| reported.insert(problem.clone())).collect()
         };

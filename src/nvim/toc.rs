@@ -1,14 +1,18 @@
 //! The ToC actions, and the update on save.
 
+use std::cell::LazyCell;
+
 use mlua::Result;
 
 use super::action::Request;
 use super::cache::Snapshot;
-use super::editor::{Editor, refusal};
+use super::editor::{Editor, Level, refusal};
 use super::guard::describe;
+use super::settings::Settings;
 use crate::options::Value;
 use crate::text::Edit;
-use crate::toc::{self, Context, Error, Occasion};
+use crate::toc::{self, Context, Error, Occasion, Update};
+use crate::workspace::site_of;
 
 /// `:Mtoc` by itself.
 pub fn update_or_insert(editor: Editor, request: &Request) -> Result<bool> {
@@ -22,32 +26,50 @@ pub fn update_or_insert(editor: Editor, request: &Request) -> Result<bool> {
 
 pub fn insert(editor: Editor, request: &Request) -> Result<bool> {
     let row = request.rows.as_ref().map_or(editor.cursor()?.row + 1, |rows| rows.end);
-    change(editor, |context| toc::insert(context, row))
+    change(editor, |context| toc::insert(context, row, &request.arguments))
 }
 
 pub fn update(editor: Editor, request: &Request) -> Result<bool> {
+    let arguments = &request.arguments;
     if let Some(rows) = &request.rows {
-        return change(editor, |context| toc::replace(context, rows.clone(), request.bang));
+        change(editor, |context| toc::replace(context, rows.clone(), request.bang, arguments))
+    } else if arguments.0.is_empty() {
+        carry_out(editor, plan_update(editor, Occasion::Command)?)
+    } else {
+        let row = editor.cursor()?.row;
+        carry_out(
+            editor,
+            with_context(editor, |context| toc::update_with(context, arguments, row))?,
+        )
     }
-    let (snapshot, edit) = plan_update(editor, Occasion::Command)?;
-    editor.apply(&snapshot, &edit)
 }
 
 pub fn remove(editor: Editor, request: &Request) -> Result<bool> {
     change(editor, |context| toc::remove(context, request.rows.clone().unwrap_or(0..usize::MAX)))
 }
 
-/// Returns a warning rather than failing, since an error would stop the write.
-pub fn on_save(editor: Editor) -> Result<Option<String>> {
+pub fn convert(editor: Editor, _: &Request) -> Result<bool> {
+    change(editor, toc::convert)
+}
+
+/// Returns a message and its level rather than failing, since an error would stop the write.
+pub fn on_save(editor: Editor) -> Result<(Option<String>, u8)> {
     let result = editor.catch(|| {
-        let (snapshot, edit) = plan_update(editor, Occasion::Save)?;
+        let (snapshot, update) = plan_update(editor, Occasion::Save)?;
+        if !editor.scope("bo")?.get::<bool>("modifiable")? {
+            return Ok(None);
+        }
         // Joining is refused right after an undo, which is when a change would destroy the redo.
-        let go_ahead = !edit.is_empty()
-            && editor.scope("bo")?.get::<bool>("modifiable")?
-            && editor.execute("undojoin").is_ok();
-        Ok(go_ahead && editor.apply(&snapshot, &edit)?)
+        if !update.edit.is_empty() && editor.execute("undojoin").is_err() {
+            return Ok((!editor.settings()?.general.silent)
+                .then(|| "after an undo; use :Mtoc update".into()));
+        }
+        carry_out(editor, (snapshot, update)).map(|_| None)
     });
-    Ok(result.err().map(|error| format!("mtoc: ToC not updated: {}", describe(&error))))
+    Ok(result.map_or_else(
+        |error| (Some(describe(&error)), Level::Warn as u8),
+        |note| (note, Level::Info as u8),
+    ))
 }
 
 pub fn auto(editor: Editor, request: &Request) -> Result<bool> {
@@ -64,6 +86,7 @@ pub fn auto(editor: Editor, request: &Request) -> Result<bool> {
 }
 
 pub fn outline(editor: Editor, request: &Request) -> Result<bool> {
+    editor.helper::<()>("leave_outline", ())?;
     let cursor = editor.cursor()?.row;
     let (_, (items, current)) = with_context(editor, |context| {
         let document = context.document;
@@ -90,15 +113,21 @@ pub fn outline(editor: Editor, request: &Request) -> Result<bool> {
     Ok(true)
 }
 
-fn plan_update(editor: Editor, occasion: Occasion) -> Result<(Snapshot, Edit)> {
-    let settings = editor.settings()?;
+pub fn plan_update(editor: Editor, occasion: Occasion) -> Result<(Snapshot, Update)> {
+    let settings = editor.toc_settings()?;
     let snapshot = editor.snapshot()?;
     if editor.state.cache.borrow_mut().is_settled(&snapshot, &settings, occasion) {
-        return Ok((snapshot, Edit::default()));
+        return Ok((snapshot, Update::default()));
     }
-    let (snapshot, update) = with_context(editor, |context| toc::update(context, occasion))?;
-    editor.state.cache.borrow_mut().settle(&snapshot, &settings, update.settled);
-    Ok((snapshot, update.edit))
+    let mut update = run(editor, &settings, &snapshot, |context| toc::update(context, occasion))?;
+    editor.state.cache.borrow_mut().settle(&snapshot, &settings, update.settled.take());
+    Ok((snapshot, update))
+}
+
+/// Updates the ToCs that can be, and fails with the problem of the first that cannot.
+pub fn carry_out(editor: Editor, (snapshot, update): (Snapshot, Update)) -> Result<bool> {
+    let changed = editor.apply(&snapshot, &update.edit)?;
+    update.problems.first().map_or(Ok(changed), |problem| Err(refusal(problem)))
 }
 
 fn change(
@@ -114,10 +143,23 @@ pub fn with_context<T>(
     editor: Editor,
     body: impl FnOnce(Context) -> std::result::Result<T, Error>,
 ) -> Result<(Snapshot, T)> {
-    let settings = editor.settings()?;
-    let snapshot = editor.snapshot()?;
-    let host = settings.host(editor.lua);
-    let result =
-        body(Context { document: &snapshot.document, options: &settings.toc, host: &host });
-    Ok((snapshot, result.map_err(refusal)?))
+    let (settings, snapshot) = (editor.toc_settings()?, editor.snapshot()?);
+    run(editor, &settings, &snapshot, body).map(|result| (snapshot, result))
+}
+
+fn run<T>(
+    editor: Editor,
+    settings: &Settings,
+    snapshot: &Snapshot,
+    body: impl FnOnce(Context) -> std::result::Result<T, Error>,
+) -> Result<T> {
+    let (host, path) = (settings.host(editor.lua), editor.path()?);
+    let site = LazyCell::new(|| site_of(&path));
+    body(Context {
+        document: &snapshot.document,
+        options: &settings.toc,
+        host: &host,
+        site: &|| *site,
+    })
+    .map_err(refusal)
 }

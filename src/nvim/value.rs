@@ -18,7 +18,8 @@ pub struct Functions(HashMap<Callback, RegistryKey>);
 
 pub struct LuaHost<'a> {
     pub lua: &'a Lua,
-    pub functions: &'a Functions,
+    /// Those of one call, and those of the settings.
+    pub functions: [&'a Functions; 2],
 }
 
 impl Functions {
@@ -65,8 +66,11 @@ impl Functions {
 impl Host for LuaHost<'_> {
     fn call(&self, callback: Callback, arguments: &[Value]) -> std::result::Result<Value, String> {
         let call = || {
-            let key =
-                self.functions.0.get(&callback).ok_or_else(|| refusal("the function is gone"))?;
+            let key = self
+                .functions
+                .iter()
+                .find_map(|functions| functions.0.get(&callback))
+                .ok_or_else(|| refusal("the function is gone"))?;
             let arguments = arguments.iter().map(|argument| argument.clone().into_lua(self.lua));
             let result = self
                 .lua

@@ -2,6 +2,7 @@
 //!
 //! Every source of options is first turned into a [`Value`], so one declaration serves them all.
 
+mod arguments;
 mod deserializer;
 mod types;
 mod value;
@@ -10,7 +11,9 @@ use std::fmt;
 
 use serde::de::DeserializeOwned;
 
-pub use types::{Bounded, Dynamic, Hook, Line};
+pub use arguments::{Argument, Arguments};
+pub(crate) use types::choice;
+pub use types::{Bounded, Dynamic, Hook, Line, Pairs, Text};
 pub use value::{Callback, Host, NoHost, Value};
 
 /// One option of the group `G`.
@@ -18,8 +21,18 @@ pub struct Declaration<G> {
     pub name: &'static str,
     /// Its place in `setup()`, with dots.
     pub path: &'static str,
+    pub help: &'static str,
+    /// The values that completion offers.
+    pub choices: &'static [&'static str],
     pub default: fn() -> Value,
     pub set: fn(&mut G, &Value) -> Result<(), Mismatch>,
+}
+
+impl<G> Declaration<G> {
+    /// Whether it can be written as text. Those that only take a function have no help to show.
+    pub fn is_data(&self) -> bool {
+        !self.help.is_empty()
+    }
 }
 
 /// A struct of options.
@@ -31,6 +44,21 @@ pub trait Group: Default + 'static {
         Self::DECLARATIONS.iter().find(|it| it.path == path).map(|it| (it.set)(self, value))
     }
 
+    /// Sets an option by its flat name.
+    fn set_name(&mut self, name: &str, value: &Value) -> Result<(), Problem> {
+        (Self::named(name)?.set)(self, value).map_err(|mismatch| Problem::new(name, mismatch))
+    }
+
+    fn reset(&mut self, name: &str) -> Result<(), Problem> {
+        self.set_name(name, &(Self::named(name)?.default)())
+    }
+
+    fn named(name: &str) -> Result<&'static Declaration<Self>, Problem> {
+        let names = || Self::DECLARATIONS.iter().map(|it| it.name).collect::<Vec<_>>();
+        let found = Self::DECLARATIONS.iter().find(|it| it.name == name);
+        found.ok_or_else(|| Problem::new(name, unknown(name, &names())))
+    }
+
     fn defaults() -> impl Iterator<Item = (&'static str, Value)> {
         Self::DECLARATIONS.iter().map(|it| (it.path, (it.default)()))
     }
@@ -38,12 +66,34 @@ pub trait Group: Default + 'static {
 
 /// The type of an option.
 pub trait Setting: Sized {
+    const CHOICES: &'static [&'static str] = &[];
+
     fn read(value: &Value) -> Result<Self, Mismatch>;
 }
 
 impl<T: DeserializeOwned> Setting for T {
     fn read(value: &Value) -> Result<Self, Mismatch> {
         T::deserialize(value)
+    }
+}
+
+/// The names of the options that were set, be it to their defaults, with the latest last.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Given(Vec<&'static str>);
+
+impl Given {
+    pub fn add(&mut self, name: &'static str) {
+        self.0.retain(|other| *other != name);
+        self.0.push(name);
+    }
+
+    pub fn contains(&self, name: &str) -> bool {
+        self.0.contains(&name)
+    }
+
+    /// Of options that contradict each other, the one that counts.
+    pub fn latest(&self, names: &[&str]) -> Option<&'static str> {
+        self.0.iter().copied().rfind(|name| names.contains(name))
     }
 }
 
@@ -70,8 +120,7 @@ macro_rules! options {
         #[derive(Clone, Debug, PartialEq)]
         $visibility struct $group {
             $($(#[doc = $help])* pub $name: $type,)*
-            /// The names of the options that were set, be it to their defaults.
-            pub given: std::collections::BTreeSet<&'static str>,
+            pub given: $crate::options::Given,
         }
 
         impl Default for $group {
@@ -88,10 +137,12 @@ macro_rules! options {
                 $crate::options::Declaration {
                     name: stringify!($name),
                     path: $path,
+                    help: concat!($($help),*).trim_ascii(),
+                    choices: <$type as $crate::options::Setting>::CHOICES,
                     default: || $default.into(),
                     set: |group, value| {
                         group.$name = $crate::options::Setting::read(value)?;
-                        group.given.insert(stringify!($name));
+                        group.given.add(stringify!($name));
                         Ok(())
                     },
                 },
@@ -103,7 +154,7 @@ pub(crate) use options;
 
 /// Hands each option of a nested table to `set`, and returns what was wrong.
 ///
-/// `paths` are all that exist. Where a table has an `enabled` option, a boolean stands for that.
+/// `paths` are all that exist. A boolean stands for a table's `enabled`, and text for its `style`.
 pub fn read_nested(
     table: &Value,
     paths: &[&str],
@@ -113,7 +164,7 @@ pub fn read_nested(
     let mut pending = vec![(String::new(), table)];
     while let Some((path, value)) = pending.pop() {
         let prefix = if path.is_empty() { String::new() } else { format!("{path}.") };
-        let switch = format!("{prefix}enabled");
+        let (switch, style) = (format!("{prefix}enabled"), format!("{prefix}style"));
         let result = match value {
             Value::Nil => Ok(()),
             _ if paths.contains(&&*path) => set(&path, value),
@@ -121,6 +172,7 @@ pub fn read_nested(
                 Err(unknown(&path, paths))
             }
             Value::Bool(_) if paths.contains(&&*switch) => set(&switch, value),
+            Value::Text(_) if paths.contains(&&*style) => set(&style, value),
             Value::Table(entries) => {
                 pending.extend(
                     entries.iter().rev().map(|(key, value)| (format!("{prefix}{key}"), value)),
@@ -135,7 +187,8 @@ pub fn read_nested(
 }
 
 /// The complaint about a name that is not among `known`, with the likeliest of those.
-pub fn unknown(name: &str, known: &[&str]) -> Mismatch {
+fn unknown(name: &str, known: &[&str]) -> Mismatch {
+    let name = name.get(..60).unwrap_or(name);
     let parents = known.iter().filter_map(|path| Some(path.split_once('.')?.0));
     let last = |path: &str| path.rsplit('.').next().unwrap_or_default().to_owned();
     let misplaced = known.iter().copied().find(|path| last(path) == last(name));
@@ -163,6 +216,12 @@ fn distance(left: &str, right: &str) -> usize {
 impl Mismatch {
     pub fn new(expected: impl fmt::Display, got: impl fmt::Display) -> Self {
         Self(format!("expected {expected}, got {got}"))
+    }
+}
+
+impl Problem {
+    pub fn new(name: &str, mismatch: impl fmt::Display) -> Self {
+        Self { name: name.chars().take(60).collect(), mismatch: Mismatch(mismatch.to_string()) }
     }
 }
 

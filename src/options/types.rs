@@ -17,6 +17,39 @@ pub struct Bounded<const MIN: usize, const MAX: usize>(pub usize);
 #[serde(try_from = "String")]
 pub struct Line(String);
 
+/// Text in which `\n` and `\t` are a line break and a tab, as they cannot be typed everywhere.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(from = "String")]
+pub struct Text(pub String);
+
+/// A table from text to text, or a list of `{ from, to }` or of `"from=>to"`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pairs(pub Vec<(String, String)>);
+
+/// Declares an enum whose values are words. A variant may have several; `true` and `false` are
+/// words too.
+macro_rules! choice {
+    ($(#[$about:meta])* pub enum $name:ident { $($(#[$help:meta])* $variant:ident = $($word:literal)|+,)* }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name {
+            $($(#[$help])* $variant,)*
+        }
+
+        impl $crate::options::Setting for $name {
+            const CHOICES: &'static [&'static str] = &[$($($word),+),*];
+
+            fn read(value: &$crate::options::Value) -> Result<Self, $crate::options::Mismatch> {
+                match value.as_word() {
+                    $($(Some($word))|+ => Ok(Self::$variant),)*
+                    _ => Err($crate::options::Mismatch::new(format!("one of {}", Self::CHOICES.join(", ")), value)),
+                }
+            }
+        }
+    };
+}
+pub(crate) use choice;
+
 /// A function, or none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hook(pub Option<Callback>);
@@ -64,6 +97,39 @@ impl TryFrom<String> for Line {
             return Err(Mismatch::new("one line of text", Value::Text(text)));
         }
         Ok(Self(text))
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        let unescaped =
+            text.split("\\\\").map(|part| part.replace("\\n", "\n").replace("\\t", "\t"));
+        Self(unescaped.collect::<Vec<_>>().join("\\\\"))
+    }
+}
+
+impl Setting for Pairs {
+    fn read(value: &Value) -> Result<Self, Mismatch> {
+        let pair = |item: &Value| {
+            let (from, to) = match item {
+                Value::Text(text) => text.split_once("=>").or(text.split_once('='))?,
+                Value::List(two) if two.len() == 2 => (two[0].as_word()?, two[1].as_word()?),
+                Value::Table(two) if two.len() == 2 => {
+                    (item.get("pattern")?.as_word()?, item.get("replacement")?.as_word()?)
+                }
+                _ => return None,
+            };
+            Some((from.into(), to.into()))
+        };
+        let pairs = match value {
+            Value::Table(entries) => entries
+                .iter()
+                .map(|(from, to)| Some((from.clone(), to.as_word()?.into())))
+                .collect(),
+            Value::List(items) => items.iter().map(pair).collect(),
+            _ => pair(value).map(|pair| vec![pair]),
+        };
+        pairs.map(Self).ok_or_else(|| Mismatch::new("pairs such as \"old=>new\"", value))
     }
 }
 

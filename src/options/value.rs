@@ -41,6 +41,20 @@ impl Value {
         Self::Table(entries.into_iter().map(|(key, value)| (key.into(), value)).collect())
     }
 
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Self::Table(entries) = self else { return None };
+        entries.iter().find(|entry| entry.0 == key).map(|entry| &entry.1)
+    }
+
+    /// Text, or a boolean as text.
+    pub fn as_word(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Bool(value) => Some(if *value { "true" } else { "false" }),
+            _ => None,
+        }
+    }
+
     /// Whether Lua counts it as true.
     pub fn is_truthy(&self) -> bool {
         !matches!(self, Self::Nil | Self::Bool(false))

@@ -1,49 +1,49 @@
 //! Generates what stands between the fences, for all the ToCs that change at once.
 
-use std::ops::Range;
-
+use super::autoanchor::Anchors;
 use super::entry::{self, Candidate};
 use super::fence::{self, Toc};
-use super::style::Style;
+use super::slot::Slot;
 use super::{Context, Error, MAX_OUTPUT, list};
-use crate::anchor::{self, Subject};
+use crate::anchor::{Scheme, Subject};
 use crate::document::Document;
 
-/// Rows that a ToC is about to replace.
-pub(super) struct Slot<'a> {
-    pub context: Context<'a>,
-    pub rows: Range<usize>,
-    /// Whether a list in those rows lends its style.
-    pub keeps_style: bool,
+pub(super) struct Body {
+    /// Without padding.
+    pub text: String,
+    pub anchors: Anchors,
+    /// The text parsed, as far as it can hold a heading.
+    parsed: Option<Document>,
 }
 
-/// The text for each slot, without padding. `slots` are in order, and `tocs` are all there are.
-pub(super) fn generate(tocs: &[Toc], slots: &[Slot]) -> Result<Vec<String>, Error> {
-    let Some(document) = slots.first().map(|slot| slot.context.document) else {
-        return Ok(Vec::new());
-    };
-    let first = candidates(document, tocs, slots, &[]);
-    let bodies = write(slots, &first)?;
-
+/// The body for each slot. `slots` are in order, and `tocs` are all there are.
+pub(super) fn generate(context: Context, tocs: &[Toc], slots: &[Slot]) -> Vec<Result<Body, Error>> {
     // Headings that the ToCs bring with them take anchors too, which may renumber later ones.
-    let parsed = slots.iter().zip(&bodies).map(|(slot, body)| parse_unless_plain(slot, body));
-    let parsed = parsed.collect::<Result<Vec<_>, _>>()?;
-    if parsed.iter().flatten().any(|body| body.headings(..).next().is_some()) {
-        let second = candidates(document, tocs, slots, &parsed);
-        if first.iter().zip(&second).any(|(first, second)| first.anchor != second.anchor) {
-            return write(slots, &second);
-        }
+    // Those of a title are known beforehand; those of a format are found by trying.
+    let frames: Vec<_> =
+        slots.iter().map(|slot| parse(slot, &slot.framed(String::new())).ok().flatten()).collect();
+    let bodies =
+        write(context, tocs, slots, &frames.iter().map(Option::as_ref).collect::<Vec<_>>());
+    let found: Vec<_> = bodies
+        .iter()
+        .zip(&frames)
+        .map(|(body, frame)| body.as_ref().ok()?.parsed.as_ref().or(frame.as_ref()))
+        .collect();
+    let count = |document: Option<&Document>| document.map_or(0, |it| it.headings(..).count());
+    if found.iter().zip(&frames).all(|(found, frame)| count(*found) == count(frame.as_ref())) {
+        return bodies;
     }
-    Ok(bodies)
+    write(context, tocs, slots, &found)
 }
 
-/// The headings outside ToCs, with the anchors that they have once `slots` hold `bodies`.
+/// The headings that can be listed, with the anchors that they have once `slots` hold `bodies`.
 pub(super) fn candidates<'d>(
-    document: &'d Document,
+    context: Context<'d>,
     tocs: &[Toc],
     slots: &[Slot],
-    bodies: &[Option<Document>],
-) -> Vec<Candidate<'d>> {
+    bodies: &[Option<&Document>],
+) -> Result<Vec<Candidate<'d>>, Error> {
+    let document = context.document;
     let (mut subjects, mut headings, mut from) = (Vec::new(), Vec::new(), 0);
     let holes = slots.iter().map(|slot| document.span(slot.rows.clone()));
     for (index, hole) in holes.chain(Some(document.end()..document.end())).enumerate() {
@@ -63,35 +63,63 @@ pub(super) fn candidates<'d>(
         let next = spans.partition_point(|span| span.end <= offset);
         spans.get(next).is_some_and(|span| span.start <= offset)
     };
-    let anchored = headings.into_iter().zip(anchor::assign(document, &subjects));
-    anchored
-        .filter_map(|(heading, anchor)| Some(Candidate { heading: heading?, anchor }))
-        .filter(|candidate| !in_toc(candidate.heading.range.start))
-        .collect()
+    let anchored = headings.into_iter().zip(context.assign_anchors(&subjects)?);
+    let candidates =
+        anchored.filter_map(|(heading, anchor)| Some(Candidate { heading: heading?, anchor }));
+    Ok(candidates.filter(|it| !it.heading.nested && !in_toc(it.heading.range.start)).collect())
 }
 
-fn write(slots: &[Slot], candidates: &[Candidate]) -> Result<Vec<String>, Error> {
+fn write<'a>(
+    context: Context<'a>,
+    tocs: &[Toc],
+    slots: &'a [Slot],
+    bodies: &[Option<&Document>],
+) -> Vec<Result<Body, Error>> {
+    // ToCs whose anchors are made alike share their candidates.
+    let mut known: Vec<((Scheme, _), Vec<Candidate>)> = Vec::new();
     let mut room = MAX_OUTPUT;
-    let body = |Slot { context, rows, keeps_style }: &Slot| {
-        let entries = entry::select(*context, candidates, context.document.row_start(rows.start))?;
-        let style = Style::choose(*context, if *keeps_style { rows.clone() } else { 0..0 })?;
-        let body = list::write(*context, &entries, &style)?;
-        room = room.checked_sub(body.len()).ok_or(Error::TooLarge)?;
-        Ok(body)
+    let mut body = |slot: &'a Slot| {
+        let context = Context { options: &slot.options, ..context };
+        let key = (slot.options.scheme(context.site), slot.options.slug);
+        let index = known.iter().position(|it| it.0 == key).unwrap_or(known.len());
+        if index == known.len() {
+            known.push((key, candidates(context, tocs, slots, bodies)?));
+        }
+        let body =
+            if room > 0 { fill(context, slot, &known[index].1) } else { Err(Error::TooLarge) };
+        room = match &body {
+            Ok(body) => room.saturating_sub(body.text.len()),
+            Err(Error::TooLarge) => 0,
+            Err(_) => room,
+        };
+        if room > 0 { body } else { Err(Error::TooLarge) }
     };
-    slots.iter().map(body).collect()
+    slots.iter().map(&mut body).collect()
 }
 
-/// Parses a body between its fences, and checks that they would still be found.
-fn parse_unless_plain(slot: &Slot, body: &str) -> Result<Option<Document>, Error> {
-    let options = slot.context.options;
-    if options.is_plain_list() {
+fn fill(context: Context, slot: &Slot, candidates: &[Candidate]) -> Result<Body, Error> {
+    let entries = entry::select(context, candidates, context.document.row_start(slot.rows.start))?;
+    let mut list = list::write(context, &entries, slot.rows.clone())?;
+    if slot.indents_by_level && entries.iter().all(|entry| entry.heading.level > 1) {
+        list = list.lines().flat_map(|line| ["   ", line, "\n"]).collect();
+    }
+    let text = if list.is_empty() { list } else { slot.framed(list) };
+    let parsed = if slot.options.give_plain_list() {
+        parse(slot, &slot.framed(String::new()))
+    } else {
+        parse(slot, &text)
+    }?;
+    Ok(Body { text, anchors: Anchors::for_entries(context.document, slot, &entries), parsed })
+}
+
+/// Parses a body between fences, and checks that they would still be found.
+fn parse(slot: &Slot, body: &str) -> Result<Option<Document>, Error> {
+    if body.is_empty() {
         return Ok(None);
     }
-    let (start, end) = fence::lines(options);
-    let document = Document::parse(format!("{start}\n{body}{end}\n"));
-    match fence::find(&document, options).as_deref() {
+    let document = Document::parse(format!("<!-- mtoc-start -->\n{body}<!-- mtoc-end -->\n"));
+    match fence::find(&document, &slot.options).as_ref().map(|found| &found.tocs[..]) {
         Ok([toc]) if toc.rows() == (0..document.row_count()) => Ok(Some(document)),
-        _ => Err(Error::BreaksFences { start: slot.rows.start.saturating_sub(1) }),
+        _ => Err(Error::BreaksFences { start: slot.fence }),
     }
 }

@@ -2,23 +2,28 @@
 
 use std::borrow::Cow;
 
+use super::directive::{Directive, Directives};
 use super::label::label;
-use super::options::ANY_HEADING;
+use super::options::{ANY_HEADING, Scope};
 use super::{Context, Error};
+use crate::anchor::Anchor;
 use crate::document::{Heading, HeadingForm, Node, Title};
 use crate::options::{Dynamic, Value};
 
-/// A heading that is not part of a ToC.
-#[derive(Clone)]
+/// A heading that is not part of a ToC, a quote or a list.
 pub(super) struct Candidate<'d> {
     pub heading: Node<'d, Heading>,
-    pub anchor: String,
+    pub anchor: Anchor,
 }
 
 /// A heading that is listed.
 pub(super) struct Entry<'a> {
     pub heading: &'a Node<'a, Heading>,
-    pub anchor: &'a str,
+    /// Where the heading starts, or the comments that belong to it.
+    pub top: usize,
+    /// With the link prefix, and not encoded. Empty if the heading cannot be linked to.
+    pub anchor: Cow<'a, str>,
+    pub title: Cow<'a, Title>,
     pub label: String,
     /// How many entries it is nested in.
     pub depth: usize,
@@ -26,63 +31,136 @@ pub(super) struct Entry<'a> {
 
 /// The entries of a ToC at `offset`.
 pub(super) fn select<'a>(
-    context: Context,
+    context: Context<'a>,
     candidates: &'a [Candidate<'a>],
     offset: usize,
 ) -> Result<Vec<Entry<'a>>, Error> {
-    let from = if context.options.before_toc { 0 } else { offset };
-    let first = candidates.partition_point(|candidate| candidate.heading.range.start < from);
-    let mut entries = Vec::new();
-    let mut parent_levels = Vec::new();
-    for Candidate { heading, anchor } in candidates[first..].iter().filter(|it| !it.heading.nested)
-    {
+    let Context { document, options, .. } = context;
+    let (above, below) =
+        candidates.split_at(candidates.partition_point(|it| it.heading.range.start < offset));
+    let (from, candidates) = match (options.scope, above.last()) {
+        (Scope::Section, Some(section)) => (
+            offset,
+            &below
+                [..below.iter().take_while(|it| it.heading.level > section.heading.level).count()],
+        ),
+        _ if options.before_toc => (0, candidates),
+        _ => (offset, below),
+    };
+    let directives = Directives::find(
+        document,
+        from..candidates.last().map_or(from, |it| it.heading.range.end),
+        options,
+    );
+
+    let (mut entries, mut parent_levels) = (Vec::new(), Vec::new());
+    let (mut omitted_level, mut to_skip) = (None, options.skip.0);
+    for candidate @ Candidate { heading, anchor } in candidates {
         // A heading that is left out still ends the sections before it: its children are not theirs.
         parent_levels.retain(|&level| level < heading.level);
-        let Some(title) = listed_title(context, heading)? else { continue };
-        let label = label(context.document, &title);
-        if !label.is_empty() {
-            entries.push(Entry { heading, anchor, label, depth: parent_levels.len() });
-            parent_levels.push(heading.level);
+        let mut directives = directives.of(heading.range.start);
+        let says = |wanted| directives.clone().any(|(_, directive)| directive == wanted);
+        omitted_level = omitted_level.filter(|&level| level < heading.level);
+        omitted_level = omitted_level.or(says(Directive::OmitSection).then_some(heading.level));
+        if omitted_level.is_some()
+            || says(Directive::OmitHeading)
+            || !is_wanted(context, candidate)?
+        {
+            continue;
         }
+        let top =
+            directives.clone().map(|(offset, _)| offset).fold(heading.range.start, usize::min);
+        let new_name = directives
+            .find_map(|(_, it)| if let Directive::Rename(name) = it { Some(name) } else { None });
+        let Some(title) = listed_title(context, candidate, new_name)? else { continue };
+        let mut label = label(document, &title, options);
+        if let Some(function) = options.label.0 {
+            label = context.call(
+                "toc_list.label",
+                function,
+                &[Value::Text(label), describe(context, candidate)],
+            )?;
+        }
+        if label.is_empty() {
+            continue;
+        } else if to_skip > 0 {
+            to_skip -= 1;
+            continue;
+        }
+        let anchor = match (&*options.link_prefix, &*anchor.id) {
+            ("", id) | (_, id @ "") => id.into(),
+            (prefix, id) => format!("{prefix}{id}").into(),
+        };
+        entries.push(Entry { heading, top, anchor, title, label, depth: parent_levels.len() });
+        parent_levels.push(heading.level);
     }
     Ok(entries)
 }
 
-/// What the entry is to say, or `None` if there is to be none.
-fn listed_title<'a>(
-    context: Context<'a>,
-    heading: &Node<'a, Heading>,
-) -> Result<Option<Cow<'a, Title>>, Error> {
-    let Context { document, options, .. } = context;
-    let title = document.title(heading);
-    if is_excluded(context, title)? {
-        return Ok(None);
+fn is_wanted(context: Context, candidate: &Candidate) -> Result<bool, Error> {
+    let (options, level) = (context.options, candidate.heading.level.into());
+    if !(options.min_level.0..=options.max_level.0).contains(&level)
+        || !options.levels.0.contains(&level)
+    {
+        return Ok(false);
     }
-    if options.pattern.source() == ANY_HEADING.as_bytes() {
-        return Ok(Some(Cow::Borrowed(title)));
-    }
-    let line = format!("{} {}", "#".repeat(heading.level.into()), title.source().trim_ascii());
-    let Some(captures) = options.pattern.find(&line, 0)? else { return Ok(None) };
-    let name = captures.get(2).and_then(|capture| line.get(capture.clone()));
-    Ok(Some(match name {
-        Some(name) if heading.form != HeadingForm::Html => Cow::Owned(document.parse_title(name)),
-        _ => Cow::Borrowed(title),
-    }))
-}
-
-fn is_excluded(context: Context, title: &Title) -> Result<bool, Error> {
-    match &context.options.exclude {
-        Dynamic::Computed(function) => {
-            let text = Value::Text(title.text());
-            context.call("headings.exclude", *function, &[text]).map(|it: Value| it.is_truthy())
+    let title = candidate.title(context);
+    let ask = |option, function, argument| {
+        context.call(option, function, &[argument]).map(|it: Value| it.is_truthy())
+    };
+    match &options.exclude {
+        Dynamic::Computed(function)
+            if ask("headings.exclude", *function, Value::Text(title.text()))? =>
+        {
+            return Ok(false);
         }
-        Dynamic::Fixed(patterns) => {
-            for pattern in patterns {
-                if pattern.find(&title.text(), 0)?.or(pattern.find(title.source(), 0)?).is_some() {
-                    return Ok(true);
+        Dynamic::Fixed(patterns) if !patterns.is_empty() => {
+            let words = title.text();
+            for (pattern, text) in
+                patterns.iter().flat_map(|it| [(it, &*words), (it, title.source())])
+            {
+                if pattern.source() == text.as_bytes() || pattern.find(text, 0)?.is_some() {
+                    return Ok(false);
                 }
             }
-            Ok(false)
         }
+        _ => {}
+    }
+    options
+        .filter
+        .0
+        .map_or(Ok(true), |function| ask("headings.filter", function, describe(context, candidate)))
+}
+
+/// What the entry is to say, or `None` if the heading does not match `pattern`.
+fn listed_title<'a>(
+    context: Context<'a>,
+    candidate: &'a Candidate<'a>,
+    new_name: Option<&str>,
+) -> Result<Option<Cow<'a, Title>>, Error> {
+    let Context { document, options, .. } = context;
+    let (heading, title) = (&candidate.heading, candidate.title(context));
+    let renamed =
+        options.rename.0.iter().find(|(old, _)| old == title.source() || *old == title.text());
+    let mut new_name = new_name.or(renamed.map(|(_, new)| &**new));
+
+    let line;
+    if options.pattern.source() != ANY_HEADING.as_bytes() {
+        line = format!("{} {}", "#".repeat(heading.level.into()), title.source().trim_ascii());
+        let Some(captures) = options.pattern.find(&line, 0)? else { return Ok(None) };
+        let captured = captures.get(2).and_then(|capture| line.get(capture.clone()));
+        new_name = new_name.or(captured.filter(|_| heading.form != HeadingForm::Html));
+    }
+    Ok(Some(new_name.map_or(Cow::Borrowed(title), |name| Cow::Owned(document.parse_title(name)))))
+}
+
+fn describe(context: Context, candidate: &Candidate) -> Value {
+    super::describe(context.document, &candidate.heading, &candidate.anchor)
+}
+
+impl<'d> Candidate<'d> {
+    /// Without the attributes that the site takes off it.
+    fn title(&'d self, context: Context<'d>) -> &'d Title {
+        self.anchor.title.as_deref().unwrap_or_else(|| context.document.title(&self.heading))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::options::Problem;
 use crate::text::PatternError;
 
 /// Rows count from zero; the messages give line numbers.
@@ -11,6 +12,10 @@ pub enum Error {
     FencesDisabled,
     NoHeadings,
     NoEnd {
+        start: usize,
+    },
+    /// Another tool's start fence is all there is.
+    Stray {
         start: usize,
     },
     NoStart {
@@ -34,6 +39,21 @@ pub enum Error {
         start: usize,
     },
     TooLarge,
+    /// A wrong option in the fence on this row, or else in the arguments.
+    Option {
+        row: Option<usize>,
+        problem: Problem,
+    },
+    /// Two equal fences of another tool have other text than a list between them.
+    Doubtful {
+        start: usize,
+    },
+    /// Our options were given for another tool's ToC.
+    Foreign {
+        start: usize,
+        tool: &'static str,
+    },
+    NothingToConvert,
     Function {
         option: &'static str,
         message: String,
@@ -49,7 +69,7 @@ impl fmt::Display for Error {
                 f.write_str("fences are disabled; select the ToC's lines and use :Mtoc update")
             }
             Self::NoHeadings => f.write_str("no headings to list"),
-            Self::NoEnd { start } => {
+            Self::NoEnd { start } | Self::Stray { start } => {
                 write!(f, "line {}: the start fence has no end fence", start + 1)
             }
             Self::NoStart { end } => {
@@ -78,6 +98,19 @@ impl fmt::Display for Error {
                 write!(f, "line {}: the ToC's format would break its fences", start + 1)
             }
             Self::TooLarge => write!(f, "the ToCs would be over {} MB", super::MAX_OUTPUT >> 20),
+            Self::Option { row: Some(row), problem } => write!(f, "line {}: {problem}", row + 1),
+            Self::Option { row: None, problem } => problem.fmt(f),
+            Self::Doubtful { start } => write!(
+                f,
+                "line {}: there is more than a ToC between this fence and its twin, so they may be no pair",
+                start + 1
+            ),
+            Self::Foreign { start, tool } => write!(
+                f,
+                "line {}: the fence of {tool} cannot hold options; use :Mtoc convert first",
+                start + 1
+            ),
+            Self::NothingToConvert => f.write_str("no fences of another tool found"),
             Self::Function { option, message } => write!(f, "{option} failed: {message}"),
             Self::Pattern(error) => error.fmt(f),
         }
@@ -89,5 +122,11 @@ impl std::error::Error for Error {}
 impl From<PatternError> for Error {
     fn from(error: PatternError) -> Self {
         Self::Pattern(error)
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self::Option { row: None, problem }
     }
 }

@@ -2,20 +2,36 @@
 
 use std::ops::Range;
 
+use super::dialect::{self, Dialect};
 use super::{Error, Options};
-use crate::document::Document;
+use crate::document::{CommentForm, Document};
+use crate::options::{Arguments, Problem};
 
 /// Read whatever the configured texts are, so that a file works for everyone who edits it.
 const STANDARD: [(&str, &str); 2] = [("mtoc-start", "mtoc-end"), ("mtoc start", "mtoc end")];
 
-/// The rows of a pair of fences.
+/// A pair of fences.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Toc {
+pub(super) struct Toc<'d> {
     pub start: Range<usize>,
     pub end: Range<usize>,
+    pub form: CommentForm,
+    /// What the start fence says before its options.
+    pub words: &'d str,
+    pub arguments: &'d str,
+    /// `None` for our own.
+    pub dialect: Option<&'static Dialect>,
 }
 
-impl Toc {
+#[derive(Default)]
+pub(super) struct Found<'d> {
+    pub tocs: Vec<Toc<'d>>,
+    /// The row of another tool's start fence that has no end. Alone, such a comment may well mean
+    /// something else, so it is no error.
+    pub stray: Option<usize>,
+}
+
+impl Toc<'_> {
     pub fn rows(&self) -> Range<usize> {
         self.start.start..self.end.end
     }
@@ -25,35 +41,95 @@ impl Toc {
     }
 }
 
-/// Any fence without its partner is an error, since a guess could take the user's text for a ToC.
-pub(super) fn find(document: &Document, options: &Options) -> Result<Vec<Toc>, Error> {
-    let configured = (options.start_text.trim_ascii(), options.end_text.trim_ascii());
-    let pairs = [configured, STANDARD[0], STANDARD[1]];
-    let mut fences = document.comments(..).filter(|comment| comment.alone).filter_map(|comment| {
+/// One of our fences without its partner is an error, since a guess could take the user's text for
+/// a ToC.
+pub(super) fn find<'d>(document: &'d Document, options: &Options) -> Result<Found<'d>, Error> {
+    let pairs = [
+        (options.start_text.trim_ascii(), options.end_text.trim_ascii()),
+        STANDARD[0],
+        STANDARD[1],
+    ];
+    let mut found = Found::default();
+    let (mut own, mut foreign, mut early_end): (Option<Toc>, Option<Toc>, _) = (None, None, None);
+    for comment in document.comments(..).filter(|comment| comment.alone) {
         let text = document.comment_text(&comment);
-        let starts = pairs.iter().any(|pair| pair.0 == text);
+        let rows = || document.rows_of(&comment.range);
+        let opened = |words: &'d str| Toc {
+            start: rows(),
+            end: 0..0,
+            form: comment.form,
+            words,
+            arguments: &text[words.len()..],
+            dialect: None,
+        };
+        let starts =
+            pairs.iter().find(|pair| starts_with(text, pair.0)).map(|pair| &text[..pair.0.len()]);
         let ends = pairs.iter().any(|pair| pair.1 == text);
-        (starts || ends).then(|| (document.rows_of(&comment.range), starts, ends))
-    });
-
-    let mut tocs = Vec::new();
-    while let Some((start, starts, _)) = fences.next() {
-        match (starts, fences.next()) {
-            (true, Some((end, _, true))) => tocs.push(Toc { start, end }),
-            (true, Some((second, ..))) => {
-                return Err(Error::DoubledStart { first: start.start, second: second.start });
+        match (own.take(), starts, ends) {
+            (Some(toc), _, true) => found.tocs.push(Toc { end: rows(), ..toc }),
+            (Some(toc), Some(_), _) => {
+                return Err(Error::DoubledStart { first: toc.start.start, second: rows().start });
             }
-            (true, None) => return Err(Error::NoEnd { start: start.start }),
-            (false, Some((later, true, _))) if tocs.is_empty() => {
-                return Err(Error::EndBeforeStart { end: start.start, start: later.start });
+            (Some(toc), ..) => own = Some(toc),
+            (None, Some(words), _) => match early_end {
+                Some(end) => return Err(Error::EndBeforeStart { end, start: rows().start }),
+                None => (own, foreign) = (Some(opened(words)), None),
+            },
+            (None, None, true) if found.tocs.is_empty() => {
+                early_end = early_end.or(Some(rows().start))
             }
-            (false, _) => return Err(Error::NoStart { end: start.start }),
+            (None, None, true) => return Err(Error::NoStart { end: rows().start }),
+            (None, None, false) => {
+                if let Some((dialect, arguments)) =
+                    foreign.as_ref().and_then(|toc| dialect::of_pair(toc.words, text))
+                {
+                    found.tocs.extend(foreign.take().map(|toc| Toc {
+                        end: rows(),
+                        arguments,
+                        dialect: Some(dialect),
+                        ..toc
+                    }));
+                } else if dialect::is_start(text) {
+                    foreign = Some(opened(text));
+                }
+            }
         }
     }
-    Ok(tocs)
+    found.stray = foreign.map(|toc| toc.start.start);
+    match (early_end, own) {
+        (Some(end), _) => Err(Error::NoStart { end }),
+        (_, Some(toc)) => Err(Error::NoEnd { start: toc.start.start }),
+        _ => Ok(found),
+    }
 }
 
-/// The lines of a new pair.
-pub(super) fn lines(options: &Options) -> (String, String) {
-    (format!("<!-- {} -->", &*options.start_text), format!("<!-- {} -->", &*options.end_text))
+/// After a text of the user's, only `name=value` counts as options: `TOC end` does not start `TOC`.
+fn starts_with(text: &str, words: &str) -> bool {
+    text.strip_prefix(words).is_some_and(|rest| {
+        let is_option = |word: &str| word.contains('=') || words.starts_with("mtoc");
+        rest.is_empty()
+            || (rest.starts_with(char::is_whitespace)
+                && rest.split_whitespace().next().is_some_and(is_option))
+    })
+}
+
+/// The text of a fence.
+pub(super) fn write(
+    form: CommentForm,
+    words: &str,
+    arguments: &Arguments,
+) -> Result<String, Problem> {
+    let (open, close) = form.markers();
+    let mut fence = format!("{open} {words}");
+    for argument in arguments.0.iter().filter(|argument| argument.value.is_some()) {
+        if argument.source.contains(close) || argument.source.contains("--!>") {
+            return Err(Problem::new(&argument.name, format!("'{close}' would close the fence")));
+        }
+        fence.extend([
+            " ",
+            &argument.source,
+            if argument.source.contains('=') { "" } else { "=true" },
+        ]);
+    }
+    Ok(format!("{fence} {close}"))
 }

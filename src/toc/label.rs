@@ -1,15 +1,17 @@
 //! Turns a heading's content into Markdown that can be the text of a link.
 
+use super::Options;
 use crate::document::{Document, Piece, PieceKind, Title};
 
 const SPECIAL: [char; 10] = ['\\', '[', ']', '`', '*', '_', '~', '$', '<', '&'];
 
-/// Keeps emphasis and code, unwraps links, and drops images, tags and comments.
+/// Keeps emphasis and code, unwraps links, and drops comments and, unless asked, images and tags.
 ///
 /// The heading's own spelling is kept as far as it can be: more is escaped only if the parser does
 /// not read the link back as the same words.
-pub(super) fn label(document: &Document, title: &Title) -> String {
-    let as_written = render(title, &[]);
+pub(super) fn label(document: &Document, title: &Title, options: &Options) -> String {
+    let render = |escaped| render(title, escaped, options);
+    let as_written = render(&[]);
     if as_written.is_empty() {
         let images = title.pieces().filter(|piece| piece.kind == PieceKind::Image);
         return escape(images.map(|image| image.text).collect::<Vec<_>>().join(" ").trim());
@@ -18,9 +20,9 @@ pub(super) fn label(document: &Document, title: &Title) -> String {
         return as_written;
     }
     let words = title.text();
-    [as_written, render(title, &['[', ']']), render(title, &SPECIAL[..SPECIAL.len() - 1])]
+    [as_written, render(&['[', ']']), render(&SPECIAL[..SPECIAL.len() - 1])]
         .into_iter()
-        .find(|label| stands_in_link(document, label, &words))
+        .find(|label| stands_in_link(document, label, &words, options))
         .unwrap_or_else(|| escape(&words))
 }
 
@@ -31,11 +33,20 @@ fn is_inert(piece: Piece) -> bool {
     }
 }
 
-fn render(title: &Title, escaped: &[char]) -> String {
+fn render(title: &Title, escaped: &[char], options: &Options) -> String {
     let mut label = String::with_capacity(title.source().len());
     for piece in title.pieces() {
         match piece.kind {
-            PieceKind::Code | PieceKind::Math | PieceKind::Delimiter => {
+            PieceKind::Code | PieceKind::Math | PieceKind::SpanStart | PieceKind::SpanEnd => {
+                label += &piece.source.replace('\n', " ");
+            }
+            PieceKind::Image if options.keep_images => label += &piece.source.replace('\n', " "),
+            // A link cannot hold a link.
+            PieceKind::Tag
+                if options.keep_html
+                    && !piece.is_shown_tag()
+                    && !piece.tag_name().eq_ignore_ascii_case("a") =>
+            {
                 label += &piece.source.replace('\n', " ");
             }
             PieceKind::Text => push_text(&mut label, piece.source, escaped),
@@ -63,7 +74,7 @@ fn push_text(label: &mut String, source: &str, escaped: &[char]) {
     }
 }
 
-fn stands_in_link(document: &Document, label: &str, words: &str) -> bool {
+fn stands_in_link(document: &Document, label: &str, words: &str, options: &Options) -> bool {
     use PieceKind::*;
     // Some sites would take `[[label]](#anchor)` for a wiki link.
     if label.starts_with('[') && label.ends_with(']') {
@@ -72,7 +83,11 @@ fn stands_in_link(document: &Document, label: &str, words: &str) -> bool {
     let link = document.parse_title(&format!("[{label}](#a)"));
     let mut kinds = link.pieces().map(|piece| piece.kind);
     (kinds.next(), kinds.next_back()) == (Some(LinkStart), Some(LinkEnd))
-        && kinds.all(|kind| matches!(kind, Text | Code | Math | Delimiter))
+        && kinds.all(|kind| match kind {
+            Image => options.keep_images,
+            Tag => options.keep_html,
+            _ => matches!(kind, Text | Code | Math | SpanStart | SpanEnd),
+        })
         && link.text() == words
 }
 
@@ -81,4 +96,16 @@ fn escape(words: &str) -> String {
         .chars()
         .flat_map(|c| SPECIAL.contains(&c).then_some('\\').into_iter().chain([c]))
         .collect()
+}
+
+/// A label that is to start a list item by itself, with what would start a block escaped.
+pub(super) fn unlinked(label: &str) -> String {
+    let first = label.split(' ').next().unwrap_or_default();
+    let digits = first.len() - first.trim_start_matches(|c: char| c.is_ascii_digit()).len();
+    let is_number = digits > 0 && matches!(&first[digits..], "." | ")");
+    if is_number || first.starts_with('>') || first.chars().all(|c| "#+-*".contains(c)) {
+        format!("{}\\{}", &label[..digits], &label[digits..])
+    } else {
+        label.into()
+    }
 }

@@ -1,27 +1,43 @@
-//! Inserts, updates and removes tables of contents.
+//! Inserts, updates, converts and removes tables of contents.
+//!
+//! `fence` finds the ToCs, and each becomes a `Slot`: rows to replace, and options. `body` fills
+//! the slots: `entry` chooses the headings, `label` names them, and `list` writes them in a `style`.
 
+mod autoanchor;
 mod body;
+mod dialect;
+mod directive;
 mod entry;
 mod error;
 mod fence;
+mod foreign;
+mod insert;
 mod label;
 mod list;
 mod options;
+mod reference;
 mod settled;
+mod slot;
 mod style;
+mod template;
 #[cfg(test)]
 mod tests;
+mod update;
 
 use std::ops::Range;
 
-use crate::document::{BlockKind, Document, Heading, Node, PieceKind, renders_alike};
-use crate::options::{Callback, Host, Setting, Value};
-use crate::text::{Edit, indentation};
-use body::Slot;
+use crate::anchor::{self, Anchor, Subject};
+use crate::document::{Document, Heading, Node};
+use crate::options::{Arguments, Callback, Host, Setting, Value};
+use crate::text::Edit;
+use autoanchor::Anchors;
 pub use error::Error;
 use fence::Toc;
+pub use insert::{insert, replace};
 pub use options::Options;
 pub use settled::Settled;
+use slot::Slot;
+pub use update::{Occasion, Update, update, update_with};
 
 /// The most that the ToCs of one document may come to.
 const MAX_OUTPUT: usize = 16 << 20;
@@ -32,169 +48,129 @@ pub struct Context<'a> {
     pub document: &'a Document,
     pub options: &'a Options,
     pub host: &'a dyn Host,
+    /// The site that shows the document, for `anchors=auto`.
+    pub site: &'a dyn Fn() -> anchor::Style,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Occasion {
-    /// The user asked: each ToC becomes exactly what the options say, and none is an error.
-    Command,
-    /// A ToC that says the right thing stays as it is, however a formatter has laid it out.
-    Save,
-}
-
-#[derive(Debug)]
-pub struct Update {
-    pub edit: Edit,
-    /// Present when there is nothing to do, and will not be after changes to prose.
-    pub settled: Option<Settled>,
-}
-
-/// Brings every ToC up to date.
-pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
-    let Context { document, options, .. } = context;
-    let tocs = match context.existing() {
-        Err(Error::NoFences | Error::FencesDisabled) if occasion == Occasion::Save => Vec::new(),
-        found => found?,
-    };
-    let slots: Vec<_> =
-        tocs.iter().map(|toc| Slot { context, rows: toc.body(), keeps_style: true }).collect();
-    let edits = tocs.iter().zip(body::generate(&tocs, &slots)?).filter_map(|(toc, body)| {
-        let old = document.rows(toc.body());
-        let indent = indentation(document.row(toc.start.start));
-        let new = context.lay_out(padded(&body, options), indent, toc.start.start);
-        let good_enough = occasion == Occasion::Save && (old == new || renders_alike(&old, &new));
-        (!good_enough).then(|| Edit::between_lines(document.row_start(toc.start.end), &old, &new))
-    });
-    let edit: Edit = edits.collect();
-    let lasting = edit.is_empty() && (tocs.is_empty() || context.ignores_prose());
-    let settled = lasting.then(|| Settled { occasion, tocs: tocs.iter().map(Toc::rows).collect() });
-    Ok(Update { edit, settled })
-}
-
-/// Whether there are fences, be they broken.
+/// Whether there are fences: a pair of anyone's, or one of ours.
 pub fn exists(context: Context) -> bool {
-    !matches!(context.existing(), Err(Error::NoFences | Error::FencesDisabled))
-}
-
-/// Puts a new ToC above `row`, or below the heading that would be cut in two there.
-pub fn insert(context: Context, row: usize) -> Result<Edit, Error> {
-    let document = context.document;
-    let offset = document.row_start(row);
-    let heading =
-        document.headings(..offset).next_back().filter(|heading| heading.range.end > offset);
-    let row = heading.map_or(row, |heading| document.rows_of(&heading.range).end);
-    if context.options.fences {
-        fence::find(document, context.options)?;
-    }
-    replace(context, row..row, true)
-}
-
-/// Puts a new ToC in the place of `rows`. That is also how to be rid of broken fences.
-pub fn replace(context: Context, rows: Range<usize>, fenced: bool) -> Result<Edit, Error> {
-    let Context { document, options, .. } = context;
-    let fenced = fenced && options.fences;
-    let tocs = fence::find(document, options).unwrap_or_default();
-    if fenced {
-        check_place(document, &tocs, &rows)?;
-    }
-    let slot = Slot { context, rows: rows.clone(), keeps_style: true };
-    let mut text = body::generate(&tocs, &[slot])?.concat();
-    if fenced {
-        let (start, end) = fence::lines(options);
-        text = format!("{start}\n{}{end}\n", padded(&text, options));
-    } else if text.is_empty() {
-        return Err(Error::NoHeadings);
-    }
-    let new = context.lay_out(text, "", rows.start.saturating_sub(1));
-    Ok(Edit::between_lines(document.row_start(rows.start), &document.rows(rows), &new))
+    !matches!(
+        context.existing(),
+        Err(Error::NoFences | Error::FencesDisabled | Error::Stray { .. })
+    )
 }
 
 /// Removes the ToCs that touch `rows`, with their fences.
 pub fn remove(context: Context, rows: Range<usize>) -> Result<Edit, Error> {
-    let tocs = context.existing()?.into_iter().map(|toc| toc.rows());
-    let touched = tocs.filter(|toc| toc.start < rows.end && rows.start < toc.end);
-    let edit: Edit = touched.map(|toc| Edit::replace(context.document.span(toc), "")).collect();
-    if edit.is_empty() { Err(Error::NoFences) } else { Ok(edit) }
+    let (document, tocs) = (context.document, context.existing()?);
+    let touched: Vec<_> =
+        tocs.iter().filter(|toc| toc.start.start < rows.end && rows.start < toc.end.end).collect();
+    for toc in &touched {
+        foreign::check_pair(document, toc)?;
+    }
+    let touched: Vec<_> = touched.into_iter().map(Toc::rows).collect();
+    let mut anchors = Anchors::default();
+    match touched.len() {
+        0 => return Err(Error::NoFences),
+        count if count == tocs.len() => anchors.sweep(document, &touched),
+        _ => {}
+    }
+    let removals = touched.into_iter().map(|rows| Edit::replace(document.span(rows), ""));
+    Ok(removals.chain([anchors.into_edit(document)]).collect())
 }
 
-/// The list that the first ToC has when it is up to date, or that one at the top would have.
+/// Turns the other tools' ToCs into ours.
+pub fn convert(context: Context) -> Result<Edit, Error> {
+    let tocs = fence::find(context.document, context.options)?.tocs;
+    let edits =
+        tocs.iter().filter_map(|toc| Some(foreign::convert(context, &tocs, toc, toc.dialect?)));
+    let edit: Edit = edits.collect::<Result<_, _>>()?;
+    if edit.is_empty() { Err(Error::NothingToConvert) } else { Ok(edit) }
+}
+
+/// The options of the document's first ToC of ours, which are also the document's own.
+pub fn options_in_force(context: Context) -> Result<Options, Error> {
+    let own = context.tocs().into_iter().find(|toc| toc.dialect.is_none());
+    own.map_or_else(
+        || Ok(context.options.clone()),
+        |toc| Ok(Slot::of(context, &toc, &Arguments::default())?.options),
+    )
+}
+
+/// The list that a ToC with these options has in the place of the first one, or else at the top.
 pub fn list(context: Context) -> Result<String, Error> {
-    let tocs = fence::find(context.document, context.options).unwrap_or_default();
-    let slot = Slot { context, rows: tocs.first().map_or(0..0, Toc::body), keeps_style: true };
-    Ok(body::generate(&tocs, &[slot])?.concat())
+    let tocs = context.tocs();
+    let slot = Slot::bare(context.options.clone(), tocs.first().map_or(0..0, Toc::body));
+    Ok(body::generate(context, &tocs, &[slot]).remove(0)?.text)
 }
 
 /// The headings that a ToC at the top would list.
 pub fn outline(context: Context<'_>) -> Result<Vec<Node<'_, Heading>>, Error> {
-    let document = context.document;
-    let tocs = fence::find(document, context.options).unwrap_or_default();
-    let candidates = body::candidates(document, &tocs, &[], &[]);
+    let candidates = body::candidates(context, &context.tocs(), &[], &[])?;
     let entries = entry::select(context, &candidates, 0)?;
     Ok(entries
         .iter()
-        .flat_map(|entry| document.headings(entry.heading.range.clone()).next())
+        .flat_map(|it| context.document.headings(it.heading.range.clone()).next())
         .collect())
 }
 
-/// Refuses a place where fences would not be found again, or would cut something in two.
-fn check_place(document: &Document, tocs: &[Toc], rows: &Range<usize>) -> Result<(), Error> {
-    let inside = |what| Err(Error::Inside { what, row: rows.start.saturating_sub(1) });
-    for row in [rows.start, rows.end] {
-        if tocs.iter().any(|toc| toc.start.start < row && row < toc.end.end) {
-            return inside("another ToC");
-        }
-        let offset = document.row_start(row);
-        if document.comments(..offset).next_back().is_some_and(|comment| comment.range.end > offset)
-        {
-            return inside("a comment");
-        }
-        match document
-            .blocks_at(offset)
-            .filter(|block| block.range.start < offset)
-            .last()
-            .map(|it| it.kind)
-        {
-            Some(BlockKind::Code) => return inside("a code block"),
-            Some(BlockKind::FrontMatter) => return inside("front matter"),
-            Some(BlockKind::Table) => return inside("a table"),
-            _ => {}
-        }
-    }
-    Ok(())
+/// The headings that are not part of a ToC, a quote or a list.
+pub fn sections(context: Context<'_>) -> Result<Vec<Node<'_, Heading>>, Error> {
+    Ok(body::candidates(context, &context.tocs(), &[], &[])?
+        .into_iter()
+        .map(|it| it.heading)
+        .collect())
 }
 
-fn padded(body: &str, options: &Options) -> String {
-    let padding = "\n".repeat(options.padding_lines.0);
-    if body.is_empty() { "\n".into() } else { format!("{padding}{body}{padding}") }
+/// The anchor of every heading.
+pub fn anchors(context: Context) -> Result<Vec<Anchor>, Error> {
+    let document = context.document;
+    context.assign_anchors(
+        &document.headings(..).map(|it| Subject::new(document, &it)).collect::<Vec<_>>(),
+    )
 }
 
-impl Context<'_> {
+/// A heading as the user's functions and scripts get it.
+pub fn describe<'d>(document: &'d Document, heading: &Node<'d, Heading>, anchor: &Anchor) -> Value {
+    Value::table([
+        ("level", usize::from(heading.level).into()),
+        ("text", Value::Text(anchor.title.as_deref().unwrap_or(document.title(heading)).text())),
+        ("anchor", anchor.id.as_str().into()),
+        ("line", (document.row_at(heading.range.start) + 1).into()),
+    ])
+}
+
+impl<'a> Context<'a> {
     /// One ToC at least.
-    fn existing(self) -> Result<Vec<Toc>, Error> {
+    fn existing(self) -> Result<Vec<Toc<'a>>, Error> {
         if !self.options.fences {
             return Err(Error::FencesDisabled);
         }
-        let tocs = fence::find(self.document, self.options)?;
-        if tocs.is_empty() { Err(Error::NoFences) } else { Ok(tocs) }
-    }
-
-    /// Indents `text`, and gives it the line ends that `row` has.
-    fn lay_out(self, text: String, indent: &str, row: usize) -> String {
-        let end = if self.document.rows(row..row + 1).ends_with("\r\n") { "\r\n" } else { "\n" };
-        if indent.is_empty() && end == "\n" {
-            return text;
+        let found = fence::find(self.document, self.options)?;
+        match found.stray {
+            _ if !found.tocs.is_empty() => Ok(found.tocs),
+            Some(start) => Err(Error::Stray { start }),
+            None => Err(Error::NoFences),
         }
-        text.lines()
-            .flat_map(|line| [if line.is_empty() { "" } else { indent }, line, end])
-            .collect()
     }
 
-    /// Whether the ToCs depend on headings and comments alone. A footnote's number, which is part
-    /// of an anchor, depends on the prose before it.
-    fn ignores_prose(self) -> bool {
-        let mut pieces =
-            self.document.headings(..).flat_map(|it| self.document.title(&it).pieces());
-        !self.options.has_functions() && pieces.all(|piece| piece.kind != PieceKind::Footnote)
+    /// None if the fences are broken.
+    fn tocs(self) -> Vec<Toc<'a>> {
+        fence::find(self.document, self.options).unwrap_or_default().tocs
+    }
+
+    fn assign_anchors(self, subjects: &[Subject]) -> Result<Vec<Anchor>, Error> {
+        let own = self.options.slug.0.map(|function| {
+            move |text: &str, slug: &str| {
+                self.call("anchors.slug", function, &[text.into(), slug.into()])
+            }
+        });
+        anchor::assign(
+            self.document,
+            subjects,
+            &self.options.scheme(self.site),
+            own.as_ref().map(|it| it as _),
+        )
     }
 
     /// Runs the function that the user gave for `option`.

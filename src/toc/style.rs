@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::options::IndentSize;
+use super::options::{IndentSize, Ordered};
 use super::{Context, Error};
 use crate::document::{BlockKind, Document};
 use crate::options::Dynamic;
@@ -13,7 +13,7 @@ pub(super) struct Style {
     /// One for each depth, starting over when they run out.
     markers: Vec<String>,
     /// Whether numbered markers count up among siblings.
-    counted: bool,
+    counted: Option<bool>,
     /// The indentation of one depth.
     step: String,
 }
@@ -22,29 +22,47 @@ impl Style {
     /// What the user has set, or else what the list in `existing` rows has, or else the default.
     pub fn choose(context: Context, existing: Range<usize>) -> Result<Self, Error> {
         let options = context.options;
-        let size: IndentSize = match options.indent_size {
-            Dynamic::Fixed(size) => size,
-            Dynamic::Computed(function) => context.call("toc_list.indent_size", function, &[])?,
-        };
-        let used = if options.cycle_markers { usize::MAX } else { 1 };
-        let markers = options.markers.0.iter().take(used).cloned().collect();
-        let mut style = Self { markers, counted: false, step: " ".repeat(size.0) };
-
         let found = Self::detect(context.document, existing);
+
+        let step = match (
+            options.given.latest(&["indent", "indent_size"]),
+            &options.indent.0,
+            &options.indent_size,
+        ) {
+            (None, ..) if !found.step.is_empty() => found.step,
+            (None | Some("indent"), Some(step), _) => step.clone(),
+            (.., Dynamic::Fixed(size)) => " ".repeat(size.0),
+            (.., Dynamic::Computed(function)) => {
+                " ".repeat(context.call::<IndentSize>("toc_list.indent_size", *function, &[])?.0)
+            }
+        };
+
+        let used = if options.cycle_markers { usize::MAX } else { 1 };
+        let mut markers: Vec<_> = options.markers.0.iter().take(used).cloned().collect();
+        let mut counted = Some(options.ordered == Ordered::Counted);
+        let wants_numbers = matches!(options.ordered, Ordered::Ones | Ordered::Counted);
+        let agrees = |markers: &[String]| delimiter(&markers[0]).is_some() == wants_numbers;
+        let decided_by = options.given.latest(&["markers", "ordered"]);
+        if !agrees(&markers)
+            && (decided_by == Some("ordered") || (wants_numbers && decided_by.is_none()))
+        {
+            markers = vec![if wants_numbers { "1." } else { "*" }.into()];
+        }
         if !found.markers.is_empty() && !options.given.contains("markers") {
-            (style.markers, style.counted) = (found.markers, found.counted);
+            if decided_by.is_none() {
+                (markers, counted) = (found.markers, found.counted.or(counted));
+            } else if agrees(&found.markers) {
+                markers = found.markers;
+            }
         }
-        if !found.step.is_empty() && !options.given.contains("indent_size") {
-            style.step = found.step;
-        }
-        Ok(style)
+        Ok(Self { markers, counted, step })
     }
 
     /// The marker of the `number`th entry among its siblings.
     pub fn marker(&self, depth: usize, number: usize) -> Cow<'_, str> {
         let marker = &self.markers[depth % self.markers.len()];
         match delimiter(marker) {
-            Some(delimiter) if self.counted => format!("{number}{delimiter}").into(),
+            Some(delimiter) if self.counted == Some(true) => format!("{number}{delimiter}").into(),
             _ => marker.into(),
         }
     }
@@ -63,13 +81,14 @@ impl Style {
 
     /// Whatever cannot be told from the list stays empty.
     fn detect(document: &Document, rows: Range<usize>) -> Self {
-        let mut found = Self { markers: Vec::new(), counted: false, step: String::new() };
+        let mut found = Self { markers: Vec::new(), counted: None, step: String::new() };
         let items =
             document.blocks(document.span(rows)).filter(|block| block.kind == BlockKind::Item);
-        let mut top = None;
+        let (mut top, mut last_depth) = (None, 0);
         for item in items {
             let depth =
                 usize::from(item.depth.saturating_sub(top.map_or(item.depth, |(depth, _)| depth)));
+            let previous = std::mem::replace(&mut last_depth, depth);
             if found.markers.get(depth).is_some_and(|marker| delimiter(marker).is_none()) {
                 continue;
             }
@@ -80,11 +99,13 @@ impl Style {
                 found.step = indentation(line).strip_prefix(top_indent).unwrap_or_default().into();
             }
             match found.markers.get(depth) {
-                Some(first) => found.counted |= first != marker,
+                Some(first) if depth <= previous => {
+                    found.counted = found.counted.max(Some(first != marker))
+                }
                 None if depth == found.markers.len() && marker != ">" => {
                     found.markers.push(marker.into())
                 }
-                None => {}
+                _ => {}
             }
         }
         let markers = &found.markers;

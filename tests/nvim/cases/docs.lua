@@ -7,10 +7,12 @@ end
 
 return {
   {
-    'the README has a current ToC',
+    'the pages have current ToCs',
     check = function()
-      vim.cmd.edit(vim.env.PLUGIN .. '/README.md')
-      eq(require('mtoc').update(), false)
+      for _, page in ipairs({ 'README.md', 'doc/switching.md' }) do
+        vim.cmd.edit(vim.env.PLUGIN .. '/' .. page)
+        eq(require('mtoc').update(), false)
+      end
     end,
   },
   {

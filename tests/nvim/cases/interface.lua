@@ -46,7 +46,7 @@ return {
       )
     end,
   },
-  { 'an unknown action', text = 'x\n', keys = { ':Mtoc link fly<CR>' }, says = 'link fly.*next' },
+  { 'an unknown action', text = 'x\n', keys = { ':Mtoc link fly<CR>' }, says = 'no action .link fly' },
   { 'an ambiguous action', text = 'x\n', keys = { ':Mtoc a<CR>' }, says = 'auto or attach' },
   { 'a wrong argument', text = '# A\n', keys = { ':Mtoc outline deep<CR>' }, says = 'number.*deep' },
   {

@@ -160,7 +160,7 @@ return {
     'outline! lists the omitted ones, down to a level',
     setup = { headings = { exclude = 'B' } },
     text = SECTIONS .. '### D\n',
-    keys = { ':Mtoc outline! 2<CR>' },
+    keys = { 'gO', ':Mtoc outline! 2<CR>' },
     want = 'A\n  B\n  C\n',
   },
 }

@@ -9,6 +9,24 @@ end
 
 local cases = {
   {
+    'after an undo, a note says that the ToC is stale',
+    text = STALE,
+    keys = { 'Gox<Esc>', 'u', ':w<CR>' },
+    says = 'doc.md.*after an undo',
+  },
+  { 'writing a copy leaves the buffer unmodified', text = STALE, keys = { ':w copy.md<CR>' } },
+  {
+    ':wq does not swallow the warning',
+    files = { ['b.md'] = '<!-- mtoc-end -->\n' },
+    check = function()
+      assert(
+        support
+          .run({ vim.v.progpath, '--clean', '--headless', '--cmd', 'set rtp^=$PLUGIN', 'b.md', '+wq' })
+          :find('b.md.*line 1')
+      )
+    end,
+  },
+  {
     'without filetype detection',
     setup = false,
     before = function()

@@ -1,3 +1,6 @@
+mod foreign;
+mod options;
+
 use super::*;
 use crate::options::{Group, NoHost};
 
@@ -13,16 +16,25 @@ fn run(text: &str, settings: Settings, action: impl Fn(Context) -> Result<Edit, 
         options.set_path(path, value).unwrap().unwrap();
     }
     let document = Document::parse(text);
-    let edit = action(Context { document: &document, options: &options, host: &NoHost });
+    let edit = action(Context {
+        document: &document,
+        options: &options,
+        host: &NoHost,
+        site: &|| anchor::Style::Gitlab,
+    });
     edit.map_or_else(|error| error.to_string(), |edit| edit.apply(text))
 }
 
+fn edit_of(update: Update) -> Result<Edit, Error> {
+    update.problems.into_iter().next().map_or(Ok(update.edit), Err)
+}
+
 fn updated(text: &str, settings: Settings) -> String {
-    run(text, settings, |context| Ok(update(context, Occasion::Command)?.edit))
+    run(text, settings, |context| update(context, Occasion::Command).and_then(edit_of))
 }
 
 fn saved(text: &str, settings: Settings) -> String {
-    run(text, settings, |context| Ok(update(context, Occasion::Save)?.edit))
+    run(text, settings, |context| update(context, Occasion::Save).and_then(edit_of))
 }
 
 fn toc(list: &str) -> String {
@@ -78,7 +90,9 @@ fn every_label_reads_back_as_its_heading() {
         assert_eq!(entry.text(), document.title(&heading).text(), "{text}");
         let links =
             document.links(..heading.range.start).map(|link| link.target.destination.to_string());
-        let anchors = crate::anchor::of_document(&document).into_iter().map(|it| format!("#{it}"));
+        let anchors = anchor::of_document(&document, &anchor::Style::Github.into())
+            .into_iter()
+            .map(|it| format!("#{it}"));
         assert!(links.eq(anchors), "{text}");
     }
 }
@@ -158,7 +172,7 @@ fn broken_fences_are_reported_with_their_line() {
     ] {
         assert_eq!(saved(&text, &[]), message);
         assert_eq!(run(&text, &[], |context| remove(context, 0..9)), message);
-        assert_eq!(run(&text, &[], |context| insert(context, 1)), message);
+        assert_eq!(run(&text, &[], |context| insert(context, 1, &Arguments::default())), message);
     }
 }
 
@@ -173,8 +187,9 @@ fn a_toc_follows_the_indentation_and_line_ends_of_its_fence() {
 
 #[test]
 fn insert_cuts_nothing_in_two() {
-    let inserted = |text: &str| run(text, &[], |context| insert(context, 1));
+    let inserted = |text: &str| run(text, &[], |context| insert(context, 1, &Arguments::default()));
     assert_eq!(inserted("A\n=\n# B\n"), format!("A\n=\n{}# B\n", toc("* [B](#b)\n")));
+    assert_eq!(inserted("- a\n  - b\n# B\n"), format!("- a\n  - b\n{}# B\n", toc("* [B](#b)\n")));
     for (text, what) in [
         ("```\nx\n```\n", "a code block"),
         ("---\na: b\n---\n", "front matter"),
@@ -222,7 +237,10 @@ fn a_settled_toc_is_really_up_to_date_after_any_change() {
     ];
     let options = Options::default();
     let check = |document: &Document| {
-        update(Context { document, options: &options, host: &NoHost }, Occasion::Command)
+        update(
+            Context { document, options: &options, host: &NoHost, site: &|| anchor::Style::Gitlab },
+            Occasion::Command,
+        )
     };
     let (mut random, mut carried) = (fastrand::Rng::with_seed(4), 0);
     for _ in 0..1500 {

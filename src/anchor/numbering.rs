@@ -1,0 +1,60 @@
+//! Tells equal slugs apart.
+
+use foldhash::{HashMap, HashMapExt};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Duplicates {
+    /// The first of `-1`, `-2` and so on that no earlier heading has.
+    FirstFree,
+    /// The first free of `_1`, `_2`. A slug that ends in such a number counts on from it, and an
+    /// empty one is never free.
+    Underscore,
+    /// `-1`, `-2` by a count for each slug, even if another heading has that.
+    Counter,
+    Unnumbered,
+}
+
+pub(super) struct Numbering {
+    rule: Duplicates,
+    /// For each anchor that is taken, how far the search from it has got, which keeps this linear.
+    taken: HashMap<String, u64>,
+}
+
+impl Numbering {
+    pub fn new(rule: Duplicates, capacity: usize) -> Self {
+        Self { rule, taken: HashMap::with_capacity(capacity) }
+    }
+
+    pub fn reserve(&mut self, id: &str) {
+        self.taken.entry(id.into()).or_default();
+    }
+
+    pub fn next(&mut self, slug: String) -> String {
+        let is_never_free = self.rule == Duplicates::Underscore && slug.is_empty();
+        let known = self.taken.get(&slug).copied().or(is_never_free.then_some(0));
+        let Some(mut count) = known.filter(|_| self.rule != Duplicates::Unnumbered) else {
+            self.taken.insert(slug.clone(), 0);
+            return slug;
+        };
+        let numbered = slug
+            .rsplit_once('_')
+            .and_then(|(stem, digits)| Some((stem, digits.parse::<u32>().ok()?)));
+        let (stem, separator, start) = match (self.rule, numbered) {
+            (Duplicates::Underscore, Some((stem, start))) => (stem, '_', start.into()),
+            (Duplicates::Underscore, None) => (&*slug, '_', 0),
+            _ => (&*slug, '-', 0),
+        };
+        let anchor = loop {
+            count += 1;
+            let anchor = format!("{stem}{separator}{}", start + count);
+            if self.rule == Duplicates::Counter {
+                break anchor;
+            } else if !self.taken.contains_key(&anchor) {
+                self.reserve(&anchor);
+                break anchor;
+            }
+        };
+        self.taken.insert(slug, count);
+        anchor
+    }
+}

@@ -1,0 +1,39 @@
+//! Finds where destinations are spelled out, which the parser does not say.
+
+use std::ops::Range;
+
+use super::html::{self, Token};
+
+/// The destination that follows `](` or `]:` at `offset`, without its angle brackets.
+pub(super) fn after(text: &str, offset: usize) -> Range<usize> {
+    let mut rest = text[offset..].trim_start_matches([' ', '\t', '\r']);
+    if let Some(next_row) = rest.strip_prefix('\n') {
+        rest = next_row.trim_start_matches([' ', '\t', '>']);
+    }
+    let bracketed = rest.starts_with('<');
+    let start = text.len() - rest.len() + usize::from(bracketed);
+    let (mut escaped, mut depth) = (false, 0);
+    let end = text[start..].find(|c: char| {
+        let literal = escaped;
+        escaped = c == '\\' && !literal;
+        depth += if literal { 0 } else { i32::from(c == '(') - i32::from(c == ')') };
+        if bracketed { c == '>' && !literal } else { c.is_ascii_whitespace() || depth < 0 }
+    });
+    start..end.map_or(text.len(), |end| start + end)
+}
+
+/// The destination of the definition at `range`.
+pub(super) fn of_definition(text: &str, range: Range<usize>) -> Option<Range<usize>> {
+    let mut colons = text[range.clone()].match_indices("]:").map(|(at, _)| range.start + at);
+    let backslashes = |at: usize| at - text[..at].trim_end_matches('\\').len();
+    colons.find(|&at| backslashes(at) % 2 == 0).map(|at| after(text, at + 2))
+}
+
+/// The `href`s of the HTML at `range`.
+pub(super) fn in_html(text: &str, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    html::tokens(&text[range.clone()]).filter_map(move |(token, tag)| {
+        let start = range.start + tag.start;
+        let value = html::attribute(&text[start..range.start + tag.end], "href");
+        value.filter(|_| matches!(token, Token::Open(_))).map(|it| start + it.start..start + it.end)
+    })
+}

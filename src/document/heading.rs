@@ -1,0 +1,68 @@
+//! Questions about the content of a heading.
+
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::{Document, Heading, HeadingForm, Node, PieceKind, Title, html};
+
+impl Document {
+    pub fn title<'d>(&'d self, heading: &Node<'d, Heading>) -> &'d Title {
+        heading.item.title.get_or_init(|| {
+            Box::new(Title::of_heading(heading, &self.slice(heading.range.clone()), self.labels()))
+        })
+    }
+
+    /// Parses text as if it were the content of a heading in this document.
+    pub fn parse_title(&self, content: &str) -> Title {
+        Title::of_markdown(content.trim_ascii(), self.labels())
+    }
+
+    /// Where the heading's content starts, after its marker and any white space.
+    pub fn title_start(&self, heading: &Node<Heading>) -> usize {
+        let source = self.slice(heading.range.clone());
+        let content = match heading.form {
+            HeadingForm::Atx => source.trim_ascii_start().trim_start_matches('#'),
+            HeadingForm::Setext => &source,
+            HeadingForm::Html => {
+                &source[html::tokens(&source).next().map_or(0, |(_, tag)| tag.end)..]
+            }
+        };
+        heading.range.end - content.trim_ascii_start().len()
+    }
+
+    /// The `id` attribute of an HTML heading.
+    pub fn html_id(&self, heading: &Node<Heading>) -> Option<String> {
+        let source = self.slice(heading.range.start..self.title_start(heading));
+        html::attribute(&source, "id").map(|value| source[value].into())
+    }
+
+    /// A title as HTML on one line, with or without the tags of its links.
+    pub fn title_html(&self, title: &Title, form: HeadingForm, with_links: bool) -> String {
+        let is_link = |piece: &super::Piece| piece.tag_name().eq_ignore_ascii_case("a");
+        let pieces = title
+            .pieces()
+            .filter(|it| it.kind != PieceKind::Comment && (with_links || !is_link(it)));
+        let source = pieces.map(|piece| piece.source).collect::<String>().replace('\n', " ");
+        if form == HeadingForm::Html {
+            return source.trim().into();
+        }
+        let mut events = Vec::new();
+        self.labels().parse(&format!("# {source} #"), |mut event, _| {
+            if let Event::Start(Tag::Link { dest_url, id, .. } | Tag::Image { dest_url, id, .. }) =
+                &mut event
+                && let Some(target) = self.labels().target(id)
+            {
+                *dest_url = target.destination.to_string().into();
+            }
+            match event {
+                Event::Start(Tag::Heading { .. })
+                | Event::End(TagEnd::Heading(_))
+                | Event::FootnoteReference(_) => {}
+                Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) if !with_links => {}
+                _ => events.push(event.into_static()),
+            }
+        });
+        let mut html = String::new();
+        pulldown_cmark::html::push_html(&mut html, events.into_iter());
+        html
+    }
+}

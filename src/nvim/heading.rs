@@ -1,0 +1,55 @@
+//! The actions that change headings.
+
+use mlua::Result;
+
+use super::action::Request;
+use super::editor::Editor;
+use super::toc::{self, with_context};
+use crate::document::{Document, Heading, Node};
+use crate::heading;
+use crate::options::Bounded;
+use crate::text::Edit;
+use crate::toc::{Context, Error, Occasion, Options, anchors, options_in_force, outline, sections};
+
+/// Numbers every section down to the level asked for, unless a comment omits it from the ToCs.
+pub fn number(editor: Editor, request: &Request) -> Result<bool> {
+    change(editor, |context, sections| {
+        let Options { omit_heading, omit_section, .. } = context.options.clone();
+        let max_level = Bounded(request.number().unwrap_or(6));
+        let options = &Options { omit_heading, omit_section, max_level, ..Options::default() };
+        Ok(heading::number(context.document, sections, &outline(Context { options, ..context })?))
+    })
+}
+
+pub fn unnumber(editor: Editor, _: &Request) -> Result<bool> {
+    change(editor, |context, sections| Ok(heading::unnumber(context.document, sections)))
+}
+
+/// Makes the edit, mends the links, and updates the ToCs. Neovim makes one undo step of it all.
+fn change(
+    editor: Editor,
+    plan: impl FnOnce(Context, &[Node<Heading>]) -> std::result::Result<Edit, Error>,
+) -> Result<bool> {
+    let path = editor.path()?;
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let (snapshot, edit) = with_context(editor, |context| {
+        let options = &options_in_force(context)?;
+        let ids = |document: &Document| {
+            Ok(anchors(Context { document, options, ..context })?
+                .into_iter()
+                .map(|it| it.id)
+                .collect())
+        };
+        heading::relink(
+            context.document,
+            plan(Context { options, ..context }, &sections(context)?)?,
+            &name,
+            ids,
+        )
+    })?;
+    let changed = editor.apply(&snapshot, &edit)?;
+    if changed {
+        toc::carry_out(editor, toc::plan_update(editor, Occasion::Save)?)?;
+    }
+    Ok(changed)
+}

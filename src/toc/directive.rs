@@ -1,0 +1,79 @@
+//! Comments that leave a heading out of the ToCs, or rename it there.
+
+use std::ops::Range;
+
+use super::Options;
+use crate::document::{Block, BlockKind, Document, Node};
+
+/// What other tools say for "omit this heading", in any case. One of them misspells its own.
+const OMIT: [&str; 7] = [
+    "omit in toc",
+    "omit from toc",
+    "toc-ignore",
+    "MarkdownTOC:excluded",
+    "DOCTOC EXCLUDE",
+    "TOC ignore:true",
+    "TOC ingore:true",
+];
+
+/// How many comments may stand between a directive and its heading.
+const MAX_BETWEEN: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Directive<'d> {
+    OmitHeading,
+    OmitSection,
+    Rename(&'d str),
+}
+
+/// Each directive, after the offsets of its heading and of itself. They are in order.
+pub(super) struct Directives<'d>(Vec<(usize, usize, Directive<'d>)>);
+
+impl<'d> Directives<'d> {
+    /// Those for the headings in `range`.
+    pub fn find(document: &'d Document, range: Range<usize>, options: &Options) -> Self {
+        let found = document.comments(range).filter_map(|comment| {
+            let directive = read(document.comment_text(&comment), options)?;
+            let around = document.headings(..comment.range.start).next_back();
+            let heading = match around.filter(|heading| heading.range.end >= comment.range.end) {
+                Some(heading) => heading.range.start,
+                None => heading_below(document, comment.range.end).filter(|_| comment.alone)?,
+            };
+            Some((heading, comment.range.start, directive))
+        });
+        Self(found.collect())
+    }
+
+    /// The directives of the heading at `offset`, each with its own offset.
+    pub fn of(&self, offset: usize) -> impl Iterator<Item = (usize, Directive<'d>)> + Clone {
+        let first = self.0.partition_point(|it| it.0 < offset);
+        self.0[first..].iter().take_while(move |it| it.0 == offset).map(|it| (it.1, it.2))
+    }
+}
+
+fn read<'d>(text: &'d str, options: &Options) -> Option<Directive<'d>> {
+    let says = |known: &str| !known.is_empty() && text.eq_ignore_ascii_case(known);
+    if says(&options.omit_section) {
+        Some(Directive::OmitSection)
+    } else if says(&options.omit_heading) || OMIT.into_iter().any(says) {
+        Some(Directive::OmitHeading)
+    } else {
+        text.strip_prefix("toc-title ").map(Directive::Rename)
+    }
+}
+
+/// The heading that follows `offset` after nothing but blank lines and comments.
+fn heading_below(document: &Document, offset: usize) -> Option<usize> {
+    let heading = document.headings(offset..).next()?.range.start;
+    let is_comment = |block: Node<Block>| {
+        block.kind == BlockKind::Html
+            && document
+                .comments(block.range.clone())
+                .any(|it| it.alone && it.range.end == block.range.end)
+    };
+    let between = document.blocks(offset..document.row_start(document.row_at(heading)));
+    between
+        .enumerate()
+        .all(|(index, block)| index < MAX_BETWEEN && is_comment(block))
+        .then_some(heading)
+}

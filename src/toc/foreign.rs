@@ -1,0 +1,211 @@
+//! Updates other tools' ToCs as those tools would, and converts them to ours.
+
+use std::ops::Range;
+
+use super::dialect::{Dialect, Keeps};
+use super::fence::{self, Toc};
+use super::slot::{Slot, with_line_ends};
+use super::{Context, Error, Options, body};
+use crate::document::{BlockKind, CommentForm, Document};
+use crate::options::{Arguments, Problem};
+use crate::text::{Edit, indentation, is_blank};
+
+/// The lines that tools add to say that the ToC is theirs.
+const CREDITS: [&str; 3] =
+    ["DON'T EDIT THIS SECTION", "Created by https://github.com/ekalinin", "Added by: "];
+
+/// Only the list is replaced, so that whatever the tool put around it stays.
+pub(super) fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Result<Slot, Error> {
+    let (document, fence) = (context.document, toc.start.start);
+    check_pair(document, toc)?;
+    let options = options(context, toc, dialect)
+        .map_err(|problem| Error::Option { row: Some(fence), problem })?;
+    let (body, usual) = (toc.body(), options.padding_lines.0);
+    let is_text = |row: &usize| !is_blank(document.row(*row));
+    let text = body.clone().find(is_text).zip(body.clone().rfind(is_text));
+    let list = list_rows(document, toc, dialect);
+    let (rows, padding) = match (list.clone(), dialect.keeps, text) {
+        (Some(rows), ..) => (rows, (0, 0)),
+        (None, Keeps::Title, Some((_, last))) => (last + 1..body.end, (1, usual)),
+        (None, Keeps::Footer, Some((first, _))) => (body.start..first, (usual, 1)),
+        _ => (body, (usual, usual)),
+    };
+    // Four spaces or more would make code of the list.
+    let indent = indentation(document.row(list.as_ref().map_or(fence, |rows| rows.start)));
+    let indent = " ".repeat(indent.len().min(3));
+    let indents_by_level = dialect.indents_by_level && list.is_none() && indent.is_empty();
+    Ok(Slot { options, rows, fence, padding, indent, indents_by_level, anchor: dialect.anchor })
+}
+
+/// Some tools end with the comment that they start with, and take a lone one for a placeholder.
+/// Two placeholders would have the user's text between them.
+pub(super) fn check_pair(document: &Document, toc: &Toc) -> Result<(), Error> {
+    let Some(dialect) =
+        toc.dialect.filter(|it| it.ends.iter().any(|end| end.read(toc.words).is_some()))
+    else {
+        return Ok(());
+    };
+    let mut blocks = document.blocks(document.span(toc.body())).filter(|block| block.depth == 0);
+    let has_list = list_rows(document, toc, dialect).is_some();
+    match blocks.any(|block| block.kind == BlockKind::Heading || !has_list) {
+        true => Err(Error::Doubtful { start: toc.start.start }),
+        false => Ok(()),
+    }
+}
+
+/// Makes `toc` one of ours. `tocs` are all there are.
+pub(super) fn convert(
+    context: Context,
+    tocs: &[Toc],
+    toc: &Toc,
+    dialect: &'static Dialect,
+) -> Result<Edit, Error> {
+    let document = context.document;
+    let old = slot(context, toc, dialect)?;
+    let mut arguments = habits(context, toc, dialect)?.merged(&dialect.translate(toc.arguments)?);
+    arguments.0.retain(|argument| argument.name != "adopt");
+
+    // A title or footer becomes an option or, if a fence cannot hold it, stays outside.
+    let mut around = |name, rows| -> Result<String, Problem> {
+        let text = without_credits(document, rows);
+        let mut next = Arguments::default();
+        if text.is_empty() {
+            return Ok(text);
+        } else if text.contains('\\')
+            || next
+                .push(name, &text.as_str().into())
+                .and_then(|()| fence::write(toc.form, "", &next))
+                .is_err()
+        {
+            return Ok(if name == "title" { text + "\n\n" } else { format!("\n{text}\n") });
+        }
+        arguments = arguments.merged(&next);
+        Ok(String::new())
+    };
+    let (above, below) = (
+        around("title", toc.start.end..old.rows.start)?,
+        around("footer", old.rows.end..toc.end.start)?,
+    );
+
+    // This list is made in the tool's style, which later updates then keep.
+    let mut options = Options { padding_lines: context.options.padding_lines, ..old.options };
+    arguments.apply(&mut options)?;
+    let slot = Slot::bare(options, toc.rows()).padded();
+    let list =
+        slot.lay_out(&body::generate(context, tocs, std::slice::from_ref(&slot)).remove(0)?.text);
+    let form = if toc.form == CommentForm::Mdx { toc.form } else { CommentForm::Html };
+    let start = fence::write(form, &context.options.start_text, &arguments)?;
+    let end = fence::write(form, &context.options.end_text, &Arguments::default())?;
+    let new =
+        with_line_ends(format!("{above}{start}\n{list}{end}\n{below}"), document, toc.start.start);
+    Ok(Edit::between_lines(document.row_start(toc.start.start), &document.rows(toc.rows()), &new))
+}
+
+/// The user decides which headings are listed and for which site; the rest is the tool's.
+fn options(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Options, Problem> {
+    let user = context.options.clone();
+    let Options {
+        min_level,
+        max_level,
+        levels,
+        exclude,
+        rename,
+        omit_heading,
+        omit_section,
+        filter,
+        anchors,
+        adopt,
+        ..
+    } = user;
+    let mut options = Options {
+        min_level,
+        max_level,
+        levels,
+        exclude,
+        rename,
+        omit_heading,
+        omit_section,
+        filter,
+        anchors,
+        adopt,
+        ..Options::default()
+    };
+    Arguments::parse(dialect.style, &['='])?
+        .merged(&habits(context, toc, dialect)?)
+        .apply(&mut options)?;
+    // Defaults give way to the list that is there; attributes do not.
+    options.given = Default::default();
+    dialect.translate(toc.arguments)?.apply(&mut options)?;
+    Ok(options)
+}
+
+/// The tool's defaults, as far as the list does not show that its user has changed them.
+fn habits(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Arguments, Problem> {
+    let document = context.document;
+    let mut habits = Arguments::parse(dialect.defaults, &['='])?;
+    let list =
+        list_rows(document, toc, dialect).map(|rows| document.rows(rows)).unwrap_or_default();
+    if list.contains("](#") {
+        habits.0.retain(|argument| argument.name != "links");
+    }
+    if context.options.given.contains("anchors") {
+        habits.0.retain(|argument| argument.name != "anchors" && argument.name != "lowercase");
+    }
+    let title = document.headings(..document.row_start(toc.start.start)).next();
+    if let Some(title) = title.map(|heading| document.title(&heading)).filter(|_| !list.is_empty())
+    {
+        let first = list.lines().next().unwrap_or_default();
+        let is_listed =
+            [&title.text(), title.source()].iter().any(|text| first.contains(&format!("[{text}]")));
+        if is_listed && !habits.has("before_toc") {
+            habits.push("before_toc", &true.into())?;
+        } else if !is_listed
+            && !list.contains(&title.text())
+            && lists_what_follows(document, toc, first)
+        {
+            habits.0.retain(|argument| argument.name != "before_toc");
+        }
+    }
+    Ok(habits)
+}
+
+/// Whether a ToC's first line names the first heading below it.
+fn lists_what_follows(document: &Document, toc: &Toc, line: &str) -> bool {
+    let next =
+        document.headings(document.row_start(toc.end.end)..).next().map(|it| document.title(&it));
+    next.is_some_and(|title| line.contains(&title.text()) || line.contains(title.source()))
+}
+
+/// The rows of the list between the fences: the first with links into the page, or else the first.
+fn list_rows(document: &Document, toc: &Toc, dialect: &Dialect) -> Option<Range<usize>> {
+    let blocks: Vec<_> = document.blocks(document.span(toc.body())).collect();
+    let depth = blocks.iter().map(|block| block.depth).min()?;
+    let outer: Vec<_> = blocks.iter().filter(|block| block.depth == depth).collect();
+    // A list that starts far enough in is code to the parser.
+    let is_list =
+        |kind| kind == BlockKind::Item || (kind == BlockKind::Code && dialect.indents_by_level);
+    let runs = outer.split(|block| !is_list(block.kind)).filter_map(|run| {
+        let rows = document.rows_of(&(run.first()?.range.start..run.last()?.range.end));
+        Some(rows.start..rows.end.min(toc.end.start))
+    });
+    let mut rows = runs.min_by_key(|rows| !document.rows(rows.clone()).contains("](#"))?;
+
+    // A footer right below the list is a part of its last item to the parser.
+    let is_entry = |row: usize| {
+        let line = document.row(row);
+        line.contains("](#")
+            || line
+                .split(' ')
+                .any(|word| matches!(word, "" | "-" | "*" | "+" | "1.") || word.starts_with('\t'))
+            || document.blocks(document.span(row..row + 1)).next().is_some()
+    };
+    rows.end = rows.clone().rfind(|&row| is_entry(row))? + 1;
+    Some(rows)
+}
+
+fn without_credits(document: &Document, rows: Range<usize>) -> String {
+    let lines = rows
+        .map(|row| document.row(row))
+        .filter(|line| !CREDITS.iter().any(|credit| line.contains(credit)));
+    lines.collect::<Vec<_>>().join("\n").trim().into()
+}

@@ -1,0 +1,111 @@
+//! Brings the ToCs of a document up to date.
+
+use super::autoanchor::Anchors;
+use super::fence::{self, Toc};
+use super::slot::{Slot, with_line_ends};
+use super::{Context, Error, Settled, body};
+use crate::document::{Document, PieceKind, renders_alike};
+use crate::options::Arguments;
+use crate::text::{Edit, indentation};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Occasion {
+    /// The user asked: each ToC becomes exactly what the options say, and none is an error.
+    Command,
+    /// A ToC that says the right thing stays as it is, however a formatter has laid it out, and so
+    /// does another tool's unless it is adopted.
+    Save,
+}
+
+#[derive(Debug, Default)]
+pub struct Update {
+    pub edit: Edit,
+    /// Why some ToCs were left as they are.
+    pub problems: Vec<Error>,
+    /// Present when there is nothing to do, and will not be after changes to prose.
+    pub settled: Option<Settled>,
+}
+
+pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
+    let tocs = match context.existing() {
+        Err(Error::NoFences | Error::FencesDisabled | Error::Stray { .. })
+            if occasion == Occasion::Save =>
+        {
+            Vec::new()
+        }
+        found => found?,
+    };
+    Ok(rewrite(context, &tocs, occasion, |_| None))
+}
+
+/// Also writes `arguments` into the fence of the ToC on `row` or, if there is none, into every one.
+pub fn update_with(context: Context, arguments: &Arguments, row: usize) -> Result<Update, Error> {
+    arguments.apply(&mut context.options.clone())?;
+    let tocs = context.existing()?;
+    let chosen = tocs.iter().find(|toc| toc.rows().contains(&row));
+    Ok(rewrite(context, &tocs, Occasion::Command, |toc| {
+        chosen.is_none_or(|it| it == toc).then_some(arguments)
+    }))
+}
+
+fn rewrite<'a>(
+    context: Context,
+    tocs: &[Toc],
+    occasion: Occasion,
+    newer: impl Fn(&Toc) -> Option<&'a Arguments>,
+) -> Update {
+    let document = context.document;
+    let (mut slots, mut fences, mut problems) = (Vec::new(), Vec::new(), Vec::new());
+    let is_due =
+        |toc: &Toc, adopted| occasion == Occasion::Command || toc.dialect.is_none() || adopted;
+    for toc in tocs.iter().filter(|toc| is_due(toc, context.options.adopt)) {
+        let slot = Slot::of(context, toc, newer(toc).unwrap_or(&Arguments::default()));
+        match slot.and_then(|slot| {
+            Ok((slot, newer(toc).map(|it| rewrite_fence(document, toc, it)).transpose()?))
+        }) {
+            Ok((slot, fence)) if is_due(toc, slot.options.adopt) => {
+                slots.push(slot);
+                fences.push(fence);
+            }
+            Ok(_) => {}
+            Err(problem) => problems.push(problem),
+        }
+    }
+
+    let (mut edits, mut anchors) = (Vec::new(), Anchors::default());
+    for ((slot, fence), body) in slots.iter().zip(fences).zip(body::generate(context, tocs, &slots))
+    {
+        let Ok(body) = body.map_err(|problem| problems.push(problem)) else { continue };
+        let old = document.rows(slot.rows.clone());
+        let new = with_line_ends(slot.lay_out(&body.text), document, slot.fence);
+        if old != new && !(occasion == Occasion::Save && renders_alike(&old, &new)) {
+            edits.push(Edit::between_lines(document.row_start(slot.rows.start), &old, &new));
+        }
+        edits.extend(fence);
+        anchors.extend(body.anchors);
+    }
+    let rows: Vec<_> = tocs.iter().map(Toc::rows).collect();
+    if problems.is_empty() && !slots.is_empty() {
+        anchors.sweep(document, &rows);
+    }
+
+    let edit: Edit = edits.into_iter().chain([anchors.into_edit(document)]).collect();
+    let lasting = edit.is_empty()
+        && problems.is_empty()
+        && slots.iter().all(|slot| slot.options.need_only_the_outline())
+        && (slots.is_empty() || !has_footnote_in_heading(document));
+    Update { edit, problems, settled: lasting.then_some(Settled { occasion, tocs: rows }) }
+}
+
+fn rewrite_fence(document: &Document, toc: &Toc, newer: &Arguments) -> Result<Edit, Error> {
+    let arguments = Arguments::parse(toc.arguments, &['='])?.merged(newer);
+    let (row, fence) = (toc.start.start, fence::write(toc.form, toc.words, &arguments)?);
+    let new = with_line_ends(format!("{}{fence}\n", indentation(document.row(row))), document, row);
+    Ok(Edit::between_lines(document.row_start(row), &document.rows(toc.start.clone()), &new))
+}
+
+/// A footnote's number is a part of the anchor, and depends on the prose before it.
+fn has_footnote_in_heading(document: &Document) -> bool {
+    let mut pieces = document.headings(..).flat_map(|heading| document.title(&heading).pieces());
+    pieces.any(|piece| piece.kind == PieceKind::Footnote)
+}
