@@ -26,9 +26,10 @@ demo: plugin
 test: test-rust test-nvim
 
 test-rust:
-	cargo test --locked --no-default-features
+	cargo test --locked --no-default-features --features cli
 
 test-nvim: dist
+	cargo build --locked --no-default-features --features cli --target-dir target
 	@set -e; for release in $(or $(RELEASES),any); do \
 		"$$(tests/tools/find-nvim $$release)" --clean -l tests/nvim/run.lua $(CASES); \
 	done
@@ -43,6 +44,7 @@ lint:
 		emmylua_check --warnings-as-errors .
 
 bench: plugin
+	cargo build --release --locked --no-default-features --features cli --target-dir target/cli
 	@DOC="$(DOC)" PEERS="$(PEERS)" "$(NVIM)" --clean -l tests/bench/run.lua
 
 dist: plugin

@@ -1,9 +1,12 @@
 //! The core of mtoc, a Neovim plugin for Markdown. `doc/architecture.md` is the map.
 //!
-//! This crate has no stable Rust API: its modules are public only for its own tests.
+//! This crate has no stable Rust API: its modules are public only for its own command and tests.
 
 #[doc(hidden)]
 pub mod anchor;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 #[doc(hidden)]
 pub mod document;
 #[doc(hidden)]

@@ -1,7 +1,5 @@
 //! The ToC actions, and the update on save.
 
-use std::cell::LazyCell;
-
 use mlua::Result;
 
 use super::action::Request;
@@ -9,10 +7,10 @@ use super::cache::Snapshot;
 use super::editor::{Editor, Level, refusal};
 use super::guard::describe;
 use super::settings::Settings;
-use crate::options::Value;
+use crate::options::{Arguments, Value};
 use crate::text::Edit;
 use crate::toc::{self, Context, Error, Occasion, Update};
-use crate::workspace::site_of;
+use crate::workspace::Location;
 
 /// `:Mtoc` by itself.
 pub fn update_or_insert(editor: Editor, request: &Request) -> Result<bool> {
@@ -90,8 +88,8 @@ pub fn outline(editor: Editor, request: &Request) -> Result<bool> {
     let cursor = editor.cursor()?.row;
     let (_, (items, current)) = with_context(editor, |context| {
         let document = context.document;
-        let mut headings =
-            if request.bang { document.headings(..).collect() } else { toc::outline(context)? };
+        let mut headings: Vec<_> =
+            if request.bang { document.headings(..).collect() } else { toc::outline(context)?.into_iter().map(|it| it.0).collect() };
         headings.retain(|heading| {
             request.number().is_none_or(|most| usize::from(heading.level) <= most)
         });
@@ -153,13 +151,7 @@ fn run<T>(
     snapshot: &Snapshot,
     body: impl FnOnce(Context) -> std::result::Result<T, Error>,
 ) -> Result<T> {
-    let (host, path) = (settings.host(editor.lua), editor.path()?);
-    let site = LazyCell::new(|| site_of(&path));
-    body(Context {
-        document: &snapshot.document,
-        options: &settings.toc,
-        host: &host,
-        site: &|| *site,
-    })
-    .map_err(refusal)
+    let (host, site) = (&settings.host(editor.lua), &Location::new(editor.path()?));
+    let (document, flags) = (&snapshot.document, &Arguments::default());
+    body(Context { document, options: &settings.toc, flags, host, site }).map_err(refusal)
 }

@@ -52,22 +52,19 @@ impl Arguments {
                     _ => Err(Problem::new(name, Mismatch::new("text", to))),
                 });
             }
-            Value::Text(text) => text.replace('\n', "\\n").replace('\t', "\\t"),
+            Value::Text(text) => text.clone(),
             Value::Bool(_) | Value::Number(_) => value.to_string(),
             _ => return Err(Problem::new(name, format!("{value} cannot be written into a fence"))),
         };
-        let is_plain =
-            !text.is_empty() && !text.contains(|c: char| c.is_whitespace() || "\"'".contains(c));
-        let source = if is_plain {
-            format!("{name}={text}")
-        } else {
-            format!("{name}=\"{}\"", text.replace('"', "\\\""))
-        };
-        match Self::parse(&source, &['='])?.0.pop() {
-            Some(argument) if argument.value == Some(text) => self.0.push(argument),
-            _ => return Err(Problem::new(name, format!("{value} cannot be written into a fence"))),
-        }
+        self.push_text(name, text);
         Ok(())
+    }
+
+    pub fn push_text(&mut self, name: &str, text: String) {
+        let text = text.replace('\n', "\\n").replace('\t', "\\t");
+        let is_plain = !text.is_empty() && !text.contains(|c: char| c.is_whitespace() || "\"'".contains(c));
+        let source = if is_plain { format!("{name}={text}") } else { format!("{name}=\"{}\"", text.replace('"', "\\\"")) };
+        self.0.push(Argument { name: name.into(), value: Some(text), source });
     }
 
     /// These, with `newer` in the place of those of the same name.
@@ -96,6 +93,13 @@ impl Arguments {
             }
         }
         Ok(())
+    }
+}
+
+impl Argument {
+    /// Whether its source gives its value. Not every value can be quoted.
+    pub fn reads_back(&self) -> bool {
+        Arguments::parse(&self.source, &['=']).is_ok_and(|read| read.0 == [self.clone()])
     }
 }
 
@@ -150,7 +154,8 @@ mod tests {
                 .map(|_| ['a', ' ', '"', '\'', '\\', '='][random.usize(..6)])
                 .collect();
             let mut arguments = Arguments::default();
-            if arguments.push("name", &Value::Text(text.clone())).is_ok() {
+            arguments.push_text("name", text.clone());
+            if arguments.0[0].reads_back() {
                 let line = format!("{} next=1", arguments.0[0].source);
                 assert_eq!(Arguments::parse(&line, &['=']).unwrap().0[0].value, Some(text));
                 written += 1;

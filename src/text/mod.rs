@@ -12,7 +12,7 @@ use std::borrow::Cow;
 pub use dirty::{Dirty, Region};
 pub use edit::{Change, Edit};
 pub use pattern::{Pattern, PatternError};
-pub use url::{percent_decode, percent_encode};
+pub use url::{encode_path, percent_decode, percent_encode};
 
 /// Stands in for a byte that cannot be part of a line of text.
 pub const PLACEHOLDER: char = '\u{1a}';

@@ -23,6 +23,14 @@ pub fn percent_encode(text: &str, all: bool) -> Cow<'_, str> {
     encoded.into()
 }
 
+/// A file's path as a link's destination.
+pub fn encode_path(path: &str) -> Cow<'_, str> {
+    if !path.contains(['%', '#', '?']) {
+        return percent_encode(path, false);
+    }
+    percent_encode(&path.replace('%', "%25").replace('#', "%23").replace('?', "%3F"), false).into_owned().into()
+}
+
 /// A `%` that starts no code stays as it is.
 pub fn percent_decode(text: &str) -> String {
     let mut parts = text.split('%');

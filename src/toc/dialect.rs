@@ -225,12 +225,15 @@ pub(super) fn of_pair<'a>(start: &'a str, end: &str) -> Option<(&'static Dialect
         .map(|(dialect, attributes, _)| (dialect, attributes))
 }
 
-pub(super) fn is_start(text: &str) -> bool {
-    DIALECTS.iter().flat_map(|dialect| dialect.starts).any(|marker| marker.read(text).is_some())
+/// The likeliest dialect that starts with this comment.
+pub(super) fn of_start(text: &str) -> Option<&'static Dialect> {
+    let markers = DIALECTS.iter().flat_map(|dialect| dialect.starts.iter().map(move |marker| (dialect, marker)));
+    let matching = markers.filter(|(_, marker)| marker.read(text).is_some());
+    matching.min_by_key(|(_, marker)| !text.starts_with(marker.words())).map(|(dialect, _)| dialect)
 }
 
 impl Marker {
-    fn words(&self) -> &'static str {
+    pub fn words(&self) -> &'static str {
         let (Exact(words) | Prefix(words) | Attributes(words)) = self;
         words
     }

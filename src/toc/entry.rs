@@ -7,7 +7,7 @@ use super::label::label;
 use super::options::{ANY_HEADING, Scope};
 use super::{Context, Error};
 use crate::anchor::Anchor;
-use crate::document::{Heading, HeadingForm, Node, Title};
+use crate::document::{Document, Heading, HeadingForm, Node, Title};
 use crate::options::{Dynamic, Value};
 
 /// A heading that is not part of a ToC, a quote or a list.
@@ -18,6 +18,9 @@ pub(super) struct Candidate<'d> {
 
 /// A heading that is listed.
 pub(super) struct Entry<'a> {
+    pub document: &'a Document,
+    /// What its link starts with, in a ToC of several files.
+    pub file: &'a str,
     pub heading: &'a Node<'a, Heading>,
     /// Where the heading starts, or the comments that belong to it.
     pub top: usize,
@@ -91,7 +94,7 @@ pub(super) fn select<'a>(
             ("", id) | (_, id @ "") => id.into(),
             (prefix, id) => format!("{prefix}{id}").into(),
         };
-        entries.push(Entry { heading, top, anchor, title, label, depth: parent_levels.len() });
+        entries.push(Entry { document, file: "", heading, top, anchor, title, label, depth: parent_levels.len() });
         parent_levels.push(heading.level);
     }
     Ok(entries)

@@ -61,6 +61,13 @@ pub enum Error {
     Pattern(PatternError),
 }
 
+impl Error {
+    /// Whether all that is wrong is that the document has no ToC.
+    pub fn is_absence(&self) -> bool {
+        matches!(self, Self::NoFences | Self::FencesDisabled | Self::Stray { .. })
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {

@@ -89,7 +89,7 @@ pub(super) fn find<'d>(document: &'d Document, options: &Options) -> Result<Foun
                         dialect: Some(dialect),
                         ..toc
                     }));
-                } else if dialect::is_start(text) {
+                } else if dialect::of_start(text).is_some() {
                     foreign = Some(opened(text));
                 }
             }
@@ -122,6 +122,9 @@ pub(super) fn write(
     let (open, close) = form.markers();
     let mut fence = format!("{open} {words}");
     for argument in arguments.0.iter().filter(|argument| argument.value.is_some()) {
+        if !argument.reads_back() {
+            return Err(Problem::new(&argument.name, "a backslash at its end or before a quote cannot be written into a fence"));
+        }
         if argument.source.contains(close) || argument.source.contains("--!>") {
             return Err(Problem::new(&argument.name, format!("'{close}' would close the fence")));
         }

@@ -135,7 +135,7 @@ fn options(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Options, Pr
         .apply(&mut options)?;
     // Defaults give way to the list that is there; attributes do not.
     options.given = Default::default();
-    dialect.translate(toc.arguments)?.apply(&mut options)?;
+    context.flags.merged(&dialect.translate(toc.arguments)?).apply(&mut options)?;
     Ok(options)
 }
 

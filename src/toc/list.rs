@@ -9,7 +9,7 @@ use super::style::Style;
 use super::template::Scope;
 use super::{Context, Error, MAX_OUTPUT, label};
 use crate::options::Value;
-use crate::text::percent_encode;
+use crate::text::{encode_path, percent_encode};
 
 /// An entry and its place in the list.
 struct Item<'a> {
@@ -61,7 +61,7 @@ pub(super) fn write(
         if layout == Some("format") && !options.format.is_empty() {
             options
                 .format
-                .expand(&Scope { document, entry, index, path: &path, top_level }, &mut text)?;
+                .expand(&Scope { entry, index, path: &path, top_level }, &mut text)?;
         } else {
             item.write(references.as_mut(), &mut text)?;
             text.push('\n');
@@ -101,13 +101,14 @@ impl Item<'_> {
             return self.fill(&options.item_format_string, text);
         }
         text.extend([self.indent, self.marker, " "]);
+        let file = encode_path(self.entry.file);
         match (options.links, references) {
             (links, _) if links == Links::None || self.fragment.is_empty() => {
                 *text += &label::unlinked(label)
             }
-            (_, Some(references)) => *text += &references.link(label, self.fragment),
+            (_, Some(references)) => *text += &references.link(label, &format!("{file}#{}", self.fragment)),
             (Links::Square, _) => text.extend(["[", label, "][", self.fragment, "]"]),
-            _ => text.extend(["[", label, "](#", self.fragment, ")"]),
+            _ => text.extend(["[", label, "](", &file, "#", self.fragment, ")"]),
         }
         Ok(())
     }
@@ -128,7 +129,7 @@ impl Item<'_> {
     }
 
     fn field(&self, name: &str) -> Value {
-        let (document, heading) = (self.context.document, self.entry.heading);
+        let Entry { document, heading, .. } = self.entry;
         match name {
             "name" => self.entry.label.as_str().into(),
             "link" => self.fragment.into(),

@@ -15,6 +15,7 @@ mod insert;
 mod label;
 mod list;
 mod options;
+mod place;
 mod reference;
 mod settled;
 mod slot;
@@ -35,6 +36,7 @@ pub use error::Error;
 use fence::Toc;
 pub use insert::{insert, replace};
 pub use options::Options;
+pub use place::{close_lone_fence, place};
 pub use settled::Settled;
 use slot::Slot;
 pub use update::{Occasion, Update, update, update_with};
@@ -47,17 +49,34 @@ const MAX_OUTPUT: usize = 16 << 20;
 pub struct Context<'a> {
     pub document: &'a Document,
     pub options: &'a Options,
+    /// Those of `options` that were asked for this once, and so apply to other tools' ToCs too.
+    pub flags: &'a Arguments,
     pub host: &'a dyn Host,
-    /// The site that shows the document, for `anchors=auto`.
-    pub site: &'a dyn Fn() -> anchor::Style,
+    pub site: &'a dyn Site,
+}
+
+/// Says which site shows the document. It is asked only for `anchors=auto`.
+pub trait Site {
+    fn style(&self) -> anchor::Style;
+}
+
+impl Site for anchor::Style {
+    fn style(&self) -> Self {
+        *self
+    }
+}
+
+/// One of the documents of a ToC that spans several.
+#[derive(Clone, Copy)]
+pub struct Page<'a> {
+    pub context: Context<'a>,
+    /// What its links start with.
+    pub file: &'a str,
 }
 
 /// Whether there are fences: a pair of anyone's, or one of ours.
 pub fn exists(context: Context) -> bool {
-    !matches!(
-        context.existing(),
-        Err(Error::NoFences | Error::FencesDisabled | Error::Stray { .. })
-    )
+    !context.existing().is_err_and(|error| error.is_absence())
 }
 
 /// Removes the ToCs that touch `rows`, with their fences.
@@ -100,18 +119,32 @@ pub fn options_in_force(context: Context) -> Result<Options, Error> {
 /// The list that a ToC with these options has in the place of the first one, or else at the top.
 pub fn list(context: Context) -> Result<String, Error> {
     let tocs = context.tocs();
-    let slot = Slot::bare(context.options.clone(), tocs.first().map_or(0..0, Toc::body));
-    Ok(body::generate(context, &tocs, &[slot]).remove(0)?.text)
+    list_of(context, &tocs, tocs.first().map_or(0..0, Toc::body))
+}
+
+fn list_of(context: Context, tocs: &[Toc], rows: Range<usize>) -> Result<String, Error> {
+    Ok(body::generate(context, tocs, &[Slot::bare(context.options.clone(), rows)]).remove(0)?.text)
+}
+
+/// One list of all the headings of the pages, which looks as the options of the first say.
+pub fn list_pages(pages: &[Page]) -> Result<String, Error> {
+    let Some(Page { context, .. }) = pages.first() else { return Ok(String::new()) };
+    let candidates = pages.iter().map(|it| body::candidates(it.context, &it.context.tocs(), &[], &[]));
+    let candidates = candidates.collect::<Result<Vec<_>, _>>()?;
+    let mut entries = Vec::new();
+    for (Page { context, file }, candidates) in pages.iter().zip(&candidates) {
+        entries.extend(entry::select(*context, candidates, 0)?.into_iter().map(|entry| entry::Entry { file, ..entry }));
+    }
+    let list = list::write(*context, &entries, 0..0)?;
+    Ok(if list.is_empty() { list } else { Slot::bare(context.options.clone(), 0..0).framed(list) })
 }
 
 /// The headings that a ToC at the top would list.
-pub fn outline(context: Context<'_>) -> Result<Vec<Node<'_, Heading>>, Error> {
+pub fn outline(context: Context<'_>) -> Result<Vec<(Node<'_, Heading>, Anchor)>, Error> {
     let candidates = body::candidates(context, &context.tocs(), &[], &[])?;
-    let entries = entry::select(context, &candidates, 0)?;
-    Ok(entries
-        .iter()
-        .flat_map(|it| context.document.headings(it.heading.range.clone()).next())
-        .collect())
+    let listed: Vec<_> = entry::select(context, &candidates, 0)?.iter().map(|it| it.heading.range.start).collect();
+    let listed = candidates.into_iter().filter(|it| listed.binary_search(&it.heading.range.start).is_ok());
+    Ok(listed.map(|it| (it.heading, it.anchor)).collect())
 }
 
 /// The headings that are not part of a ToC, a quote or a list.

@@ -2,6 +2,7 @@
 
 use std::ops::Deref;
 
+use super::Site;
 use super::template::Template;
 use crate::anchor::{self, Lowercase, Replacements, Scheme};
 use crate::options::{
@@ -101,10 +102,9 @@ options! {
 }
 
 impl Options {
-    /// `site` says what `auto` stands for.
-    pub(super) fn scheme(&self, site: impl FnOnce() -> anchor::Style) -> Scheme {
+    pub(super) fn scheme(&self, site: &dyn Site) -> Scheme {
         Scheme {
-            style: if self.anchors == anchor::Style::Auto { site() } else { self.anchors },
+            style: if self.anchors == anchor::Style::Auto { site.style() } else { self.anchors },
             lowercase: self.lowercase,
             replacements: self.replacements.clone(),
             bracket_ids: self.bracket_ids,

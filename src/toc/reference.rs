@@ -29,13 +29,13 @@ impl References {
     }
 
     /// A link with the text `label`, which is also its reference if it can be.
-    pub fn link(&mut self, label: &str, fragment: &str) -> String {
+    pub fn link(&mut self, label: &str, destination: &str) -> String {
         let can_refer = !label.contains(['[', ']'])
             && !label.starts_with('^')
             && !label.eq_ignore_ascii_case("x")
             && label.len() < 1000;
         if can_refer && self.taken.insert(key(label)) {
-            self.definitions += &format!("[{label}]: #{fragment}\n");
+            self.definitions += &format!("[{label}]: {destination}\n");
             return format!("[{label}]");
         }
         let reference = loop {
@@ -45,7 +45,7 @@ impl References {
                 break reference;
             }
         };
-        self.definitions += &format!("[{reference}]: #{fragment}\n");
+        self.definitions += &format!("[{reference}]: {destination}\n");
         format!("[{label}][{reference}]")
     }
 }

@@ -2,7 +2,6 @@
 
 use super::entry::Entry;
 use super::{Error, MAX_OUTPUT};
-use crate::document::Document;
 use crate::options::{Mismatch, Setting, Value};
 
 const MAX_LENGTH: usize = 4096;
@@ -51,7 +50,6 @@ enum Condition {
 
 /// An entry and its place in the list.
 pub(super) struct Scope<'a> {
-    pub document: &'a Document,
     pub entry: &'a Entry<'a>,
     /// From zero.
     pub index: usize,
@@ -107,11 +105,11 @@ impl Template {
 
 impl Scope<'_> {
     fn field(&self, name: &str) -> String {
-        let Entry { heading, title, anchor, .. } = self.entry;
+        let Entry { document, heading, title, anchor, .. } = self.entry;
         let number =
             |found: Option<&(u8, usize)>| found.map_or(0, |(_, number)| *number).to_string();
         match name {
-            "title" | "htmltitle" => self.document.title_html(title, heading.form, name != "title"),
+            "title" | "htmltitle" => document.title_html(title, heading.form, name != "title"),
             "mdtitle" => title.source().trim().replace('\n', " "),
             "id" => anchor.to_string(),
             "idepth" => number(self.path.last()),

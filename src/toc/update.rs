@@ -15,6 +15,8 @@ pub enum Occasion {
     /// A ToC that says the right thing stays as it is, however a formatter has laid it out, and so
     /// does another tool's unless it is adopted.
     Save,
+    /// As on save, but for every tool's ToCs.
+    Check,
 }
 
 #[derive(Debug, Default)]
@@ -28,8 +30,7 @@ pub struct Update {
 
 pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
     let tocs = match context.existing() {
-        Err(Error::NoFences | Error::FencesDisabled | Error::Stray { .. })
-            if occasion == Occasion::Save =>
+        Err(error) if error.is_absence() && occasion != Occasion::Command =>
         {
             Vec::new()
         }
@@ -57,7 +58,7 @@ fn rewrite<'a>(
     let document = context.document;
     let (mut slots, mut fences, mut problems) = (Vec::new(), Vec::new(), Vec::new());
     let is_due =
-        |toc: &Toc, adopted| occasion == Occasion::Command || toc.dialect.is_none() || adopted;
+        |toc: &Toc, adopted| occasion != Occasion::Save || toc.dialect.is_none() || adopted;
     for toc in tocs.iter().filter(|toc| is_due(toc, context.options.adopt)) {
         let slot = Slot::of(context, toc, newer(toc).unwrap_or(&Arguments::default()));
         match slot.and_then(|slot| {
@@ -78,7 +79,7 @@ fn rewrite<'a>(
         let Ok(body) = body.map_err(|problem| problems.push(problem)) else { continue };
         let old = document.rows(slot.rows.clone());
         let new = with_line_ends(slot.lay_out(&body.text), document, slot.fence);
-        if old != new && !(occasion == Occasion::Save && renders_alike(&old, &new)) {
+        if old != new && !old.lines().eq(new.lines()) && (occasion == Occasion::Command || !renders_alike(&old, &new)) {
             edits.push(Edit::between_lines(document.row_start(slot.rows.start), &old, &new));
         }
         edits.extend(fence);

@@ -1,9 +1,11 @@
 //! Guesses which site shows a file, for `anchors=auto`. It reads files, and runs nothing.
 
+use std::cell::OnceCell;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::anchor::Style;
+use crate::toc::Site;
 
 /// A generator's style, the files that give it away, and the folder below them that it shows.
 /// Where its configuration can name another folder, the key for that follows.
@@ -40,8 +42,26 @@ const FORGES: [(&str, Style); 5] = [
 const FOR_THE_FORGE: [&str; 5] =
     ["readme", "contributing", "changelog", "security", "code_of_conduct"];
 
+/// A file, whose site is looked for when it is first asked.
+pub struct Location {
+    file: PathBuf,
+    site: OnceCell<Style>,
+}
+
+impl Location {
+    pub fn new(file: PathBuf) -> Self {
+        Self { file, site: OnceCell::new() }
+    }
+}
+
+impl Site for Location {
+    fn style(&self) -> Style {
+        *self.site.get_or_init(|| site_of(&self.file))
+    }
+}
+
 /// The nearest generator that shows `file`, or else the forge of its repository, or else GitHub.
-pub fn site_of(file: &Path) -> Style {
+fn site_of(file: &Path) -> Style {
     for folder in file.ancestors().skip(1) {
         if let Some(style) = generator(folder, file) {
             return style;

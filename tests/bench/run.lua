@@ -123,3 +123,5 @@ row('The cache, with every link parsed', ('%.1f times the file'):format(memory.c
 row('Growth over 100,000 edits and updates', ('%d kB'):format(memory.edits / 1000))
 row('Growth over 1,000 opened and wiped buffers', ('%d kB'):format(memory.buffers / 1000))
 row('The same when they are never parsed', ('%d kB'):format(memory.buffers_unasked / 1000))
+
+dofile(here .. '/command.lua')(MTOC.folder .. '/target/cli/release/mtoc', documents.manual(DOC, 1), header, row)

@@ -1,0 +1,40 @@
+//! The command `mtoc`: the same ToCs as in the editor, for hooks and CI.
+
+mod aliases;
+mod edit;
+mod flags;
+mod input;
+mod output;
+mod parallel;
+mod print;
+
+use std::process::ExitCode;
+
+use flags::{Action, Request};
+use input::Inputs;
+use output::Output;
+
+/// What went wrong with one file, as a message.
+type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+pub fn main() -> ExitCode {
+    let mut output = Output::default();
+    match Request::parse(std::env::args_os()) {
+        Ok(request) => run(&request, &mut output),
+        Err(error) => error.exit(),
+    }
+    output.finish()
+}
+
+fn run(request: &Request, output: &mut Output) {
+    let inputs = Inputs::find(request, output);
+    match request.action {
+        Action::Print => print::run(request, &inputs, output),
+        Action::Edit(verb) => edit::run(verb, request, &inputs, output),
+        Action::Completions(shell) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut flags::command(), "mtoc", &mut script);
+            output.write(&script);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! What the command prints, and its exit status.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Fine = 0,
+    Stale = 1,
+    Failed = 2,
+}
+
+pub struct Output {
+    /// `None` once it has failed.
+    stdout: Option<BufWriter<Stdout>>,
+    status: Status,
+}
+
+impl Default for Output {
+    fn default() -> Self {
+        Self { stdout: Some(BufWriter::new(io::stdout())), status: Status::Fine }
+    }
+}
+
+impl Output {
+    pub fn write(&mut self, bytes: &[u8]) {
+        self.attempt(|stdout| stdout.write_all(bytes));
+    }
+
+    pub fn stale(&mut self) {
+        self.status = self.status.max(Status::Stale);
+    }
+
+    pub fn fail(&mut self, path: &Path, why: impl Display) {
+        self.status = Status::Failed;
+        let _ = writeln!(io::stderr(), "mtoc: {}: {why}", path.display());
+    }
+
+    /// Says something to a person, and nothing to a script.
+    pub fn note(&self, message: impl Display) {
+        if io::stderr().is_terminal() {
+            let _ = writeln!(io::stderr(), "{message}");
+        }
+    }
+
+    pub fn finish(mut self) -> ExitCode {
+        self.attempt(Write::flush);
+        ExitCode::from(self.status as u8)
+    }
+
+    /// A reader that has gone away is no error.
+    fn attempt(&mut self, write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) {
+        if let Some(Err(error)) = self.stdout.as_mut().map(write) {
+            self.stdout = None;
+            if error.kind() != ErrorKind::BrokenPipe {
+                self.fail(Path::new("standard output"), error);
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! The command, run on real files.
+#![cfg(all(feature = "cli", unix))]
+
+use std::fs;
+use std::io::Write;
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+const MTOC: &str = env!("CARGO_BIN_EXE_mtoc");
+const EMPTY: &str = "<!-- mtoc-start -->\n<!-- mtoc-end -->\n";
+const SAMPLE: &str = "# T\n\nIntro.\n\n## A\n\n### B\n\n## C\n";
+
+fn toc(list: &str) -> String {
+    format!("<!-- mtoc-start -->\n\n{list}\n<!-- mtoc-end -->\n")
+}
+
+struct Folder(TempDir);
+
+/// The exit status, standard output and standard error.
+type Outcome = (i32, String, String);
+
+impl Folder {
+    fn with(files: &[(&str, impl AsRef<[u8]>)]) -> Self {
+        let folder = TempDir::new().unwrap();
+        for (name, content) in files {
+            let path = folder.path().join(name);
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, content).unwrap();
+        }
+        Self(folder)
+    }
+
+    /// Runs a shell command in which `mtoc` is the command under test.
+    fn run(&self, line: &str) -> Outcome {
+        let script = format!("mtoc() {{ \"$0\" \"$@\"; }}; {line}");
+        let output = Command::new("sh").args(["-c", &script, MTOC]).current_dir(&self.0).output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    }
+
+    #[track_caller]
+    fn stdout(&self, line: &str) -> String {
+        let (status, stdout, stderr) = self.run(line);
+        assert_eq!((status, &*stderr), (0, ""), "{line}");
+        stdout
+    }
+
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    fn text(&self, name: &str) -> String {
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
+}
+
+#[test]
+fn print_lists_all_headings_of_files_or_standard_input() {
+    let folder = Folder::with(&[("a.md", format!("# A\n{EMPTY}## `B`\n")), ("my docs/b#.md", "## C\n".into())]);
+    for line in ["mtoc a.md", "mtoc print - < a.md", "cat a.md | mtoc"] {
+        assert_eq!(folder.stdout(line), "* [A](#a)\n  * [`B`](#b)\n");
+    }
+    assert_eq!(folder.stdout("mtoc --ordered counted --title T ."), "T\n\n1. [A](a.md#a)\n   1. [`B`](a.md#b)\n2. [C](my%20docs/b%23.md#c)\n");
+    let json = "[\n  {\"level\":2,\"text\":\"B\",\"anchor\":\"b\",\"line\":4}\n]\n";
+    assert_eq!(folder.stdout("mtoc print --json --min-level 2 a.md"), json);
+}
+
+#[test]
+fn other_tools_flags_keep_their_meaning() {
+    let folder = Folder::with(&[("a.md", SAMPLE)]);
+    for (flags, list) in [
+        ("--no-link --bullet - --indent 4 --min-depth 1 --max-depth 2", "- A\n    - B\n- C\n"),
+        ("--no-link --depth 2 --skip-headers=1 --header '# ToC'", "# ToC\n\n* A\n* C\n"),
+        ("--extract-link --maxdepth 1", "* [T]\n\n[T]: #t\n"),
+        ("--depth 0 -e A -e . --rename B Bee -f '{mdtitle};'", "T;Bee;C;\n"),
+        ("--no-link --bullets + --bullets - --no-firsth1", "+ A\n  - B\n+ C\n"),
+    ] {
+        assert_eq!(folder.stdout(&format!("mtoc {flags} a.md")), list, "{flags}");
+    }
+    for flag in ["--inline", "--replace"] {
+        let (status, _, message) = folder.run(&format!("mtoc {flag} a.md"));
+        assert!(status == 2 && message.contains("--stdout") && folder.text("a.md") == SAMPLE);
+    }
+    folder.stdout("mtoc a.md --inline --replace");
+    assert!(folder.text("a.md").contains("* [A](#a)"));
+}
+
+#[test]
+fn flags_apply_to_another_tools_toc() {
+    let folder = Folder::with(&[("README.md", "# T\n<!-- toc -->\nIt goes here.\n<!-- /toc -->\n## A\n")]);
+    folder.stdout("mtoc --inplace --all-titles");
+    assert_eq!(folder.text("README.md"), "# T\n<!-- toc -->\n1. [T](#t)\n    1. [A](#a)\n<!-- /toc -->\n## A\n");
+}
+
+#[test]
+fn insert_finds_the_place_and_keeps_the_prose() {
+    let list = toc("* [A](#a)\n");
+    for (before, replaced, after) in [
+        ("# T\n\nIntro.\n\n", "", "<!-- toc-title A -->\n## A\n"),
+        ("---\na: b\n---\n", "", "Intro.\n\n## A\n"),
+        ("# T\n## Table of contents\n\n", "* [Old](#old)\n    - [Older](#x)\n", "\n## A\n"),
+        ("# T\n## Table of Contents\n\n", "...\n", "\n## A\n"),
+        ("# T\n## Table of Contents\n\n", "", "Precious.\n\n## A\n"),
+        ("# T\n## Table of Contents\n\n", "", "- [A](#a) is precious\n\n## A\n"),
+        ("x\n", "<!-- mtoc-start -->\n", "Precious.\n## A\n"),
+    ] {
+        let folder = Folder::with(&[("a.md", [before, replaced, after].concat())]);
+        folder.stdout("mtoc insert a.md && mtoc insert a.md");
+        assert_eq!(folder.text("a.md"), [before, &list, after].concat());
+    }
+    assert_eq!(Folder::with(&[("a.md", "# T\n")]).stdout("mtoc insert --stdout a.md"), "# T\n");
+}
+
+#[test]
+fn flags_of_insert_go_into_the_fence_and_remove_undoes_it() {
+    let folder = Folder::with(&[("a.md", SAMPLE)]);
+    folder.stdout("mtoc insert --max-level 2 --title '## In here' a.md && mtoc update --check a.md");
+    assert!(folder.text("a.md").contains("<!-- mtoc-start max_level=2 title=\"## In here\" -->\n\n## In here\n"));
+    assert_eq!(folder.stdout("mtoc remove - < a.md"), SAMPLE);
+    folder.stdout("mtoc remove --suffix .new a.md");
+    assert!(folder.text("a.md.new") == SAMPLE && folder.text("a.md") != SAMPLE);
+}
+
+#[test]
+fn check_names_the_stale_files_and_a_bad_one_stops_nothing() {
+    let (stale, fresh) = (format!("{EMPTY}# A\n"), toc("* [A](#a)\n") + "# A\n");
+    let formatted = toc("- [A](#a)\n") + "# A\n";
+    let folder = Folder::with(&[
+        (".gitignore", "built/\n"),
+        (".mtoc.toml", "markers = '*'\n"),
+        ("built/a.md", &stale),
+        ("a.txt", &stale),
+        ("formatted.md", &formatted),
+        ("plain.md", "# A\n"),
+        ("sub/READ ME.MD", &stale),
+    ]);
+    assert_eq!(folder.run("mtoc update --check ."), (1, "sub/READ ME.MD\n".into(), String::new()));
+    let (status, diff, _) = folder.run("mtoc update --diff sub");
+    assert!(status == 1 && diff.contains("+++ sub/READ ME.MD\n@@ ") && diff.contains("\n+* [A](#a)\n"), "{diff}");
+
+    let (status, _, errors) = folder.run("echo '<!-- mtoc-end -->' > bad.md; mtoc update gone.md .");
+    assert!(status == 2 && errors.contains("mtoc: gone.md: ") && errors.contains("mtoc: bad.md: line 1: "), "{errors}");
+    assert_eq!([folder.text("sub/READ ME.MD"), folder.text("built/a.md")], [fresh, stale]);
+    assert_eq!(folder.run("mtoc update --max-level 7 plain.md").0, 2);
+}
+
+#[test]
+fn a_file_comes_back_in_its_own_form() {
+    let (stale, fresh) = (format!("é\n{EMPTY}# Café\nend\n"), format!("é\n{}# Café\nend\n", toc("* [Café](#café)\n")));
+    type Form = fn(&str) -> Vec<u8>;
+    let forms: [(&str, Form); 9] = [
+        ("", |text| format!("\u{feff}{text}").into()),
+        ("", |text| text.replace('\n', "\r\n").into()),
+        ("", |text| text.replace('\n', "\r").into()),
+        ("", |text| text.replace("é\n", "é\r\n").replace("\nend\n", "\nend\r").into()),
+        ("", |text| text.replace('\n', "\r\n").trim_end().into()),
+        ("", |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()),
+        ("", |text| text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+        ("--encoding latin1", |text| text.chars().map(|c| c as u8).collect()),
+        ("--encoding shift_jis", |text| text.into()),
+    ];
+    for (index, (flag, form)) in forms.into_iter().enumerate() {
+        let folder = Folder::with(&[("a.md", form(&stale))]);
+        assert_eq!(folder.stdout(&format!("mtoc {flag} a.md")), "* [Café](#café)\n", "form {index}");
+        folder.stdout(&format!("mtoc update {flag} a.md"));
+        assert_eq!(folder.bytes("a.md"), form(&fresh), "form {index}");
+    }
+}
+
+#[test]
+fn an_unknown_encoding_matters_only_in_a_heading() {
+    let folder = Folder::with(&[("a.md", [EMPTY.as_bytes(), b"# A\ncaf\xe9\n"].concat()), ("b.md", b"\n# caf\xe9\n".into())]);
+    let (status, _, message) = folder.run("mtoc insert .");
+    assert!(status == 2 && message.starts_with("mtoc: b.md: line 2: ") && message.contains("--encoding"), "{message}");
+    assert_eq!(folder.bytes("a.md"), [toc("* [A](#a)\n").as_bytes(), b"# A\ncaf\xe9\n"].concat());
+    assert!(folder.run("mtoc update --encoding latin1 --title 日 a.md").2.contains("cannot be written in windows-1252"));
+}
+
+#[test]
+fn a_write_keeps_permissions_and_links_and_happens_only_for_a_change() {
+    let folder = Folder::with(&[("real/a.md", format!("{EMPTY}# A\n"))]);
+    let (real, link) = (folder.0.path().join("real/a.md"), folder.0.path().join("link.md"));
+    symlink("real/a.md", &link).unwrap();
+    fs::set_permissions(&real, PermissionsExt::from_mode(0o640)).unwrap();
+    folder.stdout("mtoc update link.md");
+    let written = fs::metadata(&real).unwrap();
+    assert!(link.is_symlink() && written.mode() & 0o777 == 0o640 && folder.text("real/a.md").contains("[A]"));
+    folder.stdout("mtoc update link.md");
+    assert_eq!(fs::metadata(&real).unwrap().ino(), written.ino());
+}
+
+#[test]
+fn a_failed_write_leaves_the_original_whole() {
+    let text = format!("{EMPTY}# A\n{}", "words\n".repeat(2000));
+    let folder = Folder::with(&[("a.md", &text)]);
+    let (status, _, message) = folder.run("trap '' XFSZ; ulimit -f 2; mtoc update a.md");
+    assert!(status == 2 && message.starts_with("mtoc: a.md: "), "{message}");
+    assert_eq!(folder.run("chmod a-w a.md; mtoc update a.md").2, "mtoc: a.md: the file is read-only\n");
+    assert_eq!((folder.text("a.md"), folder.stdout("ls -A")), (text, "a.md\n".into()));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = Command::new(MTOC).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(SAMPLE.as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn help_version_and_completions() {
+    let folder = Folder::with(&[("a.md", "")]);
+    assert!(folder.stdout("mtoc update --help").contains("--max-level"));
+    assert_eq!(folder.stdout("mtoc --version"), format!("mtoc {}\n", env!("CARGO_PKG_VERSION")));
+    assert!(folder.stdout("mtoc completions bash").contains("mkdocs"));
+    assert_eq!(folder.stdout("mtoc insert --stdout a.md"), "");
+}
