@@ -35,7 +35,8 @@ impl Folder {
     /// Runs a shell command in which `mtoc` is the command under test.
     fn run(&self, line: &str) -> Outcome {
         let script = format!("mtoc() {{ \"$0\" \"$@\"; }}; {line}");
-        let output = Command::new("sh").args(["-c", &script, MTOC]).current_dir(&self.0).output().unwrap();
+        let output =
+            Command::new("sh").args(["-c", &script, MTOC]).current_dir(&self.0).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
     }
@@ -58,11 +59,17 @@ impl Folder {
 
 #[test]
 fn print_lists_all_headings_of_files_or_standard_input() {
-    let folder = Folder::with(&[("a.md", format!("# A\n{EMPTY}## `B`\n")), ("my docs/b#.md", "## C\n".into())]);
+    let folder = Folder::with(&[
+        ("a.md", format!("# A\n{EMPTY}## `B`\n")),
+        ("my docs/b#.md", "## C\n".into()),
+    ]);
     for line in ["mtoc a.md", "mtoc print - < a.md", "cat a.md | mtoc"] {
         assert_eq!(folder.stdout(line), "* [A](#a)\n  * [`B`](#b)\n");
     }
-    assert_eq!(folder.stdout("mtoc --ordered counted --title T ."), "T\n\n1. [A](a.md#a)\n   1. [`B`](a.md#b)\n2. [C](my%20docs/b%23.md#c)\n");
+    assert_eq!(
+        folder.stdout("mtoc --ordered counted --title T ."),
+        "T\n\n1. [A](a.md#a)\n   1. [`B`](a.md#b)\n2. [C](my%20docs/b%23.md#c)\n"
+    );
     let json = "[\n  {\"level\":2,\"text\":\"B\",\"anchor\":\"b\",\"line\":4}\n]\n";
     assert_eq!(folder.stdout("mtoc print --json --min-level 2 a.md"), json);
 }
@@ -89,9 +96,13 @@ fn other_tools_flags_keep_their_meaning() {
 
 #[test]
 fn flags_apply_to_another_tools_toc() {
-    let folder = Folder::with(&[("README.md", "# T\n<!-- toc -->\nIt goes here.\n<!-- /toc -->\n## A\n")]);
+    let folder =
+        Folder::with(&[("README.md", "# T\n<!-- toc -->\nIt goes here.\n<!-- /toc -->\n## A\n")]);
     folder.stdout("mtoc --inplace --all-titles");
-    assert_eq!(folder.text("README.md"), "# T\n<!-- toc -->\n1. [T](#t)\n    1. [A](#a)\n<!-- /toc -->\n## A\n");
+    assert_eq!(
+        folder.text("README.md"),
+        "# T\n<!-- toc -->\n1. [T](#t)\n    1. [A](#a)\n<!-- /toc -->\n## A\n"
+    );
 }
 
 #[test]
@@ -116,8 +127,13 @@ fn insert_finds_the_place_and_keeps_the_prose() {
 #[test]
 fn flags_of_insert_go_into_the_fence_and_remove_undoes_it() {
     let folder = Folder::with(&[("a.md", SAMPLE)]);
-    folder.stdout("mtoc insert --max-level 2 --title '## In here' a.md && mtoc update --check a.md");
-    assert!(folder.text("a.md").contains("<!-- mtoc-start max_level=2 title=\"## In here\" -->\n\n## In here\n"));
+    folder
+        .stdout("mtoc insert --max-level 2 --title '## In here' a.md && mtoc update --check a.md");
+    assert!(
+        folder
+            .text("a.md")
+            .contains("<!-- mtoc-start max_level=2 title=\"## In here\" -->\n\n## In here\n")
+    );
     assert_eq!(folder.stdout("mtoc remove - < a.md"), SAMPLE);
     folder.stdout("mtoc remove --suffix .new a.md");
     assert!(folder.text("a.md.new") == SAMPLE && folder.text("a.md") != SAMPLE);
@@ -138,17 +154,29 @@ fn check_names_the_stale_files_and_a_bad_one_stops_nothing() {
     ]);
     assert_eq!(folder.run("mtoc update --check ."), (1, "sub/READ ME.MD\n".into(), String::new()));
     let (status, diff, _) = folder.run("mtoc update --diff sub");
-    assert!(status == 1 && diff.contains("+++ sub/READ ME.MD\n@@ ") && diff.contains("\n+* [A](#a)\n"), "{diff}");
+    assert!(
+        status == 1 && diff.contains("+++ sub/READ ME.MD\n@@ ") && diff.contains("\n+* [A](#a)\n"),
+        "{diff}"
+    );
 
-    let (status, _, errors) = folder.run("echo '<!-- mtoc-end -->' > bad.md; mtoc update gone.md .");
-    assert!(status == 2 && errors.contains("mtoc: gone.md: ") && errors.contains("mtoc: bad.md: line 1: "), "{errors}");
+    let (status, _, errors) =
+        folder.run("echo '<!-- mtoc-end -->' > bad.md; mtoc update gone.md .");
+    assert!(
+        status == 2
+            && errors.contains("mtoc: gone.md: ")
+            && errors.contains("mtoc: bad.md: line 1: "),
+        "{errors}"
+    );
     assert_eq!([folder.text("sub/READ ME.MD"), folder.text("built/a.md")], [fresh, stale]);
     assert_eq!(folder.run("mtoc update --max-level 7 plain.md").0, 2);
 }
 
 #[test]
 fn a_file_comes_back_in_its_own_form() {
-    let (stale, fresh) = (format!("é\n{EMPTY}# Café\nend\n"), format!("é\n{}# Café\nend\n", toc("* [Café](#café)\n")));
+    let (stale, fresh) = (
+        format!("é\n{EMPTY}# Café\nend\n"),
+        format!("é\n{}# Café\nend\n", toc("* [Café](#café)\n")),
+    );
     type Form = fn(&str) -> Vec<u8>;
     let forms: [(&str, Form); 9] = [
         ("", |text| format!("\u{feff}{text}").into()),
@@ -163,7 +191,11 @@ fn a_file_comes_back_in_its_own_form() {
     ];
     for (index, (flag, form)) in forms.into_iter().enumerate() {
         let folder = Folder::with(&[("a.md", form(&stale))]);
-        assert_eq!(folder.stdout(&format!("mtoc {flag} a.md")), "* [Café](#café)\n", "form {index}");
+        assert_eq!(
+            folder.stdout(&format!("mtoc {flag} a.md")),
+            "* [Café](#café)\n",
+            "form {index}"
+        );
         folder.stdout(&format!("mtoc update {flag} a.md"));
         assert_eq!(folder.bytes("a.md"), form(&fresh), "form {index}");
     }
@@ -171,11 +203,24 @@ fn a_file_comes_back_in_its_own_form() {
 
 #[test]
 fn an_unknown_encoding_matters_only_in_a_heading() {
-    let folder = Folder::with(&[("a.md", [EMPTY.as_bytes(), b"# A\ncaf\xe9\n"].concat()), ("b.md", b"\n# caf\xe9\n".into())]);
+    let folder = Folder::with(&[
+        ("a.md", [EMPTY.as_bytes(), b"# A\ncaf\xe9\n"].concat()),
+        ("b.md", b"\n# caf\xe9\n".into()),
+    ]);
     let (status, _, message) = folder.run("mtoc insert .");
-    assert!(status == 2 && message.starts_with("mtoc: b.md: line 2: ") && message.contains("--encoding"), "{message}");
+    assert!(
+        status == 2
+            && message.starts_with("mtoc: b.md: line 2: ")
+            && message.contains("--encoding"),
+        "{message}"
+    );
     assert_eq!(folder.bytes("a.md"), [toc("* [A](#a)\n").as_bytes(), b"# A\ncaf\xe9\n"].concat());
-    assert!(folder.run("mtoc update --encoding latin1 --title 日 a.md").2.contains("cannot be written in windows-1252"));
+    assert!(
+        folder
+            .run("mtoc update --encoding latin1 --title 日 a.md")
+            .2
+            .contains("cannot be written in windows-1252")
+    );
 }
 
 #[test]
@@ -186,7 +231,11 @@ fn a_write_keeps_permissions_and_links_and_happens_only_for_a_change() {
     fs::set_permissions(&real, PermissionsExt::from_mode(0o640)).unwrap();
     folder.stdout("mtoc update link.md");
     let written = fs::metadata(&real).unwrap();
-    assert!(link.is_symlink() && written.mode() & 0o777 == 0o640 && folder.text("real/a.md").contains("[A]"));
+    assert!(
+        link.is_symlink()
+            && written.mode() & 0o777 == 0o640
+            && folder.text("real/a.md").contains("[A]")
+    );
     folder.stdout("mtoc update link.md");
     assert_eq!(fs::metadata(&real).unwrap().ino(), written.ino());
 }
@@ -197,13 +246,21 @@ fn a_failed_write_leaves_the_original_whole() {
     let folder = Folder::with(&[("a.md", &text)]);
     let (status, _, message) = folder.run("trap '' XFSZ; ulimit -f 2; mtoc update a.md");
     assert!(status == 2 && message.starts_with("mtoc: a.md: "), "{message}");
-    assert_eq!(folder.run("chmod a-w a.md; mtoc update a.md").2, "mtoc: a.md: the file is read-only\n");
+    assert_eq!(
+        folder.run("chmod a-w a.md; mtoc update a.md").2,
+        "mtoc: a.md: the file is read-only\n"
+    );
     assert_eq!((folder.text("a.md"), folder.stdout("ls -A")), (text, "a.md\n".into()));
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let mut child = Command::new(MTOC).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = Command::new(MTOC)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     child.stdin.take().unwrap().write_all(SAMPLE.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();

@@ -27,7 +27,12 @@ enum Meaning {
 
 use Meaning::*;
 
-const fn alias(long: &'static str, short: Option<char>, option: &'static str, value: Meaning) -> Alias {
+const fn alias(
+    long: &'static str,
+    short: Option<char>,
+    option: &'static str,
+    value: Meaning,
+) -> Alias {
     Alias { long, short, option, value }
 }
 
@@ -59,9 +64,17 @@ const ALIASES: [Alias; 22] = [
 pub fn flags() -> impl Iterator<Item = Arg> {
     ALIASES.iter().map(|alias| {
         let long = (alias.long.len() > 1).then_some(alias.long);
-        let (arg, ours) = (Arg::new(alias.long).long(long).short(alias.short).action(ArgAction::Set), alias.option.replace('_', "-"));
+        let (arg, ours) = (
+            Arg::new(alias.long).long(long).short(alias.short).action(ArgAction::Set),
+            alias.option.replace('_', "-"),
+        );
         let note = match alias.value {
-            Fixed(value) => return arg.num_args(0).default_missing_value(value).help(format!("--{ours}={value:?}")),
+            Fixed(value) => {
+                return arg
+                    .num_args(0)
+                    .default_missing_value(value)
+                    .help(format!("--{ours}={value:?}"));
+            }
             Same => "",
             Depth => ", counted from 0",
             Limit => ", or 0 for all",
@@ -75,17 +88,30 @@ pub fn flags() -> impl Iterator<Item = Arg> {
 }
 
 /// Our options for the aliases that were given. `values` gives those of a flag.
-pub fn translate(values: impl Fn(&str) -> Vec<String>) -> impl Iterator<Item = Result<(&'static str, String), String>> {
+pub fn translate(
+    values: impl Fn(&str) -> Vec<String>,
+) -> impl Iterator<Item = Result<(&'static str, String), String>> {
     let cycles = (values("bullets").len() > 1).then(|| Ok(("cycle_markers", "true".into())));
-    let given = ALIASES.iter().flat_map(move |alias| values(alias.long).into_iter().map(move |value| (alias, value)));
+    let given = ALIASES
+        .iter()
+        .flat_map(move |alias| values(alias.long).into_iter().map(move |value| (alias, value)));
     let translated = given.map(|(alias, value)| {
-        let number = || value.parse::<u8>().map_err(|_| format!("--{}: expected a number, got {value:?}", alias.long));
+        let number = || {
+            value
+                .parse::<u8>()
+                .map_err(|_| format!("--{}: expected a number, got {value:?}", alias.long))
+        };
         let value = match alias.value {
             Fixed(_) | Same => value,
             Depth => (number()?.min(5) + 1).to_string(),
-            Limit => Some(number()?).filter(|&limit| limit > 0).map_or(6, |limit| limit.min(6)).to_string(),
+            Limit => Some(number()?)
+                .filter(|&limit| limit > 0)
+                .map_or(6, |limit| limit.min(6))
+                .to_string(),
             Literal => {
-                let escaped = value.chars().flat_map(|c| c.is_ascii_punctuation().then_some('%').into_iter().chain([c]));
+                let escaped = value
+                    .chars()
+                    .flat_map(|c| c.is_ascii_punctuation().then_some('%').into_iter().chain([c]));
                 format!("^{}$", escaped.collect::<String>())
             }
             Comment => value.trim_start_matches("<!--").trim_end_matches("-->").trim().into(),

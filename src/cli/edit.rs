@@ -22,7 +22,8 @@ struct Report {
 }
 
 pub fn run(verb: Verb, request: &Request, inputs: &Inputs, output: &mut Output) {
-    let reports = parallel::map(&inputs.paths, |path| process(verb, request, inputs.load(path)?, path));
+    let reports =
+        parallel::map(&inputs.paths, |path| process(verb, request, inputs.load(path)?, path));
     let (is_check, mut changed) = (matches!(request.destination, Destination::Check { .. }), 0);
     for (path, report) in inputs.paths.iter().zip(reports) {
         let Ok(report) = report.map_err(|why| output.fail(path, why)) else { continue };
@@ -32,15 +33,24 @@ pub fn run(verb: Verb, request: &Request, inputs: &Inputs, output: &mut Output) 
     }
     if is_check && changed > 0 {
         output.stale();
-    } else if request.destination == Destination::InPlace && !inputs.paths.iter().any(|path| is_stdin(path)) {
+    } else if request.destination == Destination::InPlace
+        && !inputs.paths.iter().any(|path| is_stdin(path))
+    {
         output.note(format!("{changed} of {} files changed", inputs.paths.len()));
     }
 }
 
-fn process(verb: Verb, request: &Request, mut input: Input, path: &Path) -> Result<Report, Failure> {
+fn process(
+    verb: Verb,
+    request: &Request,
+    mut input: Input,
+    path: &Path,
+) -> Result<Report, Failure> {
     let (original, mut report) = (input.source.clone(), Report::default());
     let mut document = input.source.parse()?;
-    if verb == Verb::Insert && let Some(edit) = toc::close_lone_fence(input.context(&document)) {
+    if verb == Verb::Insert
+        && let Some(edit) = toc::close_lone_fence(input.context(&document))
+    {
         input.source.apply(&edit)?;
         document = input.source.parse()?;
     }
@@ -50,8 +60,12 @@ fn process(verb: Verb, request: &Request, mut input: Input, path: &Path) -> Resu
 
     match &request.destination {
         Destination::Check { .. } if !report.changed => {}
-        Destination::Check { diff: true } => report.printed = diff(path, &original, &input.source).into(),
-        Destination::Check { diff: false } => report.printed = format!("{}\n", path.display()).into(),
+        Destination::Check { diff: true } => {
+            report.printed = diff(path, &original, &input.source).into()
+        }
+        Destination::Check { diff: false } => {
+            report.printed = format!("{}\n", path.display()).into()
+        }
         Destination::Beside(suffix) if !is_stdin(path) => {
             let mut name = path.as_os_str().to_owned();
             name.push(suffix);
@@ -67,21 +81,30 @@ fn process(verb: Verb, request: &Request, mut input: Input, path: &Path) -> Resu
     Ok(report)
 }
 
-fn plan(verb: Verb, request: &Request, context: Context, problems: &mut Vec<Error>) -> Result<Edit, Error> {
+fn plan(
+    verb: Verb,
+    request: &Request,
+    context: Context,
+    problems: &mut Vec<Error>,
+) -> Result<Edit, Error> {
     // What a save in the editor leaves alone must pass the check, unless flags ask for a style.
-    let is_lenient = matches!(request.destination, Destination::Check { .. }) && request.arguments.0.is_empty();
+    let is_lenient =
+        matches!(request.destination, Destination::Check { .. }) && request.arguments.0.is_empty();
     let result = match verb {
         Verb::Remove => toc::remove(context, 0..usize::MAX),
-        _ => toc::update(context, if is_lenient { Occasion::Check } else { Occasion::Command }).map(|update| {
-            *problems = update.problems;
-            update.edit
-        }),
+        _ => toc::update(context, if is_lenient { Occasion::Check } else { Occasion::Command })
+            .map(|update| {
+                *problems = update.problems;
+                update.edit
+            }),
     };
     match result {
         Err(error) if error.is_absence() && verb == Verb::Insert => {
             // The flags go into the fence, so that the next update gives the same ToC.
             let mut arguments = request.arguments.clone();
-            arguments.0.retain(|it| !matches!(&*it.name, "start_text" | "end_text" | "fences" | "adopt"));
+            arguments
+                .0
+                .retain(|it| !matches!(&*it.name, "start_text" | "end_text" | "fences" | "adopt"));
             toc::place(context, &arguments)
         }
         Err(error) if error.is_absence() => Ok(Edit::default()),
@@ -92,6 +115,11 @@ fn plan(verb: Verb, request: &Request, context: Context, problems: &mut Vec<Erro
 fn diff(path: &Path, old: &Source, new: &Source) -> String {
     let (old, new) = (String::from_utf8_lossy(old.text()), String::from_utf8_lossy(new.text()));
     let input = InternedInput::new(&*old, &*new);
-    let (diff, printer) = (Diff::compute(Algorithm::Myers, &input), BasicLineDiffPrinter(&input.interner));
-    format!("--- {0}\n+++ {0}\n{1}", path.display(), diff.unified_diff(&printer, UnifiedDiffConfig::default(), &input))
+    let (diff, printer) =
+        (Diff::compute(Algorithm::Myers, &input), BasicLineDiffPrinter(&input.interner));
+    format!(
+        "--- {0}\n+++ {0}\n{1}",
+        path.display(),
+        diff.unified_diff(&printer, UnifiedDiffConfig::default(), &input)
+    )
 }

@@ -49,7 +49,9 @@ pub enum Destination {
     Beside(String),
     Stdout,
     /// Nowhere: the stale files are named, or their differences shown.
-    Check { diff: bool },
+    Check {
+        diff: bool,
+    },
 }
 
 pub struct Request {
@@ -69,11 +71,17 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
         .args_conflicts_with_subcommands(true)
         .args(writing().map(|arg| arg.hide(true)))
-        .subcommand(printing(Command::new("print")).about("Print one ToC of all headings, without fences"))
+        .subcommand(
+            Command::new("print")
+                .defer(printing)
+                .about("Print one ToC of all headings, without fences"),
+        )
         .subcommand(editing("insert", "Add a ToC to each file, or update the one that it has"))
         .subcommand(editing("update", "Update the ToCs; a file without one is left alone"))
         .subcommand(editing("remove", "Remove the ToCs with their fences"))
-        .subcommand(Command::new("completions").about("Print a shell's completion script").arg(shell))
+        .subcommand(
+            Command::new("completions").about("Print a shell's completion script").arg(shell),
+        )
 }
 
 fn printing(command: Command) -> Command {
@@ -82,20 +90,35 @@ fn printing(command: Command) -> Command {
 }
 
 fn editing(name: &'static str, about: &'static str) -> Command {
-    with_options(Command::new(name).about(about).after_help(EXAMPLES).arg(paths().required(true)).args(writing()))
+    Command::new(name).about(about).defer(|it| {
+        with_options(it.after_help(EXAMPLES).arg(paths().required(true)).args(writing()))
+    })
 }
 
 fn paths() -> Arg {
     let help = "Files, folders, or - for standard input";
-    Arg::new("paths").value_name("PATH").num_args(1..).action(ArgAction::Append).value_parser(value_parser!(PathBuf)).value_hint(ValueHint::AnyPath).help(help)
+    Arg::new("paths")
+        .value_name("PATH")
+        .num_args(1..)
+        .action(ArgAction::Append)
+        .value_parser(value_parser!(PathBuf))
+        .value_hint(ValueHint::AnyPath)
+        .help(help)
 }
 
 fn writing() -> [Arg; 7] {
-    let suffix = Arg::new("suffix").long("suffix").short('s').value_name("TEXT").value_parser(NonEmptyStringValueParser::new());
+    let suffix = Arg::new("suffix")
+        .long("suffix")
+        .short('s')
+        .value_name("TEXT")
+        .value_parser(NonEmptyStringValueParser::new());
     [
-        switch("check", "Write nothing, and name the files that would change").conflicts_with_all(["stdout", "suffix"]),
-        switch("diff", "Write nothing, and show what would change").conflicts_with_all(["stdout", "suffix"]),
-        switch("stdout", "Print the whole document instead of writing it").conflicts_with_all(["suffix", "inplace"]),
+        switch("check", "Write nothing, and name the files that would change")
+            .conflicts_with_all(["stdout", "suffix"]),
+        switch("diff", "Write nothing, and show what would change")
+            .conflicts_with_all(["stdout", "suffix"]),
+        switch("stdout", "Print the whole document instead of writing it")
+            .conflicts_with_all(["suffix", "inplace"]),
         suffix.help("Write beside the original, under its name and this text"),
         switch("inplace", "").hide(true),
         switch("inline", "").hide(true),
@@ -108,11 +131,19 @@ fn switch(name: &'static str, help: &'static str) -> Arg {
 }
 
 fn with_options(command: Command) -> Command {
-    let encoding = |label: &str| Encoding::for_label_no_replacement(label.as_bytes()).ok_or("no such encoding");
+    let encoding = |label: &str| {
+        Encoding::for_label_no_replacement(label.as_bytes()).ok_or("no such encoding")
+    };
     let help = "The encoding of files that are not Unicode, such as windows-1252 or shift_jis";
     command
         .args_override_self(true)
-        .arg(Arg::new("encoding").long("encoding").value_name("NAME").value_parser(encoding).help(help))
+        .arg(
+            Arg::new("encoding")
+                .long("encoding")
+                .value_name("NAME")
+                .value_parser(encoding)
+                .help(help),
+        )
         .next_help_heading("ToC options")
         .args(declared().map(flag))
         .next_help_heading("Other tools' flags")
@@ -125,13 +156,18 @@ fn declared() -> impl Iterator<Item = &'static Declaration<Options>> {
 }
 
 fn flag(option: &Declaration<Options>) -> Arg {
-    let mut arg = Arg::new(option.name).long(option.name.replace('_', "-")).help(option.help).value_name("VALUE");
+    let mut arg = Arg::new(option.name)
+        .long(option.name.replace('_', "-"))
+        .help(option.help)
+        .value_name("VALUE");
     if option.choices.len() > 2 {
         arg = arg.value_parser(PossibleValuesParser::new(option.choices));
     }
     match (option.default)() {
         Value::Bool(_) => arg.num_args(0..=1).require_equals(true).default_missing_value("true"),
-        _ if REPEATED.contains(&option.name) => arg.allow_hyphen_values(true).action(ArgAction::Append),
+        _ if REPEATED.contains(&option.name) => {
+            arg.allow_hyphen_values(true).action(ArgAction::Append)
+        }
         _ => arg.allow_hyphen_values(true),
     }
 }
@@ -153,36 +189,55 @@ impl Request {
         };
         let action = match name {
             "" if matches!(destination, Destination::Check { .. }) => Action::Edit(Verb::Update),
-            "" if has("inplace") || has("inline") || destination != Destination::InPlace => Action::Edit(Verb::Insert),
+            "" if has("inplace") || has("inline") || destination != Destination::InPlace => {
+                Action::Edit(Verb::Insert)
+            }
             "insert" => Action::Edit(Verb::Insert),
             "update" => Action::Edit(Verb::Update),
             "remove" => Action::Edit(Verb::Remove),
-            _ => matches.try_get_one("shell").ok().flatten().copied().map_or(Action::Print, Action::Completions),
+            _ => matches
+                .try_get_one("shell")
+                .ok()
+                .flatten()
+                .copied()
+                .map_or(Action::Print, Action::Completions),
         };
-        let mut paths: Vec<_> = matches.try_get_many("paths").ok().flatten().into_iter().flatten().cloned().collect();
+        let mut paths: Vec<_> =
+            matches.try_get_many("paths").ok().flatten().into_iter().flatten().cloned().collect();
         match action {
             _ if !paths.is_empty() => {}
-            Action::Print if stdin().is_terminal() => return Err(misuse("name a file, or see mtoc --help".into())),
+            Action::Print if stdin().is_terminal() => {
+                return Err(misuse("name a file, or see mtoc --help".into()));
+            }
             Action::Print => paths.push("-".into()),
             Action::Edit(_) => paths.push("README.md".into()),
             Action::Completions(_) => {}
         }
         let encoding = matches.try_get_one("encoding").ok().flatten().copied();
-        Ok(Self { action, paths, destination, json: has("json"), encoding, arguments: arguments(matches).map_err(misuse)? })
+        Ok(Self {
+            action,
+            paths,
+            destination,
+            json: has("json"),
+            encoding,
+            arguments: arguments(matches).map_err(misuse)?,
+        })
     }
 }
 
 /// The ToC options among the flags, checked.
 fn arguments(matches: &ArgMatches) -> Result<Arguments, String> {
     let values = |id: &str| matches.try_get_many::<String>(id).ok().flatten().into_iter().flatten();
-    let own = declared().flat_map(|option| values(option.name).map(|value| Ok((option.name, value.clone()))));
+    let own = declared()
+        .flat_map(|option| values(option.name).map(|value| Ok((option.name, value.clone()))));
     let mut arguments = Arguments::default();
     for option in aliases::translate(|id| values(id).cloned().collect()).chain(own) {
         let (name, value) = option?;
         arguments.push_text(name, value);
     }
     let checked = arguments.apply(&mut Options::default());
-    checked.map_err(|problem| format!("--{}: {}", problem.name.replace('_', "-"), problem.mismatch))?;
+    checked
+        .map_err(|problem| format!("--{}: {}", problem.name.replace('_', "-"), problem.mismatch))?;
     Ok(arguments)
 }
 
@@ -191,12 +246,20 @@ fn arguments(matches: &ArgMatches) -> Result<Arguments, String> {
 fn join_values(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let (mut words, mut joined) = (words.peekable(), Vec::new());
     while let Some(mut word) = words.next() {
-        let option = word.to_str().and_then(|word| Options::named(&word.strip_prefix("--")?.replace('-', "_")).ok());
-        let is_choice = |next: &OsString| option.is_some_and(|it| it.choices.iter().chain(&["true", "false"]).any(|choice| next == choice));
+        let option = word
+            .to_str()
+            .and_then(|word| Options::named(&word.strip_prefix("--")?.replace('-', "_")).ok());
+        let is_choice = |next: &OsString| {
+            option.is_some_and(|it| {
+                it.choices.iter().chain(&["true", "false"]).any(|choice| next == choice)
+            })
+        };
         if word == "--" {
             joined.extend([word].into_iter().chain(words.by_ref()));
             break;
-        } else if word == "--rename" && let Some(old) = words.next_if(|old| !old.as_encoded_bytes().contains(&b'=')) {
+        } else if word == "--rename"
+            && let Some(old) = words.next_if(|old| !old.as_encoded_bytes().contains(&b'='))
+        {
             word.extend(["=".into(), old, "=>".into(), words.next().unwrap_or_default()]);
         } else if let Some(value) = words.next_if(is_choice) {
             word.extend(["=".into(), value]);

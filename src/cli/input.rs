@@ -52,7 +52,8 @@ impl<'a> Inputs<'a> {
     }
 
     pub fn load(&self, path: &Path) -> Result<Input<'a>, Failure> {
-        let bytes = if is_stdin(path) { disk::read(io::stdin(), 0)? } else { disk::read_file(path)? };
+        let bytes =
+            if is_stdin(path) { disk::read(io::stdin(), 0)? } else { disk::read_file(path)? };
         let source = Source::decode(bytes, self.request.encoding)?;
         let mut location = path::absolute(path)?;
         // With `..` in it, the folders above a path are not its ancestors.
@@ -70,12 +71,23 @@ impl<'a> Inputs<'a> {
             self.request.arguments.apply(&mut options).map_err(|problem| problem.to_string())?;
             Ok(Arc::new(options))
         };
-        self.options.lock().map_err(|error| error.to_string())?.entry(folder.into()).or_insert_with(read).clone()
+        self.options
+            .lock()
+            .map_err(|error| error.to_string())?
+            .entry(folder.into())
+            .or_insert_with(read)
+            .clone()
     }
 }
 
 impl Input<'_> {
     pub fn context<'a>(&'a self, document: &'a Document) -> Context<'a> {
-        Context { document, options: &self.options, flags: &self.request.arguments, host: &NoHost, site: &self.location }
+        Context {
+            document,
+            options: &self.options,
+            flags: &self.request.arguments,
+            host: &NoHost,
+            site: &self.location,
+        }
     }
 }

@@ -15,8 +15,14 @@ const FRAME: Duration = Duration::from_millis(100);
 const WIDTH: usize = 30;
 
 /// The result for each path, in their order. A panic is the failure of its file alone.
-pub fn map<T: Send>(paths: &[PathBuf], work: impl Fn(&Path) -> Result<T, Failure> + Sync) -> Vec<Result<T, Failure>> {
-    let work = |path| panic::catch_unwind(AssertUnwindSafe(|| work(path))).unwrap_or_else(|_| Err("internal error".into()));
+pub fn map<T: Send>(
+    paths: &[PathBuf],
+    work: impl Fn(&Path) -> Result<T, Failure> + Sync,
+) -> Vec<Result<T, Failure>> {
+    let work = |path| {
+        panic::catch_unwind(AssertUnwindSafe(|| work(path)))
+            .unwrap_or_else(|_| Err("internal error".into()))
+    };
     if let [path] = paths {
         return vec![work(path)];
     }
@@ -37,7 +43,9 @@ pub fn map<T: Send>(paths: &[PathBuf], work: impl Fn(&Path) -> Result<T, Failure
         loop {
             match receiver.recv_timeout(if bar.shown { FRAME } else { PATIENCE }) {
                 Ok(done) => results.extend(done),
-                Err(RecvTimeoutError::Timeout) => bar.show(next.load(Ordering::Relaxed).min(paths.len()), paths.len()),
+                Err(RecvTimeoutError::Timeout) => {
+                    bar.show(next.load(Ordering::Relaxed).min(paths.len()), paths.len())
+                }
                 Err(RecvTimeoutError::Disconnected) => break,
             }
         }
@@ -56,7 +64,11 @@ impl Bar {
     fn show(&mut self, done: usize, all: usize) {
         self.shown = io::stderr().is_terminal();
         if self.shown {
-            let _ = write!(io::stderr(), "\r[{:WIDTH$}] {done}/{all} files", "=".repeat(WIDTH * done / all.max(1)));
+            let _ = write!(
+                io::stderr(),
+                "\r[{:WIDTH$}] {done}/{all} files",
+                "=".repeat(WIDTH * done / all.max(1))
+            );
         }
     }
 }

@@ -28,13 +28,18 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     let is_several = inputs.paths != request.paths || inputs.paths.len() > 1;
     let mut files = Vec::new();
     for (path, loaded) in inputs.paths.iter().zip(&loaded) {
-        let name = if is_several && !is_stdin(path) { path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/") } else { String::new() };
+        let name = if is_several && !is_stdin(path) {
+            path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+        } else {
+            String::new()
+        };
         match loaded {
             Ok((document, input)) => files.push((input.context(document), name)),
             Err(why) => output.fail(path, why),
         }
     }
-    let pages: Vec<_> = files.iter().map(|(context, file)| Page { context: *context, file }).collect();
+    let pages: Vec<_> =
+        files.iter().map(|(context, file)| Page { context: *context, file }).collect();
     match if request.json { json(&pages) } else { toc::list_pages(&pages).map_err(Into::into) } {
         Ok(text) => output.write(text.as_bytes()),
         Err(why) => output.fail(request.paths.first().map_or(Path::new("-"), |it| it), why),
@@ -47,7 +52,13 @@ fn json(pages: &[Page]) -> Result<String, super::Failure> {
         for (heading, anchor) in toc::outline(context)? {
             let text = anchor.title.as_deref().unwrap_or(context.document.title(&heading)).text();
             let line = context.document.row_at(heading.range.start) + 1;
-            lines.push(serde_json::to_string(&Entry { file, level: heading.level, text, anchor: &anchor.id, line })?);
+            lines.push(serde_json::to_string(&Entry {
+                file,
+                level: heading.level,
+                text,
+                anchor: &anchor.id,
+                line,
+            })?);
         }
     }
     Ok(if lines.is_empty() { "[]\n".into() } else { format!("[\n  {}\n]\n", lines.join(",\n  ")) })

@@ -69,10 +69,6 @@ struct Start {
 }
 
 impl Document {
-    pub fn parse(bytes: impl AsRef<[u8]>) -> Self {
-        Self::parse_in_chunks(bytes.as_ref(), CHUNK_SIZE)
-    }
-
     fn parse_in_chunks(bytes: &[u8], chunk_size: usize) -> Self {
         let mut text = sanitize(bytes);
         if !text.ends_with('\n') {

@@ -1,17 +1,23 @@
-//! Parses a text on a second thread while the first is still fetching it.
-//!
-//! Getting a buffer's lines out of Neovim takes about as long as parsing them.
+//! The first parse of a text, batch by batch.
 
+use std::borrow::Cow;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::{panic, thread};
 
-use super::Document;
+use super::{CHUNK_SIZE, Document};
+
+const BATCH_BYTES: usize = 24 << 10;
 
 impl Document {
+    /// Parses on a second thread while this one is still fetching: getting a buffer's lines out of
+    /// Neovim takes about as long as parsing them.
+    ///
     /// `batches` are whole rows, each with its line end. The first error ends the work.
     pub fn parse_batches<E>(batches: impl Iterator<Item = Result<Vec<u8>, E>>) -> Result<Self, E> {
         let (sender, receiver) = mpsc::channel();
-        let parser = thread::spawn(|| Self::receive(receiver));
+        let parser = thread::spawn(move || {
+            Self::from_batches(std::iter::from_fn(|| next(&receiver).map(Cow::Owned)))
+        });
         for batch in batches {
             if sender.send(batch?).is_err() {
                 break;
@@ -21,16 +27,29 @@ impl Document {
         Ok(parser.join().unwrap_or_else(|panic| panic::resume_unwind(panic)))
     }
 
-    fn receive(batches: Receiver<Vec<u8>>) -> Self {
-        let mut document = Self::parse(next(&batches).unwrap_or_default());
-        while let Some(mut text) = next(&batches) {
+    /// Parsing a long text piece by piece keeps the parser's tree small enough to stay in the cache.
+    pub fn parse(bytes: impl AsRef<[u8]>) -> Self {
+        let mut rest = bytes.as_ref();
+        Self::from_batches(std::iter::from_fn(|| {
+            let row_end = rest.get(BATCH_BYTES..).and_then(|tail| memchr::memchr(b'\n', tail));
+            let batch;
+            (batch, rest) = rest.split_at(row_end.map_or(rest.len(), |at| BATCH_BYTES + at + 1));
+            let terminated =
+                if batch.last()? == &b'\n' { batch.into() } else { [batch, b"\n"].concat().into() };
+            Some(terminated)
+        }))
+    }
+
+    fn from_batches<'a>(mut batches: impl Iterator<Item = Cow<'a, [u8]>>) -> Self {
+        let mut document = Self::parse_in_chunks(&batches.next().unwrap_or_default(), CHUNK_SIZE);
+        while let Some(mut text) = batches.next() {
             // The last chunk is parsed again with each batch. Within one huge block, waiting for
             // as much again keeps the sum linear.
             let last = document.chunks[document.chunks.len() - 1].text.len();
             while text.len() < last
-                && let Some(more) = next(&batches)
+                && let Some(more) = batches.next()
             {
-                text.extend(more);
+                text.to_mut().extend_from_slice(&more);
             }
             let end = document.row_count();
             document.reparse(end..end, &text);

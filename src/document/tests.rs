@@ -266,7 +266,11 @@ fn parsing_in_batches_equals_parsing_at_once() {
             (0..9).map(|_| random_rows(&mut random, 150).concat() + "a\n").collect();
         let document =
             Document::parse_batches(batches.iter().map(|it| Ok::<_, ()>(it.clone().into())));
-        assert_eq!(describe(&document.unwrap()), describe(&Document::parse(batches.concat())));
+        let text = batches.concat();
+        assert_eq!(
+            describe(&document.unwrap()),
+            describe(&Document::parse_in_chunks(text.as_bytes(), MAX_BYTES))
+        );
     }
 }
 
@@ -289,4 +293,13 @@ fn finds_where_destinations_are_spelled_out() {
     let text = "[a `](x)`](b(c) 't') [![d](<e f>)](\n g) [[h|i]] <a title='href=x' href=\"j\">\n\n[k\\]:]: l\n";
     let found: Vec<_> = Document::parse(text).destinations(..).map(|it| &text[it.range]).collect();
     assert_eq!(found, ["b(c)", "e f", "g", "h", "j", "l"]);
+}
+
+#[test]
+fn a_long_text_is_parsed_whole() {
+    let text = "# A\n\n```\n# no\n```\n".repeat(5000) + "# Last";
+    assert_eq!(
+        describe(&Document::parse(&text)),
+        describe(&Document::parse_in_chunks(text.as_bytes(), MAX_BYTES))
+    );
 }

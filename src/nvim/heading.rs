@@ -17,7 +17,8 @@ pub fn number(editor: Editor, request: &Request) -> Result<bool> {
         let Options { omit_heading, omit_section, .. } = context.options.clone();
         let max_level = Bounded(request.number().unwrap_or(6));
         let options = &Options { omit_heading, omit_section, max_level, ..Options::default() };
-        let wanted: Vec<_> = outline(Context { options, ..context })?.into_iter().map(|it| it.0).collect();
+        let wanted: Vec<_> =
+            outline(Context { options, ..context })?.into_iter().map(|it| it.0).collect();
         Ok(heading::number(context.document, sections, &wanted))
     })
 }

@@ -88,8 +88,11 @@ pub fn outline(editor: Editor, request: &Request) -> Result<bool> {
     let cursor = editor.cursor()?.row;
     let (_, (items, current)) = with_context(editor, |context| {
         let document = context.document;
-        let mut headings: Vec<_> =
-            if request.bang { document.headings(..).collect() } else { toc::outline(context)?.into_iter().map(|it| it.0).collect() };
+        let mut headings: Vec<_> = if request.bang {
+            document.headings(..).collect()
+        } else {
+            toc::outline(context)?.into_iter().map(|it| it.0).collect()
+        };
         headings.retain(|heading| {
             request.number().is_none_or(|most| usize::from(heading.level) <= most)
         });

@@ -62,8 +62,13 @@ impl Arguments {
 
     pub fn push_text(&mut self, name: &str, text: String) {
         let text = text.replace('\n', "\\n").replace('\t', "\\t");
-        let is_plain = !text.is_empty() && !text.contains(|c: char| c.is_whitespace() || "\"'".contains(c));
-        let source = if is_plain { format!("{name}={text}") } else { format!("{name}=\"{}\"", text.replace('"', "\\\"")) };
+        let is_plain =
+            !text.is_empty() && !text.contains(|c: char| c.is_whitespace() || "\"'".contains(c));
+        let source = if is_plain {
+            format!("{name}={text}")
+        } else {
+            format!("{name}=\"{}\"", text.replace('"', "\\\""))
+        };
         self.0.push(Argument { name: name.into(), value: Some(text), source });
     }
 

@@ -28,7 +28,9 @@ pub fn encode_path(path: &str) -> Cow<'_, str> {
     if !path.contains(['%', '#', '?']) {
         return percent_encode(path, false);
     }
-    percent_encode(&path.replace('%', "%25").replace('#', "%23").replace('?', "%3F"), false).into_owned().into()
+    percent_encode(&path.replace('%', "%25").replace('#', "%23").replace('?', "%3F"), false)
+        .into_owned()
+        .into()
 }
 
 /// A `%` that starts no code stays as it is.

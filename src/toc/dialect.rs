@@ -227,7 +227,9 @@ pub(super) fn of_pair<'a>(start: &'a str, end: &str) -> Option<(&'static Dialect
 
 /// The likeliest dialect that starts with this comment.
 pub(super) fn of_start(text: &str) -> Option<&'static Dialect> {
-    let markers = DIALECTS.iter().flat_map(|dialect| dialect.starts.iter().map(move |marker| (dialect, marker)));
+    let markers = DIALECTS
+        .iter()
+        .flat_map(|dialect| dialect.starts.iter().map(move |marker| (dialect, marker)));
     let matching = markers.filter(|(_, marker)| marker.read(text).is_some());
     matching.min_by_key(|(_, marker)| !text.starts_with(marker.words())).map(|(dialect, _)| dialect)
 }

@@ -94,7 +94,16 @@ pub(super) fn select<'a>(
             ("", id) | (_, id @ "") => id.into(),
             (prefix, id) => format!("{prefix}{id}").into(),
         };
-        entries.push(Entry { document, file: "", heading, top, anchor, title, label, depth: parent_levels.len() });
+        entries.push(Entry {
+            document,
+            file: "",
+            heading,
+            top,
+            anchor,
+            title,
+            label,
+            depth: parent_levels.len(),
+        });
         parent_levels.push(heading.level);
     }
     Ok(entries)

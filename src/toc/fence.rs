@@ -123,7 +123,10 @@ pub(super) fn write(
     let mut fence = format!("{open} {words}");
     for argument in arguments.0.iter().filter(|argument| argument.value.is_some()) {
         if !argument.reads_back() {
-            return Err(Problem::new(&argument.name, "a backslash at its end or before a quote cannot be written into a fence"));
+            return Err(Problem::new(
+                &argument.name,
+                "a backslash at its end or before a quote cannot be written into a fence",
+            ));
         }
         if argument.source.contains(close) || argument.source.contains("--!>") {
             return Err(Problem::new(&argument.name, format!("'{close}' would close the fence")));

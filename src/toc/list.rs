@@ -59,9 +59,7 @@ pub(super) fn write(
         let depth = entry.depth + usize::from(top_level > 1);
         let item = Item { context, entry, marker: &marker, indent: &indent, depth, fragment };
         if layout == Some("format") && !options.format.is_empty() {
-            options
-                .format
-                .expand(&Scope { entry, index, path: &path, top_level }, &mut text)?;
+            options.format.expand(&Scope { entry, index, path: &path, top_level }, &mut text)?;
         } else {
             item.write(references.as_mut(), &mut text)?;
             text.push('\n');
@@ -106,7 +104,9 @@ impl Item<'_> {
             (links, _) if links == Links::None || self.fragment.is_empty() => {
                 *text += &label::unlinked(label)
             }
-            (_, Some(references)) => *text += &references.link(label, &format!("{file}#{}", self.fragment)),
+            (_, Some(references)) => {
+                *text += &references.link(label, &format!("{file}#{}", self.fragment))
+            }
             (Links::Square, _) => text.extend(["[", label, "][", self.fragment, "]"]),
             _ => text.extend(["[", label, "](", &file, "#", self.fragment, ")"]),
         }

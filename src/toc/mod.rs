@@ -129,11 +129,16 @@ fn list_of(context: Context, tocs: &[Toc], rows: Range<usize>) -> Result<String,
 /// One list of all the headings of the pages, which looks as the options of the first say.
 pub fn list_pages(pages: &[Page]) -> Result<String, Error> {
     let Some(Page { context, .. }) = pages.first() else { return Ok(String::new()) };
-    let candidates = pages.iter().map(|it| body::candidates(it.context, &it.context.tocs(), &[], &[]));
+    let candidates =
+        pages.iter().map(|it| body::candidates(it.context, &it.context.tocs(), &[], &[]));
     let candidates = candidates.collect::<Result<Vec<_>, _>>()?;
     let mut entries = Vec::new();
     for (Page { context, file }, candidates) in pages.iter().zip(&candidates) {
-        entries.extend(entry::select(*context, candidates, 0)?.into_iter().map(|entry| entry::Entry { file, ..entry }));
+        entries.extend(
+            entry::select(*context, candidates, 0)?
+                .into_iter()
+                .map(|entry| entry::Entry { file, ..entry }),
+        );
     }
     let list = list::write(*context, &entries, 0..0)?;
     Ok(if list.is_empty() { list } else { Slot::bare(context.options.clone(), 0..0).framed(list) })
@@ -142,8 +147,10 @@ pub fn list_pages(pages: &[Page]) -> Result<String, Error> {
 /// The headings that a ToC at the top would list.
 pub fn outline(context: Context<'_>) -> Result<Vec<(Node<'_, Heading>, Anchor)>, Error> {
     let candidates = body::candidates(context, &context.tocs(), &[], &[])?;
-    let listed: Vec<_> = entry::select(context, &candidates, 0)?.iter().map(|it| it.heading.range.start).collect();
-    let listed = candidates.into_iter().filter(|it| listed.binary_search(&it.heading.range.start).is_ok());
+    let listed: Vec<_> =
+        entry::select(context, &candidates, 0)?.iter().map(|it| it.heading.range.start).collect();
+    let listed =
+        candidates.into_iter().filter(|it| listed.binary_search(&it.heading.range.start).is_ok());
     Ok(listed.map(|it| (it.heading, it.anchor)).collect())
 }
 

@@ -12,14 +12,20 @@ use crate::text::{Edit, indentation};
 /// Puts an end fence right below a start fence that has none. `None` if that is not the case.
 pub fn close_lone_fence(context: Context) -> Option<Edit> {
     let document = context.document;
-    let (Error::NoEnd { start } | Error::Stray { start }) = context.existing().err()? else { return None };
+    let (Error::NoEnd { start } | Error::Stray { start }) = context.existing().err()? else {
+        return None;
+    };
     let comment = document.comments(document.row_start(start)..).next()?;
     let text = document.comment_text(&comment);
     let own = fence::find(document, context.options).is_err().then_some(&*context.options.end_text);
-    let words = own.or(dialect::of_start(text).and_then(|it| it.ends.first()).map(Marker::words))?;
+    let words =
+        own.or(dialect::of_start(text).and_then(|it| it.ends.first()).map(Marker::words))?;
     let end = fence::write(comment.form, words, &Arguments::default()).ok()?;
     let offset = document.row_start(document.rows_of(&comment.range).end);
-    Some(Edit::replace(offset..offset, with_line_ends(format!("{}{end}\n", indentation(document.row(start))), document, start)))
+    Some(Edit::replace(
+        offset..offset,
+        with_line_ends(format!("{}{end}\n", indentation(document.row(start))), document, start),
+    ))
 }
 
 /// Puts a new ToC under a heading "Table of Contents", or else at the end of the text under the
@@ -31,7 +37,9 @@ pub fn place(context: Context, arguments: &Arguments) -> Result<Edit, Error> {
     let mut arguments = arguments.clone();
     let section = headings.iter().find(|heading| {
         let text = document.title(heading).text();
-        ["Table of Contents", &title].iter().any(|name| !name.is_empty() && text.eq_ignore_ascii_case(name))
+        ["Table of Contents", &title]
+            .iter()
+            .any(|name| !name.is_empty() && text.eq_ignore_ascii_case(name))
     });
     let rows = match (section, &headings[..]) {
         (Some(heading), _) => {
@@ -42,11 +50,14 @@ pub fn place(context: Context, arguments: &Arguments) -> Result<Edit, Error> {
             old_list_under(document, heading)
         }
         (None, [first, rest @ ..]) if first.level == 1 => {
-            let row = rest.first().map_or(document.row_count(), |next| top_of(document, next, first.range.end));
+            let row = rest
+                .first()
+                .map_or(document.row_count(), |next| top_of(document, next, first.range.end));
             row..row
         }
         _ => {
-            let front_matter = document.blocks(..).next().filter(|block| block.kind == BlockKind::FrontMatter);
+            let front_matter =
+                document.blocks(..).next().filter(|block| block.kind == BlockKind::FrontMatter);
             let row = front_matter.map_or(0, |block| document.rows_of(&block.range).end);
             row..row
         }
@@ -60,22 +71,36 @@ pub fn place(context: Context, arguments: &Arguments) -> Result<Edit, Error> {
 /// The rows of the list of links into the page, or of the `...`, that stands right under `heading`.
 /// Anything else there is the user's, and the ToC goes above it.
 fn old_list_under(document: &Document, heading: &Node<Heading>) -> Range<usize> {
-    let mut blocks = document.blocks(heading.range.end..).filter(|block| block.depth == 0).peekable();
+    let mut blocks =
+        document.blocks(heading.range.end..).filter(|block| block.depth == 0).peekable();
     let below = document.rows_of(&heading.range).end;
     let first = blocks.peek().map_or(below, |block| document.row_at(block.range.start));
-    let first = first.min(document.definitions(heading.range.end..).next().map_or(first, |it| document.row_at(it.range.start)));
+    let first = first.min(
+        document
+            .definitions(heading.range.end..)
+            .next()
+            .map_or(first, |it| document.row_at(it.range.start)),
+    );
     let is_entry = |row: usize| {
         let line = document.row(row).trim();
-        let link = document.links(document.span(row..row + 1)).next().filter(|it| it.target.destination.starts_with('#'));
+        let link = document
+            .links(document.span(row..row + 1))
+            .next()
+            .filter(|it| it.target.destination.starts_with('#'));
         let has_words = |text: &str| text.contains(char::is_alphabetic);
-        line.is_empty() || matches!(line, "..." | "…") || link.is_some_and(|link| {
-            let row = document.span(row..row + 1);
-            !has_words(&document.slice(row.start..link.range.start)) && link.range.end < row.end && !has_words(&document.slice(link.range.end..row.end))
-        })
+        line.is_empty()
+            || matches!(line, "..." | "…")
+            || link.is_some_and(|link| {
+                let row = document.span(row..row + 1);
+                !has_words(&document.slice(row.start..link.range.start))
+                    && link.range.end < row.end
+                    && !has_words(&document.slice(link.range.end..row.end))
+            })
     };
     let old = blocks.map_while(|block| {
         let rows = document.rows_of(&block.range);
-        let fits = block.kind == BlockKind::Item || matches!(&*document.slice(block.range.clone()), "..." | "…");
+        let fits = block.kind == BlockKind::Item
+            || matches!(&*document.slice(block.range.clone()), "..." | "…");
         (fits && rows.clone().all(is_entry)).then_some(rows)
     });
     let mut rows = first..first;
@@ -92,11 +117,13 @@ fn old_list_under(document: &Document, heading: &Node<Heading>) -> Range<usize> 
 /// The first row of the block that holds `heading`, or of the comments and anchors that lead up
 /// to it, but not before the offset `after`.
 fn top_of(document: &Document, heading: &Node<Heading>, after: usize) -> usize {
-    let mut blocks = document.blocks(after..=heading.range.start).rev().filter(|block| block.depth == 0);
+    let mut blocks =
+        document.blocks(after..=heading.range.start).rev().filter(|block| block.depth == 0);
     let own = blocks.next().map_or(heading.range.start, |block| block.range.start);
     let leading = blocks.take_while(|block| {
         let text = document.slice(block.range.clone());
-        (text.starts_with("<!--") && text.to_ascii_lowercase().contains("toc")) || (text.starts_with("<a ") && text.contains("></a>"))
+        (text.starts_with("<!--") && text.to_ascii_lowercase().contains("toc"))
+            || (text.starts_with("<a ") && text.contains("></a>"))
     });
     document.row_at(leading.last().map_or(own, |block| block.range.start))
 }

@@ -30,10 +30,7 @@ pub struct Update {
 
 pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
     let tocs = match context.existing() {
-        Err(error) if error.is_absence() && occasion != Occasion::Command =>
-        {
-            Vec::new()
-        }
+        Err(error) if error.is_absence() && occasion != Occasion::Command => Vec::new(),
         found => found?,
     };
     Ok(rewrite(context, &tocs, occasion, |_| None))
@@ -79,7 +76,10 @@ fn rewrite<'a>(
         let Ok(body) = body.map_err(|problem| problems.push(problem)) else { continue };
         let old = document.rows(slot.rows.clone());
         let new = with_line_ends(slot.lay_out(&body.text), document, slot.fence);
-        if old != new && !old.lines().eq(new.lines()) && (occasion == Occasion::Command || !renders_alike(&old, &new)) {
+        if old != new
+            && !old.lines().eq(new.lines())
+            && (occasion == Occasion::Command || !renders_alike(&old, &new))
+        {
             edits.push(Edit::between_lines(document.row_start(slot.rows.start), &old, &new));
         }
         edits.extend(fence);

@@ -45,9 +45,15 @@ pub fn write_like(path: &Path, bytes: &[u8], original: &fs::Metadata) -> io::Res
     {
         use std::os::unix::fs::{MetadataExt, fchown};
         // Only root may give a file away, but anyone may keep its group.
-        let _ = fchown(&file, Some(original.uid()), Some(original.gid())).or_else(|_| fchown(&file, None, Some(original.gid())));
+        let _ = fchown(&file, Some(original.uid()), Some(original.gid()))
+            .or_else(|_| fchown(&file, None, Some(original.gid())));
     }
-    let written = file.set_permissions(original.permissions()).and_then(|()| file.write_all(bytes)).and_then(|()| file.sync_all());
+    let written = file
+        .set_permissions(original.permissions())
+        .and_then(|()| file.write_all(bytes))
+        .and_then(|()| file.sync_all());
     drop(file);
-    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| _ = fs::remove_file(&temporary))
+    written
+        .and_then(|()| fs::rename(&temporary, path))
+        .inspect_err(|_| _ = fs::remove_file(&temporary))
 }

@@ -23,7 +23,9 @@ pub enum Error {
     Utf32,
     Malformed(&'static str),
     /// A heading or a fence on this row has bytes that only an encoding gives a meaning.
-    Ambiguous { row: usize },
+    Ambiguous {
+        row: usize,
+    },
     Unencodable(&'static str),
 }
 
@@ -62,16 +64,23 @@ impl Source {
     /// A lone carriage return ends a line, as CommonMark says. As a `\n` it keeps its offset.
     pub fn parse(&self) -> Result<Document, Error> {
         let mut text = std::borrow::Cow::from(&self.text);
-        for at in memchr::memchr_iter(b'\r', &self.text).filter(|at| self.text.get(at + 1) != Some(&b'\n')) {
+        for at in memchr::memchr_iter(b'\r', &self.text)
+            .filter(|at| self.text.get(at + 1) != Some(&b'\n'))
+        {
             text.to_mut()[at] = b'\n';
         }
         let document = Document::parse(text);
         if self.encoding.is_none() {
-            let directives = document.comments(..).filter(|it| document.comment_text(it).contains("toc")).map(|it| it.range);
+            let directives = document
+                .comments(..)
+                .filter(|it| document.comment_text(it).contains("toc"))
+                .map(|it| it.range);
             // Two bytes of a code page can be valid UTF-8 by chance.
             let is_unclear = |c: char| c == PLACEHOLDER || !c.is_ascii();
             let mut ranges = document.headings(..).map(|it| it.range).chain(directives);
-            if let Some(range) = ranges.find(|range| document.slice(range.clone()).contains(is_unclear)) {
+            if let Some(range) =
+                ranges.find(|range| document.slice(range.clone()).contains(is_unclear))
+            {
                 return Err(Error::Ambiguous { row: document.row_at(range.start) });
             }
         }
@@ -111,12 +120,20 @@ impl Source {
 /// The encoding of a file without a byte-order mark.
 fn recognize(bytes: &[u8], declared: Option<&'static Encoding>) -> Option<&'static Encoding> {
     // Markup and line ends are ASCII, so UTF-16 has zeros, nearly all in the same half of a unit.
-    let zeros = |half: usize| bytes.iter().take(4096).skip(half).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_utf16 = |half| zeros(half) * 32 > bytes.len().min(4096) && zeros(half) > 8 * zeros(1 - half) && bytes.len().is_multiple_of(2);
+    let zeros = |half: usize| {
+        bytes.iter().take(4096).skip(half).step_by(2).filter(|&&byte| byte == 0).count()
+    };
+    let is_utf16 = |half| {
+        zeros(half) * 32 > bytes.len().min(4096)
+            && zeros(half) > 8 * zeros(1 - half)
+            && bytes.len().is_multiple_of(2)
+    };
     let is_utf8 = std::str::from_utf8(bytes).is_ok();
     match declared {
         Some(encoding) if !encoding.is_ascii_compatible() => declared,
-        _ if memchr::memchr(0, bytes).is_some() && (is_utf16(0) || is_utf16(1)) => Some(if is_utf16(1) { UTF_16LE } else { UTF_16BE }),
+        _ if memchr::memchr(0, bytes).is_some() && (is_utf16(0) || is_utf16(1)) => {
+            Some(if is_utf16(1) { UTF_16LE } else { UTF_16BE })
+        }
         Some(_) if !is_utf8 || bytes.is_ascii() => declared,
         _ => is_utf8.then_some(UTF_8),
     }
@@ -134,7 +151,8 @@ fn encode(text: &str, encoding: &'static Encoding) -> Option<Vec<u8>> {
 
 /// The last line end before `offset` or, if there is none, the first after it.
 fn line_end_before(text: &[u8], offset: usize) -> &'static [u8] {
-    let at = memchr::memrchr2(b'\r', b'\n', &text[..offset]).or(memchr::memchr2(b'\r', b'\n', text));
+    let at =
+        memchr::memrchr2(b'\r', b'\n', &text[..offset]).or(memchr::memchr2(b'\r', b'\n', text));
     match at.map(|at| (text[..=at].ends_with(b"\r\n"), &text[at..])) {
         Some((true, _) | (_, [b'\r', b'\n', ..])) => b"\r\n",
         Some((_, [b'\r', ..])) => b"\r",
@@ -147,9 +165,17 @@ impl fmt::Display for Error {
         match self {
             Self::TooLarge => write!(f, "the file is over the limit of {} MB", MAX_BYTES >> 20),
             Self::Utf32 => f.write_str("UTF-32 is not supported; save the file as UTF-8"),
-            Self::Malformed(name) => write!(f, "the file is not valid {name}, or would not survive being written in it"),
-            Self::Ambiguous { row } => write!(f, "line {}: the file is not UTF-8, and its encoding is ambiguous; name it, as in --encoding windows-1252", row + 1),
-            Self::Unencodable(name) => write!(f, "the ToC has characters that cannot be written in {name}; see --encoding"),
+            Self::Malformed(name) => {
+                write!(f, "the file is not valid {name}, or would not survive being written in it")
+            }
+            Self::Ambiguous { row } => write!(
+                f,
+                "line {}: the file is not UTF-8, and its encoding is ambiguous; name it, as in --encoding windows-1252",
+                row + 1
+            ),
+            Self::Unencodable(name) => {
+                write!(f, "the ToC has characters that cannot be written in {name}; see --encoding")
+            }
         }
     }
 }

@@ -5,7 +5,8 @@ use std::sync::mpsc;
 
 use ignore::{WalkBuilder, WalkState};
 
-const EXTENSIONS: [&str; 9] = ["md", "markdown", "mdown", "mkd", "mkdn", "mdwn", "mdx", "rmd", "qmd"];
+const EXTENSIONS: [&str; 9] =
+    ["md", "markdown", "mdown", "mkd", "mkdn", "mdwn", "mdx", "rmd", "qmd"];
 
 /// The files in order, and what could not be read.
 ///
@@ -17,7 +18,10 @@ pub fn markdown_files(folder: &Path) -> (Vec<PathBuf>, Vec<String>) {
     walk.build_parallel().run(|| {
         Box::new(|entry| {
             match entry {
-                Ok(entry) if entry.file_type().is_some_and(|it| it.is_file()) && is_markdown(entry.path()) => {
+                Ok(entry)
+                    if entry.file_type().is_some_and(|it| it.is_file())
+                        && is_markdown(entry.path()) =>
+                {
                     _ = sender.send(Ok(entry.into_path()));
                 }
                 Ok(_) => {}
@@ -36,5 +40,7 @@ pub fn markdown_files(folder: &Path) -> (Vec<PathBuf>, Vec<String>) {
 }
 
 fn is_markdown(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+    path.extension().is_some_and(|extension| {
+        EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    })
 }

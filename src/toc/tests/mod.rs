@@ -19,7 +19,9 @@ fn run(text: &str, settings: Settings, action: impl Fn(Context) -> Result<Edit, 
     let edit = action(Context {
         document: &document,
         options: &options,
-        flags: &Arguments::default(), host: &NoHost, site: &anchor::Style::Gitlab,
+        flags: &Arguments::default(),
+        host: &NoHost,
+        site: &anchor::Style::Gitlab,
     });
     edit.map_or_else(|error| error.to_string(), |edit| edit.apply(text))
 }
@@ -237,7 +239,13 @@ fn a_settled_toc_is_really_up_to_date_after_any_change() {
     let options = Options::default();
     let check = |document: &Document| {
         update(
-            Context { document, options: &options, flags: &Arguments::default(), host: &NoHost, site: &anchor::Style::Gitlab },
+            Context {
+                document,
+                options: &options,
+                flags: &Arguments::default(),
+                host: &NoHost,
+                site: &anchor::Style::Gitlab,
+            },
             Occasion::Command,
         )
     };
