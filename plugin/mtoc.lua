@@ -11,6 +11,7 @@ end
 if package.loaded['mtoc.autocmds'] then
   return -- setup() came first.
 elseif vim.g.mtoc or vim.v.vim_did_enter == 1 or vim.bo.filetype ~= '' then
+  require('mtoc.config').activate_presets()
   require('mtoc.autocmds').refresh()
 else
   require('mtoc.boot').wait()

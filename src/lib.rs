@@ -12,11 +12,15 @@ pub mod document;
 #[doc(hidden)]
 pub mod heading;
 #[doc(hidden)]
+pub mod link;
+#[doc(hidden)]
 pub mod motion;
 #[cfg(feature = "nvim")]
 mod nvim;
 #[doc(hidden)]
 pub mod options;
+#[doc(hidden)]
+pub mod reference;
 #[doc(hidden)]
 pub mod text;
 #[doc(hidden)]

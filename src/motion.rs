@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::document::{BlockKind, Document};
+use crate::document::Document;
 use crate::options::options;
 use crate::text::{Pattern, PatternError};
 
@@ -121,19 +121,10 @@ fn matches(
             from = found[0].end.max(found[0].start + 1);
         }
     }
-    offsets.retain(|&offset| is_prose(document, offset));
+    offsets.retain(|&offset| document.is_prose(offset));
     offsets.sort_unstable();
     offsets.dedup();
     Ok(offsets)
-}
-
-fn is_prose(document: &Document, offset: usize) -> bool {
-    let Some(block) = document.blocks_at(offset).last() else { return true };
-    let within = block.range.start..=offset;
-    let comment = document.comments(within.clone()).next_back().map(|it| it.range);
-    let code = document.code_spans(within).next_back().map(|it| it.range);
-    !matches!(block.kind, BlockKind::Code | BlockKind::FrontMatter)
-        && !comment.into_iter().chain(code).any(|range| range.contains(&offset))
 }
 
 /// The headings of the sections that hold the text before `offset`, from the inside out.

@@ -110,6 +110,7 @@ fn insert_finds_the_place_and_keeps_the_prose() {
     let list = toc("* [A](#a)\n");
     for (before, replaced, after) in [
         ("# T\n\nIntro.\n\n", "", "<!-- toc-title A -->\n## A\n"),
+        ("# T\n\n", "", "<details>\n\n<!-- prettier-ignore -->\n## A\n"),
         ("---\na: b\n---\n", "", "Intro.\n\n## A\n"),
         ("# T\n## Table of contents\n\n", "* [Old](#old)\n    - [Older](#x)\n", "\n## A\n"),
         ("# T\n## Table of Contents\n\n", "...\n", "\n## A\n"),
@@ -118,7 +119,8 @@ fn insert_finds_the_place_and_keeps_the_prose() {
         ("x\n", "<!-- mtoc-start -->\n", "Precious.\n## A\n"),
     ] {
         let folder = Folder::with(&[("a.md", [before, replaced, after].concat())]);
-        folder.stdout("mtoc insert a.md && mtoc insert a.md");
+        assert_eq!(folder.run("mtoc insert --check a.md").0, 1);
+        folder.stdout("mtoc insert a.md && mtoc insert a.md && mtoc insert --check a.md");
         assert_eq!(folder.text("a.md"), [before, &list, after].concat());
     }
     assert_eq!(Folder::with(&[("a.md", "# T\n")]).stdout("mtoc insert --stdout a.md"), "# T\n");
@@ -134,6 +136,8 @@ fn flags_of_insert_go_into_the_fence_and_remove_undoes_it() {
             .text("a.md")
             .contains("<!-- mtoc-start max_level=2 title=\"## In here\" -->\n\n## In here\n")
     );
+    folder.stdout("mtoc insert --max-level 3 --no-link a.md && mtoc update --check a.md");
+    assert!(folder.text("a.md").contains("max_level=2 title=\"## In here\" links=none -->"));
     assert_eq!(folder.stdout("mtoc remove - < a.md"), SAMPLE);
     folder.stdout("mtoc remove --suffix .new a.md");
     assert!(folder.text("a.md.new") == SAMPLE && folder.text("a.md") != SAMPLE);

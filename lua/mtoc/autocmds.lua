@@ -8,7 +8,7 @@ local removed = false
 
 ---Whether the current buffer has one of the configured filetypes.
 ---@return boolean
-local function is_markdown()
+function M.is_markdown()
   local filetypes = config.early('filetypes')
   for part in vim.bo.filetype:gmatch('[^.]+') do
     if vim.list_contains(type(filetypes) == 'table' and filetypes or { filetypes }, part) then
@@ -20,7 +20,7 @@ end
 
 ---@param keep_manual boolean Whether a buffer that was attached by hand stays attached.
 local function attach_or_detach(keep_manual)
-  local wanted = is_markdown() or (keep_manual and vim.b.mtoc_attached)
+  local wanted = M.is_markdown() or (keep_manual and vim.b.mtoc_attached)
   local native = (wanted or vim.b.mtoc_attached) and require('mtoc.library').load()
   if native then
     (wanted and native.attach or native.detach)()
@@ -36,7 +36,7 @@ function M.updates_on_save(name_matches)
   end
   local enabled = config.early('auto_update', 'enabled')
   local _, own_pattern = config.early('auto_update', 'pattern')
-  return enabled and not removed and (name_matches or not own_pattern and is_markdown())
+  return enabled and not removed and (name_matches or not own_pattern and M.is_markdown())
 end
 
 ---@type [string, integer][]

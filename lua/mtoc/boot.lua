@@ -31,6 +31,7 @@ function M.wait()
     callback = function(event)
       for _, filetype in ipairs(M.DEFAULTS.filetypes) do
         if event.match:find(filetype, 1, true) or vim.g.mtoc or vim.b.mtoc then
+          require('mtoc.config').activate_presets()
           return require('mtoc.autocmds').refresh()
         end
       end

@@ -37,6 +37,14 @@ function M.set(options, on_top)
   given = vim.tbl_deep_extend('force', on_top and given or {}, expanded(options)) --[[@as table]]
 end
 
+---Defines the presets' commands, which must be there before the library is.
+function M.activate_presets()
+  local names = given.presets or expanded(vim.g.mtoc).presets
+  if names or package.loaded['mtoc.presets'] then
+    require('mtoc.presets').activate(names or {})
+  end
+end
+
 ---One of the `EARLY` options in the current buffer. A value of the wrong type is passed over.
 ---@param name string
 ---@param field? string

@@ -53,6 +53,20 @@ function M.move(line, column, jump)
   end
 end
 
+---@param target string A URL, or an absolute path.
+function M.open_outside(target)
+  local _, why = vim.ui.open(target)
+  if why then
+    error(why, 0)
+  end
+end
+
+---@param path string
+---@return boolean
+function M.confirm_running(path)
+  return vim.fn.confirm(('%s may run as a program. Open it?'):format(vim.fn.strtrans(path)), '&Yes\n&No', 2) == 1
+end
+
 ---Goes from a location list to the window that it belongs to.
 function M.leave_outline()
   local window = vim.fn.getloclist(0, { filewinid = true }).filewinid

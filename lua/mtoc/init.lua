@@ -7,6 +7,7 @@ local M = {}
 ---@param on_top boolean
 local function configure(options, on_top)
   require('mtoc.config').set(options, on_top)
+  require('mtoc.config').activate_presets()
   local native = vim.tbl_get(package.loaded, 'mtoc.library', 'native')
   if native then
     native.configure()
@@ -41,7 +42,7 @@ end
 ---@param path string[]
 ---@return table<string, function>|function
 local function stand_in(path)
-  if #path == 1 and vim.list_contains({ 'heading', 'link' }, path[1]) then
+  if #path == 1 and vim.list_contains({ 'heading', 'link', 'ref' }, path[1]) then
     return setmetatable({}, {
       __index = function(_, name)
         return stand_in({ path[1], name })

@@ -28,22 +28,63 @@ end
 ---@field key string
 ---@field replaced table? The buffer's own mapping before.
 
+---@class mtoc.Map
+---@field mode string
+---@field key string
+---@field rhs string
+---@field options vim.api.keyset.keymap Its `desc` starts with "mtoc: ".
+---@field insist boolean Whether it also replaces a mapping of the user's.
+
+---@param maps mtoc.Map[]
+function M.map_all(maps)
+  local loans = {}
+  ---@param map mtoc.Map
+  ---@return boolean
+  local function borrow(map)
+    local old = vim.fn.maparg(map.key, map.mode, false, true)
+    if next(old) and not (map.insist or is_ours(old) or is_stock(old)) then
+      return false
+    end
+    vim.api.nvim_buf_set_keymap(0, map.mode, map.key, map.rhs, map.options)
+    local replaced = old.buffer == 1 and not is_ours(old) and old or nil
+    table.insert(loans, { mode = map.mode, key = map.key, replaced = replaced })
+    return true
+  end
+  for _, map in ipairs(maps) do
+    -- A terminal that can tell CTRL-I from Tab is only heeded once both are mapped.
+    if borrow(map) and map.mode == 'n' and map.key:lower() == '<tab>' then
+      local options = { noremap = true, desc = 'mtoc: Go to a newer jump' }
+      borrow({ mode = 'n', key = '<C-i>', rhs = '<C-i>', options = options, insist = false })
+    end
+  end
+  -- A buffer variable goes away with the buffer, as its mappings do.
+  vim.b.mtoc_keys = loans
+end
+
+---Does what a key did before mtoc mapped it, with its count and register.
 ---@param mode string
 ---@param key string
----@param rhs string
----@param options vim.api.keyset.keymap Its `desc` starts with "mtoc: ".
----@param insist boolean Whether it also replaces a mapping of the user's.
----@return boolean mapped
-function M.map(mode, key, rhs, options, insist)
-  local old = vim.fn.maparg(key, mode, false, true)
-  if next(old) and not (insist or is_ours(old) or is_stock(old)) then
-    return false
+---@return boolean Whether it did anything before.
+function M.fall_back(mode, key)
+  local keys = vim.keycode(key)
+  local earlier
+  for _, map in ipairs(vim.api.nvim_get_keymap(mode)) do
+    earlier = (map.lhsraw == keys or map.lhsrawalt == keys) and map or earlier
   end
-  vim.api.nvim_buf_set_keymap(0, mode, key, rhs, options)
-  -- A buffer variable goes away with the buffer, as its mappings do.
-  local loans = vim.b.mtoc_keys or {}
-  table.insert(loans, { mode = mode, key = key, replaced = old.buffer == 1 and not is_ours(old) and old or nil })
-  vim.b.mtoc_keys = loans
+  for _, loan in ipairs(vim.b.mtoc_keys or {}) do
+    earlier = loan.mode == mode and loan.key == key and loan.replaced or earlier
+  end
+  if earlier then
+    local plug = '<Plug>(mtoc_fallback)'
+    keys = vim.keycode(plug)
+    earlier = vim.tbl_extend('force', earlier, { lhs = plug, lhsraw = keys, buffer = 0 })
+    earlier.lhsrawalt = nil
+    vim.fn.mapset(mode, false, earlier)
+  elseif key:lower():find('leader>') then
+    return false -- Its letters would run as commands of their own.
+  end
+  local prefix = (vim.v.register ~= '"' and '"' .. vim.v.register or '') .. (vim.v.count > 0 and vim.v.count or '')
+  vim.api.nvim_feedkeys((mode == 'i' and '' or prefix) .. keys, earlier and 'mi' or 'ni', false)
   return true
 end
 

@@ -8,6 +8,8 @@
 ---@field attach fun()
 ---@field detach fun()
 ---@field on_save fun(): string?, integer Returns why a ToC is not updated, and the level of that message.
+---@field operator fun(motion: string)
+---@field paste fun(): boolean Whether it made a link of what is being pasted.
 ---@field configure fun()
 ---@field defaults fun(): table<string, any> By path.
 ---@field problems fun(): string[] What is wrong with the options.

@@ -9,7 +9,11 @@
 ---@field auto_update? boolean|mtoc.AutoUpdateOptions
 ---@field filetypes? string[]
 ---@field motions? { wrap?: boolean, patterns?: string|string[] }
----@field keymaps? false|table<string, string|false>
+---@field keymaps? false|table<string, string|false|table<'n'|'x'|'o'|'i', string|false>>
+---@field presets? ('mkdnflow'|'markdown.nvim'|'link.vim')[]
+---@field links? mtoc.LinkOptions
+---@field notebook? mtoc.NotebookOptions
+---@field references? mtoc.ReferenceOptions
 ---@field on_attach? fun(buffer: integer)
 ---@field silent? boolean
 
@@ -67,6 +71,40 @@
 ---@field events? string|string[]
 ---@field pattern? string|string[]
 
+---@class mtoc.LinkOptions
+---@field style? 'markdown'|'wiki'
+---@field name_is_source? boolean
+---@field file_name? false|fun(text: string): string
+---@field paste_urls? boolean
+---@field on_follow? fun(link: { dest: string, text: string, use_default_app: boolean }, fallback: fun(): boolean)
+
+---@alias mtoc.Placeholders table<string, string|fun(): string>
+
+---@class mtoc.NotebookOptions
+---@field perspective? 'current'|'first'|'root'
+---@field fallback? 'current'|'first'|'root'
+---@field root_marker? string|string[]
+---@field update? boolean
+---@field chdir? boolean
+---@field implicit_extension? string
+---@field transform_path? fun(path: string): string
+---@field create_files? boolean
+---@field create_folders? boolean
+---@field template? string
+---@field placeholders? { before?: mtoc.Placeholders, after?: mtoc.Placeholders }
+---@field bib? string|string[]
+---@field bib_in_root? boolean
+---@field bib_override? boolean
+
+---@class mtoc.ReferenceOptions
+---@field heading? string|string[]
+---@field heading_before? string
+---@field start_index? integer
+---@field skip_line? string
+---@field blockquotes? boolean
+---@field internal_links? boolean
+---@field missing_marker? string
+
 ---@class mtoc.Item
 ---@field name string
 ---@field link string
@@ -99,7 +137,6 @@
 ---@field [string] any The flat ToC options.
 
 ---@alias mtoc.Action fun(...: string|integer|mtoc.Request): boolean
----@alias mtoc.Motion fun(count?: integer): boolean
 
 ---@class mtoc.Api
 ---@field insert mtoc.Action
@@ -109,8 +146,9 @@
 ---@field outline mtoc.Action
 ---@field auto mtoc.Action
 ---@field attach mtoc.Action
----@field heading { next: mtoc.Motion, prev: mtoc.Motion, current: mtoc.Motion, parent: mtoc.Motion, number: mtoc.Action, unnumber: mtoc.Action }
----@field link { next: mtoc.Motion, prev: mtoc.Motion }
+---@field heading table<'next'|'prev'|'current'|'parent'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>
+---@field link table<'next'|'prev'|'follow'|'open'|'back'|'forward'|'show'|'add'|'create'|'paste'|'remove'|'tag', mtoc.Action>
+---@field ref table<'convert'|'inline'|'reformat'|'jump'|'peek', mtoc.Action>
 ---@field get_headings fun(buffer?: integer, options?: table): mtoc.Heading[]?
 ---@field get_links fun(buffer?: integer): mtoc.Link[]?
 ---@field get_toc fun(buffer?: integer, options?: table): string[]?

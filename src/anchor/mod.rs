@@ -73,6 +73,14 @@ pub fn of_document(document: &Document, scheme: &Scheme) -> Vec<String> {
     anchors.into_iter().map(|anchor| anchor.id).collect()
 }
 
+/// The anchor that a heading with this content would have in an empty document.
+pub fn of_text(content: &str, scheme: &Scheme) -> String {
+    of_document(&Document::parse(format!("# {content} #")), scheme)
+        .into_iter()
+        .next()
+        .unwrap_or_default()
+}
+
 /// Makes a slug from a heading's text and the slug that the style gives it.
 pub type Override<'a, E> = &'a dyn Fn(&str, &str) -> Result<String, E>;
 

@@ -10,7 +10,7 @@ use super::input::{Input, Inputs, is_stdin};
 use super::output::Output;
 use super::{Failure, parallel};
 use crate::text::Edit;
-use crate::toc::{self, Context, Error, Occasion};
+use crate::toc::{self, Context, Error, Occasion, Update};
 use crate::workspace::{Source, disk};
 
 #[derive(Default)]
@@ -86,29 +86,32 @@ fn plan(
     request: &Request,
     context: Context,
     problems: &mut Vec<Error>,
-) -> Result<Edit, Error> {
+) -> Result<Edit, Failure> {
     // What a save in the editor leaves alone must pass the check, unless flags ask for a style.
     let is_lenient =
         matches!(request.destination, Destination::Check { .. }) && request.arguments.0.is_empty();
+    // The flags of `insert` go into the fence, so that the next update gives the same ToC.
+    let mut arguments = request.arguments.clone();
+    arguments.0.retain(|it| !matches!(&*it.name, "start_text" | "end_text" | "fences" | "adopt"));
+    let edit_of = |update: Update| {
+        *problems = update.problems;
+        update.edit
+    };
     let result = match verb {
         Verb::Remove => toc::remove(context, 0..usize::MAX),
-        _ => toc::update(context, if is_lenient { Occasion::Check } else { Occasion::Command })
-            .map(|update| {
-                *problems = update.problems;
-                update.edit
-            }),
+        _ if is_lenient => toc::update(context, Occasion::Check).map(edit_of),
+        Verb::Insert => toc::update_adding(context, &arguments).map(edit_of),
+        Verb::Update => toc::update(context, Occasion::Command).map(edit_of),
     };
     match result {
+        Err(Error::FencesDisabled) if verb == Verb::Insert => {
+            Err("without fences, each run would add another list; use mtoc print".into())
+        }
         Err(error) if error.is_absence() && verb == Verb::Insert => {
-            // The flags go into the fence, so that the next update gives the same ToC.
-            let mut arguments = request.arguments.clone();
-            arguments
-                .0
-                .retain(|it| !matches!(&*it.name, "start_text" | "end_text" | "fences" | "adopt"));
-            toc::place(context, &arguments)
+            Ok(toc::place(context, &arguments)?)
         }
         Err(error) if error.is_absence() => Ok(Edit::default()),
-        result => result,
+        result => Ok(result?),
     }
 }
 

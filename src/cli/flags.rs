@@ -22,6 +22,7 @@ Examples:
   mtoc update --check .                 In CI: name the stale files
   mtoc update - < in.md > out.md        As a filter
 
+Without a command, --inplace, or --inline with --replace, means insert.
 Options also come from the nearest .mtoc.toml, and last from each ToC's own fence.
 Exit status: 0 if all is well, 1 if --check or --diff found a stale file, 2 on an error.";
 
@@ -121,8 +122,8 @@ fn writing() -> [Arg; 7] {
             .conflicts_with_all(["suffix", "inplace"]),
         suffix.help("Write beside the original, under its name and this text"),
         switch("inplace", "").hide(true),
-        switch("inline", "").hide(true),
-        switch("replace", "").hide(true),
+        switch("inline", "").short('i').hide(true),
+        switch("replace", "").short('r').hide(true),
     ]
 }
 
@@ -179,7 +180,7 @@ impl Request {
         let has = |flag| matches.try_get_one(flag).is_ok_and(|on| on == Some(&true));
         let misuse = |message: String| clap::Error::raw(ErrorKind::ValueValidation, message + "\n");
         if has("inline") != has("replace") {
-            return Err(misuse("--inline and --replace mean opposite things in md-toc and markdown-toc; use `mtoc insert --stdout` to print the document, or `mtoc insert` to change it in place".into()));
+            return Err(misuse("--inline (-i) and --replace (-r) mean different things in different tools; use `mtoc insert --stdout` to print the document, or `mtoc insert` to change it in place".into()));
         }
         let destination = match matches.try_get_one::<String>("suffix").ok().flatten() {
             _ if has("check") || has("diff") => Destination::Check { diff: has("diff") },

@@ -29,11 +29,15 @@ pub(super) fn of_definition(text: &str, range: Range<usize>) -> Option<Range<usi
     colons.find(|&at| backslashes(at) % 2 == 0).map(|at| after(text, at + 2))
 }
 
-/// The `href`s of the HTML at `range`.
-pub(super) fn in_html(text: &str, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+/// The values of an attribute in the HTML at `range`.
+pub(super) fn in_html(
+    text: &str,
+    range: Range<usize>,
+    attribute: &str,
+) -> impl Iterator<Item = Range<usize>> {
     html::tokens(&text[range.clone()]).filter_map(move |(token, tag)| {
         let start = range.start + tag.start;
-        let value = html::attribute(&text[start..range.start + tag.end], "href");
+        let value = html::attribute(&text[start..range.start + tag.end], attribute);
         value.filter(|_| matches!(token, Token::Open(_))).map(|it| start + it.start..start + it.end)
     })
 }

@@ -2,6 +2,7 @@
 //!
 //! pulldown-cmark would accept it anywhere, and so swallow the text between any two rules.
 
+use super::{BlockKind, Document};
 use crate::text::is_blank;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +49,33 @@ fn closers(first: &str) -> &'static [&'static str] {
         "---" => &["---", "..."],
         "+++" => &["+++"],
         _ => &[],
+    }
+}
+
+impl Document {
+    /// The text, or the list of texts, under a key at the top level of the front matter.
+    pub fn front_matter_values(&self, key: &str) -> Vec<String> {
+        let Some(block) =
+            self.blocks(..).next().filter(|block| block.kind == BlockKind::FrontMatter)
+        else {
+            return Vec::new();
+        };
+        let mut rows = self.rows_of(&block.range).map(|row| self.row(row));
+        let inline = rows
+            .find_map(|row| row.strip_prefix(key)?.trim_start().strip_prefix([':', '=']))
+            .map(str::trim);
+        let values: Vec<_> = match inline {
+            Some("") => rows.map_while(|row| row.trim_start().strip_prefix("- ")).collect(),
+            Some(list) if list.starts_with('[') => {
+                list.trim_matches(['[', ']']).split(',').collect()
+            }
+            one => one.into_iter().collect(),
+        };
+        values
+            .iter()
+            .map(|value| value.trim().trim_matches(['"', '\'']).to_owned())
+            .filter(|it| !it.is_empty())
+            .collect()
     }
 }
 

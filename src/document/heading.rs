@@ -46,20 +46,12 @@ impl Document {
             return source.trim().into();
         }
         let mut events = Vec::new();
-        self.labels().parse(&format!("# {source} #"), |mut event, _| {
-            if let Event::Start(Tag::Link { dest_url, id, .. } | Tag::Image { dest_url, id, .. }) =
-                &mut event
-                && let Some(target) = self.labels().target(id)
-            {
-                *dest_url = target.destination.to_string().into();
-            }
-            match event {
-                Event::Start(Tag::Heading { .. })
-                | Event::End(TagEnd::Heading(_))
-                | Event::FootnoteReference(_) => {}
-                Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) if !with_links => {}
-                _ => events.push(event.into_static()),
-            }
+        self.labels().parse(&format!("# {source} #"), |event, _| match event {
+            Event::Start(Tag::Heading { .. })
+            | Event::End(TagEnd::Heading(_))
+            | Event::FootnoteReference(_) => {}
+            Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) if !with_links => {}
+            _ => events.push(event.into_static()),
         });
         let mut html = String::new();
         pulldown_cmark::html::push_html(&mut html, events.into_iter());

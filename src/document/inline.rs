@@ -1,14 +1,12 @@
-//! Finds the links, destinations and code spans of a piece of a document.
+//! Finds the links, destinations, marks and code spans of a piece of a document.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
-use regex::Regex;
 
-use super::destination;
 use super::labels::Labels;
-use super::node::{CodeSpan, Definition, Destination, Link, LinkKind, Stored, Target};
+use super::node::{CodeSpan, Definition, Destination, Link, LinkKind, Mark, Stored, Target};
+use super::{bare_urls, destination};
 
 /// Link texts are gathered this deep at most, or images nested in images would cost their square.
 const MAX_NESTING: usize = 8;
@@ -19,6 +17,7 @@ pub(super) struct Inlines {
     pub links: Box<[Stored<Link>]>,
     pub code_spans: Box<[Stored<CodeSpan>]>,
     pub destinations: Box<[Stored<Destination>]>,
+    pub marks: Box<[Stored<Mark>]>,
 }
 
 /// Reads `text` from the offset `body` on.
@@ -32,7 +31,7 @@ pub(super) fn find_all(
     labels.parse(&text[body..], |event, range| {
         let (range, opens) =
             (body + range.start..body + range.end, matches!(event, Event::Start(_)));
-        finder.event(event, range.clone(), labels);
+        finder.event(event, range.clone());
         finder.passed = if opens { range.start } else { range.end };
     });
     finder.end_prose();
@@ -42,12 +41,14 @@ pub(super) fn find_all(
     {
         finder.push_destination(range, false);
     }
-    let Finder { links, code_spans, mut destinations, .. } = finder;
+    let Finder { links, code_spans, mut destinations, mut marks, .. } = finder;
     destinations.sort_by_key(|destination| destination.start);
+    marks.sort_by_key(|mark| mark.start);
     Inlines {
         links: links.into(),
         code_spans: code_spans.into(),
         destinations: destinations.into(),
+        marks: marks.into(),
     }
 }
 
@@ -64,6 +65,7 @@ struct Finder<'a> {
     links: Vec<Stored<Link>>,
     code_spans: Vec<Stored<CodeSpan>>,
     destinations: Vec<Stored<Destination>>,
+    marks: Vec<Stored<Mark>>,
     /// Where the last event ended, or started if it opened something.
     passed: usize,
     /// The links that are open, by index, with their text so far.
@@ -76,7 +78,7 @@ struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    fn event(&mut self, event: Event, range: Range<usize>, labels: &Labels) {
+    fn event(&mut self, event: Event, range: Range<usize>) {
         if matches!(event, Event::Text(_)) && self.open.is_empty() && !self.in_code {
             let start = self.prose.take().map_or(range.start, |prose| prose.start);
             self.prose = Some(start..range.end);
@@ -84,12 +86,9 @@ impl Finder<'_> {
         }
         self.end_prose();
         match event {
-            Event::Start(Tag::Link { .. } | Tag::Image { .. }) => self.open(event, range, labels),
+            Event::Start(Tag::Link { .. } | Tag::Image { .. }) => self.open(event, range),
             Event::End(TagEnd::Link | TagEnd::Image) => self.close(range),
-            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => {
-                destination::in_html(self.text, range)
-                    .for_each(|it| self.push_destination(it, false));
-            }
+            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => self.html(range),
             Event::FootnoteReference(label) => self.push_plain(LinkKind::Footnote, &label, range),
             Event::Code(text) | Event::InlineMath(text) | Event::DisplayMath(text) => {
                 self.code_spans.push(Stored::new(range, CodeSpan));
@@ -105,7 +104,7 @@ impl Finder<'_> {
         }
     }
 
-    fn open(&mut self, event: Event, range: Range<usize>, labels: &Labels) {
+    fn open(&mut self, event: Event, range: Range<usize>) {
         let image = matches!(event, Event::Start(Tag::Image { .. }));
         let Event::Start(
             Tag::Link { link_type, dest_url, title, id }
@@ -122,35 +121,42 @@ impl Finder<'_> {
             LinkType::Email => {
                 (LinkKind::Auto, Target { destination: format!("mailto:{dest_url}").into(), ..own })
             }
-            // A definition nearby may have lost to one further up.
-            _ => (LinkKind::Reference, labels.target(&id).cloned().unwrap_or(own)),
+            _ => (LinkKind::Reference, own),
         };
         self.open.push((self.links.len(), String::new()));
-        let link = Link { kind, image, text: Box::default(), target };
+        let link =
+            Link { kind, image, text: Box::default(), target, label: (*id).into(), inner: 0..0 };
         self.links.push(Stored::new(whole_range(self.text, link_type, range), link));
     }
 
     fn close(&mut self, range: Range<usize>) {
         let Some((index, text)) = self.open.pop() else { return };
-        self.links[index].item.text = text.into();
-        match self.links[index].item.kind {
-            LinkKind::Inline => {
-                if let Some(at) =
-                    self.text.get(self.passed..range.end).and_then(|tail| tail.find("]("))
-                {
-                    self.push_destination(
-                        destination::after(self.text, self.passed + at + 2),
-                        false,
-                    );
-                }
-            }
+        let Link { kind, image, .. } = self.links[index].item;
+        let start = range.start + usize::from(image) + 1;
+        let inner = match kind {
             LinkKind::Wiki => {
-                let start = range.start + if self.links[index].item.image { 3 } else { 2 };
-                let length = self.text[start..range.end - 2].split('|').next().map_or(0, str::len);
-                self.push_destination(start..start + length, true);
+                let page =
+                    self.text[start + 1..range.end - 2].split('|').next().unwrap_or_default();
+                let page = start + 1..start + 1 + page.len();
+                self.push_destination(page.clone(), true);
+                if page.end < range.end - 2 { page.end + 1..range.end - 2 } else { page }
             }
-            _ => {}
+            LinkKind::Auto => start..range.end - 1,
+            _ => {
+                start
+                    ..self
+                        .text
+                        .get(self.passed..range.end)
+                        .and_then(|tail| tail.find(']'))
+                        .map_or(start, |at| self.passed + at)
+            }
+        };
+        if kind == LinkKind::Inline && self.text[inner.end..].starts_with("](") {
+            self.push_destination(destination::after(self.text, inner.end + 2), false);
         }
+        self.links[index].item.text = text.into();
+        self.links[index].item.inner =
+            (inner.start - range.start) as u32..(inner.end - range.start) as u32;
     }
 
     fn push_destination(&mut self, range: Range<usize>, wiki: bool) {
@@ -165,36 +171,58 @@ impl Finder<'_> {
 
     /// A URL starts in prose but is read from the source, where its `_` and `*` are not emphasis.
     fn end_prose(&mut self) {
-        static URL: LazyLock<Regex> = LazyLock::new(|| {
-            let url = r#"[A-Za-z][A-Za-z0-9+.-]*://[^\s<>`"，。、；：！？（）「」『』【】“”]+"#;
-            Regex::new(url).expect("the pattern is valid")
-        });
         let Some(prose) = self.prose.take() else { return };
-        let taken = self.links.last().map_or(0, |link| link.range().end);
-        let mut from = prose.start.max(taken);
-        while self.text.get(from..prose.end).is_some_and(|rest| rest.contains("://")) {
-            let found = URL.find_at(&self.text[..self.limit], from);
-            let Some(found) = found.filter(|found| found.start() < prose.end) else { return };
-            let url = without_trailing_punctuation(found.as_str());
-            if !url.ends_with("://") {
-                self.push_plain(LinkKind::Bare, url, found.start()..found.start() + url.len());
+        let text = self.text;
+        let from = prose.start.max(self.links.last().map_or(0, |link| link.range().end));
+        if text.get(from..prose.end).is_some_and(|rest| rest.contains("://")) {
+            let word_end = text[prose.end..self.limit]
+                .find(char::is_whitespace)
+                .map_or(self.limit, |at| prose.end + at);
+            for url in bare_urls(&text[..word_end], from).take_while(|url| url.start < prose.end) {
+                self.push_plain(LinkKind::Bare, &text[url.clone()], url);
             }
-            from = found.end();
+        }
+        for (at, _) in text[prose.clone()].match_indices("]{") {
+            self.marks.extend(span(&text[..prose.end], prose.start + at));
         }
     }
 
     fn push_plain(&mut self, kind: LinkKind, text: &str, range: Range<usize>) {
         let target = Target { destination: text.into(), title: Box::default() };
-        self.links.push(Stored::new(range, Link { kind, image: false, text: text.into(), target }));
+        let link = Link {
+            kind,
+            image: false,
+            text: text.into(),
+            target,
+            label: Box::default(),
+            inner: 0..range.len() as u32,
+        };
+        self.links.push(Stored::new(range, link));
+    }
+
+    fn html(&mut self, range: Range<usize>) {
+        destination::in_html(self.text, range.clone(), "href")
+            .for_each(|it| self.push_destination(it, false));
+        for id in ["id", "name"]
+            .into_iter()
+            .flat_map(|name| destination::in_html(self.text, range.clone(), name))
+        {
+            let tag = self.text[..id.start].rfind('<').unwrap_or(id.start);
+            self.marks
+                .push(Stored::new(tag..id.end, Mark { id: self.text[id].into(), span: None }));
+        }
     }
 }
 
-/// Drops the punctuation of the sentence, and all from a bracket on that the URL did not open.
-fn without_trailing_punctuation(url: &str) -> &str {
-    let mut depth = 0;
-    let unopened = url.find(|c| {
-        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
-        depth < 0
-    });
-    url[..unopened.unwrap_or(url.len())].trim_end_matches(|c| "?!.,:;*_~'\\".contains(c))
+/// The bracketed span whose text ends at `close`.
+fn span(text: &str, close: usize) -> Option<Stored<Mark>> {
+    let attributes = text[close + 2..].split(['{', '\n']).next()?.split_once('}')?.0;
+    let id = attributes.split(' ').find_map(|word| word.strip_prefix('#'))?;
+    let mut brackets =
+        text[..close].rmatch_indices(['[', ']']).filter(|(at, _)| !text[..*at].ends_with('\\'));
+    let open = brackets.next().filter(|(_, bracket)| *bracket == "[")?.0;
+    Some(Stored::new(
+        open..close + attributes.len() + 3,
+        Mark { id: id.into(), span: Some((close - open - 1) as u32) },
+    ))
 }

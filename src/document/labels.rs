@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use pulldown_cmark::{BrokenLink, Event, Parser};
+use pulldown_cmark::{BrokenLink, Event, Parser, Tag};
 use unicase::UniCase;
 
 use super::SYNTAX;
@@ -35,7 +35,7 @@ impl Labels {
         labels
     }
 
-    pub fn target(&self, label: &str) -> Option<&Target> {
+    fn target(&self, label: &str) -> Option<&Target> {
         self.links.get(&key(label))
     }
 
@@ -53,6 +53,14 @@ impl Labels {
         for (mut event, range) in parser.into_offset_iter() {
             if masked && let Event::Text(text) | Event::Code(text) = &mut event {
                 *text = text.replace(MASKS[0], "[").replace(MASKS[1], "]").into();
+            }
+            // A definition in `text` may have lost to one further up.
+            if let Event::Start(
+                Tag::Link { dest_url, title, id, .. } | Tag::Image { dest_url, title, id, .. },
+            ) = &mut event
+                && let Some(target) = self.target(id).filter(|_| !id.is_empty())
+            {
+                (*dest_url, *title) = ((*target.destination).into(), (*target.title).into());
             }
             if let Some(start) = range.start.checked_sub(preamble.len()) {
                 visit(event, start..range.end - preamble.len());
@@ -76,11 +84,14 @@ fn key(label: &str) -> UniCase<String> {
     UniCase::new(label.to_owned())
 }
 
-/// `[[paper]](url)` is a link with brackets in its text, but the parser would see a wiki link.
+/// `[[paper]](url)` and `[[paper]][1]` are links with brackets in their text, but the parser would
+/// see a wiki link.
 /// Hides the inner brackets from it.
 fn mask_bracketed_link_texts(text: &str) -> Cow<'_, str> {
     let mut masked = Cow::Borrowed(text);
-    for (close, _) in text.match_indices("]](") {
+    let has_tail =
+        |at: usize| matches!(text.as_bytes()[at + 2..], [b'(', ..] | [b'[', b'0'..=b'9', ..]);
+    for (close, _) in text.match_indices("]]").filter(|(at, _)| has_tail(*at)) {
         let open = text[..close].rfind(['[', ']', '\n']).filter(|&at| text[..=at].ends_with("[["));
         if let Some(open) = open {
             masked.to_mut().replace_range(open..=open, MASKS[0]);

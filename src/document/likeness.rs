@@ -1,14 +1,40 @@
 //! Tells whether two texts say the same, whatever a formatter has done to one of them.
 
-use pulldown_cmark::{Event, Parser, Tag, TagEnd};
+use std::ops::Range;
 
-use super::SYNTAX;
+use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd, TextMergeStream};
+
+use super::{BlockKind, Document, SYNTAX};
 use crate::text::collapse_spaces;
 
 /// Whether they differ at most in bullets, indentation, blank lines, wrapping, escapes and the
 /// choice of `*` or `_`.
 pub fn renders_alike(left: &str, right: &str) -> bool {
     essence(left).eq(essence(right))
+}
+
+/// Whether they give the same page, apart from the blocks that start in the range of each.
+pub fn renders_same(left: (&Document, Range<usize>), right: (&Document, Range<usize>)) -> bool {
+    events(left.0, left.1) == events(right.0, right.1)
+}
+
+/// It makes no difference whether a link is inline or a reference.
+fn events(document: &Document, ignored: Range<usize>) -> Vec<Event<'static>> {
+    let mut events = Vec::new();
+    let front_matter =
+        document.blocks(..).next().filter(|block| block.kind == BlockKind::FrontMatter);
+    let body = front_matter.map_or(0, |block| block.range.end);
+    document.labels().parse(&document.slice(body..document.end()), |mut event, range| {
+        if let Event::Start(Tag::Link { link_type, id, .. } | Tag::Image { link_type, id, .. }) =
+            &mut event
+        {
+            (*link_type, *id) = (LinkType::Inline, "".into());
+        }
+        if !ignored.contains(&(body + range.start)) {
+            events.push(event.into_static());
+        }
+    });
+    TextMergeStream::new(events.into_iter()).collect()
 }
 
 fn essence(text: &str) -> impl Iterator<Item = Event<'_>> {

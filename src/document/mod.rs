@@ -3,6 +3,7 @@
 //! A document is a row of [`Chunk`]s that own their text, so a change costs the same however long
 //! the file is. Queries take a range of offsets and lazily give what starts in it, from either end.
 
+mod around;
 mod chunk;
 mod definition;
 mod destination;
@@ -14,11 +15,13 @@ mod labels;
 mod likeness;
 mod node;
 mod scan;
+mod spelling;
 mod splice;
 mod stream;
 #[cfg(test)]
 mod tests;
 mod title;
+mod url;
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -29,14 +32,16 @@ use pulldown_cmark::Options;
 use crate::text::{Position, sanitize};
 use chunk::Chunk;
 use labels::Labels;
-pub use likeness::renders_alike;
+pub use likeness::{renders_alike, renders_same};
 use node::Stored;
 pub use node::{
     Block, BlockKind, CodeSpan, Comment, CommentForm, Definition, Destination, Heading,
-    HeadingForm, Link, LinkKind, Node, Target,
+    HeadingForm, Link, LinkKind, Mark, Node, Target,
 };
+pub use spelling::spell_destination;
 pub use splice::Splice;
 pub use title::{Piece, PieceKind, Title};
+pub use url::bare_urls;
 
 /// Front ends refuse a longer text, which also keeps stored offsets within 32 bits.
 pub const MAX_BYTES: usize = 32 << 20;
@@ -157,12 +162,6 @@ impl Document {
         self.nodes(range, |chunk| &chunk.blocks)
     }
 
-    /// The blocks around an offset, from the outside in.
-    pub fn blocks_at(&self, offset: usize) -> impl Iterator<Item = Node<'_, Block>> {
-        let base = self.starts[self.chunk_at(offset)].offset;
-        self.blocks(base..=offset).filter(move |block| offset < block.range.end)
-    }
-
     pub fn headings(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Heading> {
         self.nodes(range, |chunk| &chunk.headings)
     }
@@ -181,6 +180,10 @@ impl Document {
 
     pub fn destinations(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Destination> {
         self.nodes(range, |chunk| &chunk.inlines(self.labels()).destinations)
+    }
+
+    pub fn marks(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Mark> {
+        self.nodes(range, |chunk| &chunk.inlines(self.labels()).marks)
     }
 
     pub fn code_spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, CodeSpan> {

@@ -144,7 +144,7 @@ pub struct Definition {
 }
 
 /// Where a link leads, with escapes and entities decoded.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Target {
     pub destination: Box<str>,
     pub title: Box<str>,
@@ -158,6 +158,26 @@ pub struct Link {
     pub text: Box<str>,
     /// For a footnote, the destination is its label.
     pub target: Target,
+    /// The label of a reference.
+    pub label: Box<str>,
+    /// Where the text is, from the link's start.
+    pub(super) inner: Range<u32>,
+}
+
+impl Node<'_, Link> {
+    /// Where the text is, with its markup.
+    pub fn text_range(&self) -> Range<usize> {
+        self.range.start + self.inner.start as usize..self.range.start + self.inner.end as usize
+    }
+}
+
+/// Something other than a heading that can be linked to: a tag with an `id` or a `name`, or a
+/// bracketed span, `[text]{#id}`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mark {
+    pub id: Box<str>,
+    /// How long the text of a span is. It starts after the `[`.
+    pub span: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

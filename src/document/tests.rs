@@ -176,6 +176,7 @@ const ROWS: &[&str] = &[
     "a\0\rb",
     "{/* m */}",
     "- word",
+    "[s]{#t}",
     "- [l](m)",
     "[x] y",
     "> r",
@@ -197,6 +198,7 @@ fn describe(document: &Document) -> String {
     document.definitions(..).for_each(|it| line(&it));
     document.links(..).for_each(|it| line(&it));
     document.destinations(..).for_each(|it| line(&it));
+    document.marks(..).for_each(|it| line(&it));
     document.code_spans(..).for_each(|it| line(&it));
     text
 }

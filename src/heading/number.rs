@@ -24,6 +24,10 @@ pub fn number(document: &Document, sections: &[Node<Heading>], wanted: &[Node<He
                     if heading.form == HeadingForm::Setext && depth == 0 { "\\." } else { "." };
                 text = path.iter().map(|(_, number)| format!("{number}{dot}")).collect::<String>()
                     + " ";
+            } else if let Some((level, _)) = path.get_mut(depth) {
+                // Its children are not its sibling's, and so take its place in the count.
+                *level = u8::MAX;
+                path.truncate(depth + 1);
             }
             (document.slice(range.clone()) != text).then_some(Change { range, text })
         });
@@ -44,7 +48,7 @@ fn without_lone_title<'a, 'd>(sections: &'a [Node<'d, Heading>]) -> &'a [Node<'d
 
 /// Where each section has its number and the space after it, or where one would go.
 ///
-/// `2.1.` is a number. Without the last dot, it may be a version or a quantity, and counts only if
+/// `2.1.` is a number, unless it is the only one and too high, as in `10. Downing Street`. Without the last dot, it may be a version or a quantity, and counts only if
 /// it continues the number of its parent or, at the top, if all of its siblings count up from 1.
 fn present_numbers(document: &Document, sections: &[Node<Heading>]) -> Vec<Range<usize>> {
     let leads: Vec<_> = sections.iter().map(|heading| Lead::of(document, heading)).collect();
@@ -54,12 +58,17 @@ fn present_numbers(document: &Document, sections: &[Node<Heading>]) -> Vec<Range
     let tops_count =
         tops.len() > 1 && tops.iter().zip(1..).all(|(lead, number)| lead.parts == [number]);
 
+    let is_alone =
+        sections.len() > 2 && leads.iter().filter(|lead| !lead.parts.is_empty()).count() == 1;
+
     let mut parents: Vec<(u8, &[u32])> = Vec::new();
     let ranges = sections.iter().zip(&leads).map(|(heading, lead)| {
         parents.retain(|&(level, _)| level < heading.level);
         let is_number = match (lead.parts.split_last(), parents.last()) {
             (None | Some((0, _)), _) => false,
-            _ if lead.dotted => true,
+            (Some((&number, _)), _) if lead.dotted => {
+                !is_alone || number as usize <= sections.len()
+            }
             (Some((_, stem)), Some((_, parent))) => !stem.is_empty() && stem == *parent,
             (Some((_, stem)), None) => stem.is_empty() && tops_count && Some(heading.level) == top,
         };
@@ -104,7 +113,7 @@ mod tests {
     #[test]
     fn numbers_come_and_go_without_a_trace() {
         let plain = "# T\n## 2024 plans\n#### 3 ways\n### 1.2.0\n\nB\n-\n##\n<h3>2.0 C</h3>\n";
-        let numbered = "# T\n## 1. 2024 plans\n#### 1.1. 3 ways\n### 1.2. 1.2.0\n\n2\\. B\n-\n##\n<h3>2.1. 2.0 C</h3>\n";
+        let numbered = "# T\n## 1. 2024 plans\n#### 1.1. 3 ways\n### 1.2. 1.2.0\n\n2\\. B\n-\n##\n<h3>3. 2.0 C</h3>\n";
         assert_eq!(run(plain, true), numbered);
         assert_eq!(run(numbered, true), numbered);
         assert_eq!(run(numbered, false), plain);
@@ -121,6 +130,10 @@ mod tests {
         assert_eq!(
             run("# 1 A\n## 1.1 B\n## 3.5 inch\n# 2 C\n", false),
             "# A\n## B\n## 3.5 inch\n# C\n"
+        );
+        assert_eq!(
+            run("# A\n# B\n# 10. Downing Street\n", true),
+            "# 1. A\n# 2. B\n# 3. 10. Downing Street\n"
         );
         assert_eq!(run("# 1 egg\n# 7 dwarfs\n", false), "# 1 egg\n# 7 dwarfs\n");
     }

@@ -1,16 +1,13 @@
 //! Every action, declared once. Its command, completion, `<Plug>` mapping and Lua function come
 //! from this table.
 
-use std::ops::Range;
-
-use mlua::{MultiValue, Result, Table};
+use mlua::{Result, Table};
 
 use super::editor::{Editor, refusal};
-use super::value::Functions;
-use super::{heading, keymap, motion, toc};
+use super::request::Request;
+use super::{follow, heading, keymap, link, motion, reference, repeat, toc};
 use crate::motion::Direction::{Backward, Forward};
 use crate::motion::Motion;
-use crate::options::{Arguments, Bounded, Setting, Value};
 
 pub struct Action {
     /// One word, or a group and a word.
@@ -20,12 +17,18 @@ pub struct Action {
     pub takes: Takes,
 }
 
+/// Returns whether it did anything.
+pub type Run = fn(Editor, &Request) -> Result<bool>;
+
 #[derive(Clone, Copy)]
 pub enum Kind {
     /// Works in Normal, Visual and Operator-pending mode.
     Motion(Motion),
-    /// Returns whether it did anything.
-    Command(fn(Editor, &Request) -> Result<bool>),
+    Command(Run),
+    /// Works at the cursor or on a selection, and is repeated by `.`.
+    Edit(Run),
+    /// The same, but waits for a motion if there is no selection.
+    Operator(Run),
 }
 
 /// What may follow an action's name.
@@ -34,68 +37,60 @@ pub enum Takes {
     Nothing,
     Number,
     OneOf(&'static [&'static str]),
+    /// The rest of the line.
+    Text,
     TocOptions,
 }
 
+use Kind::{Command, Edit, Operator};
+use Takes::{Nothing, Number, OneOf, Text, TocOptions};
+
+#[rustfmt::skip]
 pub const ACTIONS: &[Action] = &[
-    command("insert", "Insert a ToC below the cursor", toc::insert, Takes::TocOptions),
-    command("update", "Update the ToCs", toc::update, Takes::TocOptions),
-    command("remove", "Remove the ToCs", toc::remove, Takes::Nothing),
-    command("convert", "Turn other tools' ToCs into mtoc's", toc::convert, Takes::Nothing),
-    command("outline", "Show the headings in the location list", toc::outline, Takes::Number),
-    command(
-        "auto",
-        "Switch update on save for this buffer",
-        toc::auto,
-        Takes::OneOf(&["on", "off", "toggle"]),
-    ),
-    command(
-        "attach",
-        "Use mtoc's keys in this buffer",
-        |editor, _| keymap::attach(editor),
-        Takes::Nothing,
-    ),
-    command(
-        "build",
-        "Compile the library",
-        |editor, _| editor.shim("mtoc.build", "start", ()),
-        Takes::Nothing,
-    ),
-    motion("heading next", "Go to the next heading", Motion::Heading(Forward)),
-    motion("heading prev", "Go to the previous heading", Motion::Heading(Backward)),
-    motion("heading current", "Go to this section's heading", Motion::Current),
-    motion("heading parent", "Go to the parent section's heading", Motion::Parent),
-    command(
-        "heading number",
-        "Write or refresh the section numbers",
-        heading::number,
-        Takes::Number,
-    ),
-    command("heading unnumber", "Remove the section numbers", heading::unnumber, Takes::Nothing),
-    motion("link next", "Go to the next link", Motion::Link(Forward)),
-    motion("link prev", "Go to the previous link", Motion::Link(Backward)),
+    action("insert", Command(toc::insert), TocOptions, "Insert a ToC below the cursor"),
+    action("update", Command(toc::update), TocOptions, "Update the ToCs"),
+    action("remove", Command(toc::remove), Nothing, "Remove the ToCs"),
+    action("convert", Command(toc::convert), Nothing, "Turn other tools' ToCs into mtoc's"),
+    action("outline", Command(toc::outline), Number, "Show the headings in the location list"),
+    action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save"),
+    action("attach", Command(|editor, _| keymap::attach(editor)), Nothing, "Use mtoc's keys here"),
+    action("build", Command(|editor, _| editor.shim("mtoc.build", "start", ())), Nothing, "Compile mtoc"),
+
+    motion("heading next", Motion::Heading(Forward), "Go to the next heading"),
+    motion("heading prev", Motion::Heading(Backward), "Go to the previous heading"),
+    motion("heading current", Motion::Current, "Go to this section's heading"),
+    motion("heading parent", Motion::Parent, "Go to the parent section's heading"),
+    action("heading number", Command(heading::number), Number, "Write or refresh the section numbers"),
+    action("heading unnumber", Command(heading::unnumber), Nothing, "Remove the section numbers"),
+    action("heading yank", Command(link::yank), Nothing, "Yank a link to this heading"),
+    action("heading yank-file", Command(link::yank_file), Nothing, "Yank such a link with the file"),
+
+    motion("link next", Motion::Link(Forward), "Go to the next link"),
+    motion("link prev", Motion::Link(Backward), "Go to the previous link"),
+    action("link follow", Command(follow::follow), Nothing, "Follow the link"),
+    action("link open", Command(follow::open), Nothing, "Open the link with the system"),
+    action("link back", Command(follow::back), Nothing, "Go back to where a link was followed"),
+    action("link forward", Command(follow::forward), Nothing, "Go forward again"),
+    action("link show", Command(follow::show), Nothing, "Say where the link leads"),
+    action("link add", Operator(link::add), Text, "Make a link of a motion or the selection"),
+    action("link create", Edit(link::create), Text, "Link the word or the selection to a new note"),
+    action("link paste", Edit(link::paste), Nothing, "Link the word or the selection to the clipboard"),
+    action("link remove", Edit(link::remove), Nothing, "Replace the link with its text"),
+    action("link tag", Edit(link::tag), Text, "Give the word or the selection an id"),
+
+    action("ref convert", Edit(reference::convert), Nothing, "Turn links into references"),
+    action("ref inline", Edit(reference::inline), Nothing, "Turn references into inline links"),
+    action("ref reformat", Command(reference::reformat), Nothing, "Renumber and tidy the references"),
+    action("ref jump", Command(reference::jump), Nothing, "Go between a reference and its definition"),
+    action("ref peek", Command(reference::peek), Nothing, "Show the reference's definition"),
 ];
 
-const fn command(
-    name: &'static str,
-    about: &'static str,
-    run: fn(Editor, &Request) -> Result<bool>,
-    takes: Takes,
-) -> Action {
-    Action { name, about, kind: Kind::Command(run), takes }
+const fn action(name: &'static str, kind: Kind, takes: Takes, about: &'static str) -> Action {
+    Action { name, about, kind, takes }
 }
 
-const fn motion(name: &'static str, about: &'static str, motion: Motion) -> Action {
-    Action { name, about, kind: Kind::Motion(motion), takes: Takes::Number }
-}
-
-/// How an action was asked for.
-#[derive(Default)]
-pub struct Request {
-    pub bang: bool,
-    pub rows: Option<Range<usize>>,
-    pub words: Vec<String>,
-    pub arguments: Arguments,
+const fn motion(name: &'static str, motion: Motion, about: &'static str) -> Action {
+    action(name, Kind::Motion(motion), Number, about)
 }
 
 impl Action {
@@ -105,79 +100,22 @@ impl Action {
             Kind::Motion(kind) => {
                 motion::go(editor, kind, request.number().map_or_else(|| editor.count(), Ok)?)
             }
-            Kind::Command(run) => run(editor, request),
+            Command(run) => run(editor, request),
+            Edit(run) => repeat::edit(editor, run, request, false),
+            Operator(run) => repeat::edit(editor, run, request, true),
         }
     }
 
     fn check(&self, request: &Request) -> Result<()> {
         let expected = match (self.takes, &request.words[..]) {
-            (Takes::TocOptions, _) | (_, []) => return Ok(()),
-            (Takes::Number, [_]) if request.number().is_some() => return Ok(()),
-            (Takes::OneOf(words), [word]) if words.contains(&&**word) => return Ok(()),
-            (Takes::Nothing, _) => "no argument".into(),
-            (Takes::Number, _) => "a number from 1 up".into(),
-            (Takes::OneOf(words), _) => format!("one of {}", words.join(", ")),
+            (TocOptions | Text, _) | (_, []) => return Ok(()),
+            (Number, [_]) if request.number().is_some() => return Ok(()),
+            (OneOf(words), [word]) if words.contains(&&**word) => return Ok(()),
+            (Nothing, _) => "no argument".into(),
+            (Number, _) => "a number from 1 up".into(),
+            (OneOf(words), _) => format!("one of {}", words.join(", ")),
         };
         Err(refusal(format!("{} takes {expected}, got {:?}", self.name, request.words.join(" "))))
-    }
-}
-
-impl Request {
-    pub fn number(&self) -> Option<usize> {
-        self.words.first()?.parse().ok().filter(|&number| number > 0)
-    }
-
-    /// Takes in what follows the action's name on a command line.
-    pub fn read(&mut self, action: &Action, line: &str) -> Result<()> {
-        match action.takes {
-            Takes::TocOptions => {
-                self.arguments.0.extend(Arguments::parse(line, &['=']).map_err(refusal)?.0)
-            }
-            _ => self.words.extend(line.split_whitespace().map(Into::into)),
-        }
-        Ok(())
-    }
-
-    /// Strings and numbers are the command's words; a table may give `bang`, `range` and options.
-    fn from_lua(editor: Editor, action: &Action, arguments: MultiValue) -> Result<Self> {
-        let mut request = Self::default();
-        for argument in arguments {
-            match Functions::default().read(editor.lua, argument)? {
-                Value::Nil => {}
-                Value::Text(words) => request.read(action, &words)?,
-                Value::Table(fields) => {
-                    for (name, value) in fields {
-                        request.set(editor, action, &name, &value)?;
-                    }
-                }
-                other => request.read(action, &other.to_string())?,
-            }
-        }
-        Ok(request)
-    }
-
-    fn set(&mut self, editor: Editor, action: &Action, name: &str, value: &Value) -> Result<()> {
-        match name {
-            "bang" => self.bang = value.is_truthy(),
-            "range" => {
-                let count = editor.api("nvim_buf_line_count", 0)?;
-                self.rows = match Vec::<Bounded<1, { u32::MAX as usize }>>::read(value).as_deref() {
-                    Ok(&[Bounded(first), Bounded(last)]) if first <= last && last <= count => {
-                        Some(first - 1..last)
-                    }
-                    _ => {
-                        return Err(refusal(
-                            "range must be { first, last }: two lines of the buffer",
-                        ));
-                    }
-                };
-            }
-            _ if matches!(action.takes, Takes::TocOptions) => {
-                self.arguments.push(name, value).map_err(refusal)?
-            }
-            _ => return Err(refusal(format!("unknown field {name}"))),
-        }
-        Ok(())
     }
 }
 

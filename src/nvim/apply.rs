@@ -4,7 +4,7 @@ use mlua::Result;
 
 use super::cache::Snapshot;
 use super::editor::{Editor, refusal};
-use crate::text::{Change, Edit};
+use crate::text::{Change, Edit, Position};
 
 impl Editor<'_> {
     /// Returns whether anything changed. The edit must have been made from `snapshot`.
@@ -39,5 +39,11 @@ impl Editor<'_> {
         }
         self.helper::<()>("change", changes)?;
         Ok(true)
+    }
+
+    /// Puts the cursor at an offset of the buffer as it now is. With `jump`, CTRL-O comes back.
+    pub fn go_to(self, offset: usize, jump: bool) -> Result<()> {
+        let Position { row, column } = self.snapshot()?.document.position(offset);
+        self.helper("move", (row + 1, column, jump))
     }
 }

@@ -2,8 +2,9 @@
 
 use mlua::{Result, Table};
 
-use super::action::{ACTIONS, Action, Request, Takes};
+use super::action::{ACTIONS, Action, Takes};
 use super::editor::{Editor, refusal};
+use super::request::Request;
 use super::toc;
 use crate::options::{Group, Value};
 use crate::toc::Options;
@@ -29,22 +30,28 @@ pub fn register(editor: Editor, native: &Table) -> Result<()> {
 
 fn run(editor: Editor, command: Table) -> Result<()> {
     let line: String = command.get("args")?;
-    let mut request = Request { bang: command.get("bang")?, ..Request::default() };
+    let (bang, mut rows) = (command.get("bang")?, None);
     if command.get::<usize>("range")? > 0 {
-        request.rows =
-            Some(command.get::<usize>("line1")?.saturating_sub(1)..command.get("line2")?);
+        rows = Some(command.get::<usize>("line1")?.saturating_sub(1)..command.get("line2")?);
     }
     if line.trim().is_empty() {
-        return toc::update_or_insert(editor, &request).map(drop);
+        return toc::update_or_insert(editor, &Request { bang, rows, ..Request::default() })
+            .map(drop);
     }
-    let (action, bang, rest) = resolve(&line).map_err(refusal)?;
-    request.bang |= bang;
+    let (action, request) = parse(&line)?;
+    action.run(editor, &Request { bang: bang || request.bang, rows, ..request }).map(drop)
+}
+
+/// Reads what follows `:Mtoc`.
+pub fn parse(line: &str) -> Result<(&'static Action, Request)> {
+    let (action, bang, rest) = resolve(line).map_err(refusal)?;
+    let mut request = Request { bang, ..Request::default() };
     request.read(action, rest)?;
-    action.run(editor, &request).map(drop)
+    Ok((action, request))
 }
 
 /// The action that `line` starts with, whether a word of it has a bang, and the rest of the line.
-pub fn resolve(line: &str) -> std::result::Result<(&'static Action, bool, &str), String> {
+fn resolve(line: &str) -> std::result::Result<(&'static Action, bool, &str), String> {
     let (mut name, mut bang, mut rest) = (String::new(), false, line);
     loop {
         let word;

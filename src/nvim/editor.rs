@@ -1,12 +1,14 @@
 //! The way into Neovim: its Lua API, with types, and the state that the plugin keeps there.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
+use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;
 
 use mlua::{FromLuaMulti, Function, IntoLuaMulti, Lua, Result, Table};
 
 use super::cache::Cache;
+use super::repeat::Repeat;
 use super::settings::SettingsCache;
 use crate::text::Position;
 
@@ -25,6 +27,9 @@ pub struct State {
     helpers: Table,
     pub cache: RefCell<Cache>,
     pub settings: RefCell<SettingsCache>,
+    pub repeat: RefCell<Repeat>,
+    /// The first file that got mtoc's keys, for the notebook's perspective.
+    pub first_file: OnceCell<PathBuf>,
 }
 
 pub type Buffer = i32;
@@ -46,6 +51,8 @@ impl<'lua> Editor<'lua> {
             helpers: require(lua, "mtoc.editor")?,
             cache: RefCell::default(),
             settings: RefCell::default(),
+            repeat: RefCell::default(),
+            first_file: OnceCell::new(),
         };
         Ok(Self { lua, state: Box::leak(Box::new(state)) })
     }
@@ -142,3 +149,19 @@ fn require(lua: &Lua, module: &str) -> Result<Table> {
 pub fn refusal(message: impl ToString) -> mlua::Error {
     mlua::Error::RuntimeError(message.to_string())
 }
+
+/// Says that there is nothing here for an action to work on. A key then does what it did before.
+#[derive(Debug)]
+pub struct Inapplicable(String);
+
+pub fn inapplicable(message: impl ToString) -> mlua::Error {
+    mlua::Error::external(Inapplicable(message.to_string()))
+}
+
+impl fmt::Display for Inapplicable {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Inapplicable {}

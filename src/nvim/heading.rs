@@ -2,21 +2,25 @@
 
 use mlua::Result;
 
-use super::action::Request;
 use super::editor::Editor;
+use super::request::Request;
 use super::toc::{self, with_context};
 use crate::document::{Document, Heading, Node};
 use crate::heading;
-use crate::options::Bounded;
+use crate::options::{Bounded, Setting};
 use crate::text::Edit;
 use crate::toc::{Context, Error, Occasion, Options, anchors, options_in_force, outline, sections};
 
-/// Numbers every section down to the level asked for, unless a comment omits it from the ToCs.
+/// Numbers every section down to the level asked for, unless it is the ToC's own or a comment
+/// omits it from there.
 pub fn number(editor: Editor, request: &Request) -> Result<bool> {
     change(editor, |context, sections| {
         let Options { omit_heading, omit_section, .. } = context.options.clone();
+        let exclude =
+            Setting::read(&["^Table of [Cc]ontents$"].into()).expect("the pattern is valid");
         let max_level = Bounded(request.number().unwrap_or(6));
-        let options = &Options { omit_heading, omit_section, max_level, ..Options::default() };
+        let options =
+            &Options { omit_heading, omit_section, max_level, exclude, ..Options::default() };
         let wanted: Vec<_> =
             outline(Context { options, ..context })?.into_iter().map(|it| it.0).collect();
         Ok(heading::number(context.document, sections, &wanted))

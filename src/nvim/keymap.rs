@@ -1,26 +1,43 @@
 //! Maps keys to actions: the `<Plug>` mappings, and the keys of a Markdown buffer.
 
-use mlua::{Function, Result, Table};
+use mlua::{Result, Table};
 
-use super::action::{ACTIONS, Action, Kind, Request};
-use super::editor::{Editor, refusal};
+use super::action::{ACTIONS, Action, Kind};
+use super::editor::{Editor, Inapplicable, refusal};
 use super::{command, motion};
 use crate::options::{Host, Mismatch, Value};
 
-const DEFAULTS: [(&str, &str); 5] = [
+const DEFAULTS: [(&str, &str); 6] = [
     ("]]", "heading next"),
     ("[[", "heading prev"),
     ("<Tab>", "link next"),
     ("<S-Tab>", "link prev"),
     ("gO", "outline"),
+    ("gx", "link follow"),
 ];
 
-/// The option `keymaps`.
-#[derive(Default)]
+const MODES: [&str; 4] = ["n", "x", "o", "i"];
+
+/// The option `keymaps`. Later bindings win.
 pub struct Keymaps {
-    no_defaults: bool,
-    /// Later entries win. `None` leaves the key alone.
-    chosen: Vec<(String, Option<&'static Action>)>,
+    bindings: Vec<Binding>,
+    /// How many of them are mtoc's or a preset's, and so give way to the user's own mappings.
+    defaults: usize,
+}
+
+struct Binding {
+    key: String,
+    mode: &'static str,
+    /// What follows `:Mtoc`. `None` leaves the key alone.
+    command: Option<String>,
+}
+
+impl Default for Keymaps {
+    fn default() -> Self {
+        let mut keymaps = Self { bindings: Vec::new(), defaults: 0 };
+        keymaps.set(&Self::defaults()).expect("the default keys name actions");
+        keymaps
+    }
 }
 
 impl Keymaps {
@@ -28,44 +45,65 @@ impl Keymaps {
         Value::table(DEFAULTS.map(|(key, action)| (key, action.into())))
     }
 
+    /// What is set from here on is the user's choice.
+    pub fn end_defaults(&mut self) {
+        self.defaults = self.bindings.len();
+    }
+
     /// The right entries apply even if one is wrong.
     pub fn set(&mut self, value: &Value) -> std::result::Result<(), Mismatch> {
-        let mut wrong = None;
         match value {
-            Value::Bool(false) => *self = Self { no_defaults: true, chosen: Vec::new() },
-            Value::Bool(true) => self.no_defaults = false,
-            Value::Table(entries) => {
-                for (key, value) in entries {
-                    match (value, action_named(value)) {
-                        (Value::Bool(false), action) | (_, action @ Some(_)) if !key.is_empty() => {
-                            self.chosen.push((key.clone(), action));
-                        }
-                        _ => {
-                            wrong = Some(Mismatch::new(
-                                format!("an action or false for {key:?}"),
-                                value,
-                            ))
-                        }
-                    }
-                }
+            Value::Bool(true) => Ok(()),
+            Value::Bool(false) => {
+                *self = Self { bindings: Vec::new(), defaults: 0 };
+                Ok(())
             }
-            _ => wrong = Some(Mismatch::new("a table from key to action, or false", value)),
+            Value::Table(entries) => {
+                let wrong: Vec<_> =
+                    entries.iter().filter(|(key, value)| self.bind(key, value).is_none()).collect();
+                wrong.first().map_or(Ok(()), |(key, value)| {
+                    Err(Mismatch::new(
+                        format!("an action, actions by mode, or false for {key:?}"),
+                        value,
+                    ))
+                })
+            }
+            _ => Err(Mismatch::new("a table from key to action, or false", value)),
         }
-        wrong.map_or(Ok(()), Err)
     }
-}
 
-fn action_named(value: &Value) -> Option<&'static Action> {
-    let Value::Text(name) = value else { return None };
-    command::resolve(name).ok().filter(|(_, bang, rest)| !bang && rest.is_empty()).map(|it| it.0)
+    fn bind(&mut self, key: &str, value: &Value) -> Option<()> {
+        let by_mode: Vec<_> = match value {
+            _ if key.is_empty() => return None,
+            Value::Table(entries) => entries
+                .iter()
+                .map(|(mode, value)| Some((*MODES.iter().find(|it| *it == mode)?, value)))
+                .collect::<Option<_>>()?,
+            Value::Text(line) => {
+                modes(command::parse(line).ok()?.0).iter().map(|mode| (*mode, value)).collect()
+            }
+            _ => MODES.map(|mode| (mode, value)).into(),
+        };
+        for (mode, value) in by_mode {
+            let command = match value {
+                Value::Text(line) => command::parse(line).ok().map(|_| Some(line.clone()))?,
+                _ => (*value == Value::Bool(false)).then_some(None)?,
+            };
+            self.bindings.push(Binding { key: key.into(), mode, command });
+        }
+        Some(())
+    }
 }
 
 pub fn register_plugs(editor: Editor) -> Result<()> {
     for action in ACTIONS {
         let key = format!("<Plug>(mtoc-{})", action.name.replace(' ', "-"));
-        for mode in modes(action) {
-            let options = mapping(editor, action, mode, false)?;
-            editor.api::<()>("nvim_set_keymap", (*mode, &*key, "", options))?;
+        let also_inserting = matches!(action.kind, Kind::Edit(_)).then_some(&"i");
+        for mode in modes(action).iter().chain(also_inserting) {
+            editor.api::<()>(
+                "nvim_set_keymap",
+                (*mode, &*key, "", mapping(editor, action.name, mode, None)?),
+            )?;
         }
     }
     Ok(())
@@ -75,40 +113,39 @@ pub fn register_plugs(editor: Editor) -> Result<()> {
 pub fn attach(editor: Editor) -> Result<bool> {
     detach(editor)?;
     let settings = editor.settings()?;
-    let Keymaps { no_defaults, chosen } = &settings.keymaps;
+    let Keymaps { bindings, defaults } = &settings.keymaps;
     let unwanted = |variable| editor.call::<i32>("exists", variable).map(|exists| exists == 1);
-    let with_defaults =
-        !(*no_defaults || unwanted("g:no_plugin_maps")? || unwanted("g:no_markdown_maps")?);
-    let defaults = DEFAULTS
-        .iter()
-        .filter(|_| with_defaults)
-        .map(|(key, name)| (*key, action_named(&(*name).into()), false));
-    let chosen = chosen.iter().rev().map(|(key, action)| (key.as_str(), *action, true));
+    let first = if unwanted("g:no_plugin_maps")? || unwanted("g:no_markdown_maps")? {
+        *defaults
+    } else {
+        0
+    };
 
-    let mut decided = Vec::new();
-    for (key, action, insist) in chosen.chain(defaults) {
-        let code: mlua::String = editor.api("nvim_replace_termcodes", (key, true, true, true))?;
-        let is_tab = key.eq_ignore_ascii_case("<Tab>");
-        if decided.contains(&code) {
-            continue;
+    let (maps, mut decided) = (editor.lua.create_table()?, Vec::new());
+    let add = |mode: &str, key: &str, rhs: &str, options: Table, insist: bool| {
+        let map = editor.lua.create_table_from([("mode", mode), ("key", key), ("rhs", rhs)])?;
+        map.set("options", options)?;
+        map.set("insist", insist)?;
+        maps.push(map)
+    };
+    for (index, Binding { key, mode, command }) in bindings.iter().enumerate().skip(first).rev() {
+        let code: mlua::String =
+            editor.api("nvim_replace_termcodes", (&**key, true, true, true))?;
+        let code = (*mode, code.as_bytes().to_vec());
+        if let Some(line) = command.as_ref().filter(|_| !decided.contains(&code)) {
+            add(mode, key, "", mapping(editor, line, mode, Some(key))?, index >= *defaults)?;
         }
         decided.push(code);
-        let Some(action) = action else { continue };
-        for mode in modes(action) {
-            let options = mapping(editor, action, mode, is_tab && *mode == "n")?;
-            let mapped: bool =
-                editor.shim("mtoc.keys", "map", (*mode, key, "", options, insist))?;
-            // A terminal that can tell Ctrl-I from Tab is only heeded once both are mapped.
-            if mapped && is_tab && *mode == "n" {
-                let options = Value::table([
-                    ("noremap", true.into()),
-                    ("desc", "mtoc: Go to a newer jump".into()),
-                ]);
-                editor.shim::<bool>("mtoc.keys", "map", ("n", "<C-i>", "<C-i>", options, false))?;
-            }
-        }
     }
+    if settings.link.paste_urls {
+        add("x", "p", "", mapping(editor, "link paste!", "x", Some("p"))?, false)?;
+        editor.shim::<()>("mtoc.paste", "watch", ())?;
+    }
+    editor.shim::<()>("mtoc.keys", "map_all", maps)?;
     editor.scope("b")?.set("mtoc_attached", true)?;
+    if editor.scope("bo")?.get::<String>("buftype")?.is_empty() {
+        let _ = editor.state.first_file.set(editor.path()?);
+    }
 
     if let Some(function) = settings.general.on_attach.0 {
         let buffer = Value::Number(editor.buffer()?.into());
@@ -126,17 +163,19 @@ pub fn detach(editor: Editor) -> Result<()> {
 /// `x` is Visual mode without Select mode, where keys type text.
 fn modes(action: &Action) -> &'static [&'static str] {
     match action.kind {
-        Kind::Motion(_) => &["n", "x", "o"],
-        Kind::Command(_) => &["n"],
+        Kind::Motion(_) => &MODES[..3],
+        Kind::Edit(_) | Kind::Operator(_) => &MODES[..2],
+        Kind::Command(_) => &MODES[..1],
     }
 }
 
-/// The options for `nvim_set_keymap`. With `else_jump`, the key is Tab and keeps its own meaning
-/// for when the action does not apply.
-fn mapping(editor: Editor, action: &'static Action, mode: &str, else_jump: bool) -> Result<Table> {
+/// The options for `nvim_set_keymap`. Where the action does not apply, `key` does what it did before.
+fn mapping(editor: Editor, line: &str, mode: &'static str, key: Option<&str>) -> Result<Table> {
+    let (action, request) = command::parse(line)?;
     let options = editor.lua.create_table_from([("noremap", true), ("silent", true)])?;
     options.set("desc", format!("mtoc: {}", action.about))?;
-    let callback: Function = match action.kind {
+    let key = key.map(str::to_owned);
+    let callback = match action.kind {
         // A motion that goes nowhere must cancel the operator, and `.` must find a command to repeat.
         Kind::Motion(motion) if mode == "o" => {
             options.set("expr", true)?;
@@ -147,11 +186,20 @@ fn mapping(editor: Editor, action: &'static Action, mode: &str, else_jump: bool)
             })?
         }
         _ => editor.function(move |editor, ()| {
-            if !action.run(editor, &Request::default())? && else_jump {
-                editor
-                    .api::<()>("nvim_feedkeys", (format!("{}\t", editor.count()?), "ni", false))?;
+            let result = action.run(editor, &request);
+            let falls_back = match &result {
+                Ok(moved) => {
+                    !moved
+                        && mode == "n"
+                        && key.as_ref().is_some_and(|key| key.eq_ignore_ascii_case("<Tab>"))
+                }
+                Err(error) => error.downcast_ref::<Inapplicable>().is_some() && key.is_some(),
+            };
+            if falls_back && editor.shim("mtoc.keys", "fall_back", (mode, key.as_deref()))? {
+                Ok(())
+            } else {
+                result.map(drop)
             }
-            Ok(())
         })?,
     };
     options.set("callback", callback)?;

@@ -9,11 +9,16 @@ mod cache;
 mod command;
 mod editor;
 mod fingerprint;
+mod follow;
 mod guard;
 mod heading;
 mod keymap;
+mod link;
 mod motion;
 mod query;
+mod reference;
+mod repeat;
+mod request;
 mod settings;
 mod toc;
 mod value;
@@ -71,6 +76,13 @@ fn start(editor: Editor) -> Result<Table> {
     native.set("defaults", editor.function(|_, ()| Ok(settings::defaults()))?)?;
     native
         .set("problems", editor.function(|editor, ()| Ok(editor.settings()?.problems.clone()))?)?;
+    native.set("operator", editor.function(repeat::operate)?)?;
+    let paste = |editor: Editor, ()| {
+        Ok(command::parse("link paste!")
+            .and_then(|(it, request)| it.run(editor, &request))
+            .unwrap_or(false))
+    };
+    native.set("paste", editor.function(paste)?)?;
     native.set("panic", editor.function(|_, text: String| -> Result<()> { panic!("{text}") })?)?;
     Ok(native)
 }

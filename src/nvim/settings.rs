@@ -1,4 +1,4 @@
-//! The options in force in a buffer, from `vim.g.mtoc`, `setup()`, `.mtoc.toml` and `vim.b.mtoc`.
+//! The options in force in a buffer, from the presets, `vim.g.mtoc`, `setup()`, `.mtoc.toml` and `vim.b.mtoc`.
 
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -9,8 +9,8 @@ use super::editor::{Editor, Level, refusal};
 use super::keymap::Keymaps;
 use super::value::{Functions, LuaHost};
 use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
-use crate::workspace::ProjectFile;
-use crate::{motion, toc};
+use crate::workspace::{ProjectFile, notebook};
+use crate::{link, motion, reference, toc};
 
 /// How many different sets of options are remembered.
 const REMEMBERED: usize = 16;
@@ -21,6 +21,7 @@ options! {
     pub struct General {
         on_attach: Hook = (), at "on_attach";
         silent: bool = false, at "silent";
+        presets: Option<Vec<Line>> = (), at "presets";
         filetypes: Option<Vec<Line>> = (), at "filetypes";
         auto_update: Option<bool> = (), at "auto_update.enabled";
         events: Option<Vec<Line>> = (), at "auto_update.events";
@@ -33,6 +34,9 @@ pub struct Settings {
     pub general: General,
     pub toc: toc::Options,
     pub motion: motion::Options,
+    pub link: link::Options,
+    pub reference: reference::Options,
+    pub notebook: notebook::Options,
     pub keymaps: Keymaps,
     pub problems: Vec<String>,
     pub functions: Functions,
@@ -68,6 +72,9 @@ impl Settings {
         (self.general.set_path(path, value))
             .or_else(|| self.toc.set_path(path, value))
             .or_else(|| self.motion.set_path(path, value))
+            .or_else(|| self.link.set_path(path, value))
+            .or_else(|| self.reference.set_path(path, value))
+            .or_else(|| self.notebook.set_path(path, value))
             .unwrap_or_else(|| self.keymaps.set(value))
     }
 }
@@ -95,7 +102,12 @@ impl Editor<'_> {
         }
 
         let setup = functions.read(self.lua, self.shim("mtoc.config", "given", ())?)?;
+        let presets = functions.read(self.lua, self.shim("mtoc.presets", "options", ())?)?;
         let mut settings = Settings { functions, ..Settings::default() };
+        if let Value::List(presets) = &presets {
+            presets.iter().for_each(|preset| settings.overlay(preset));
+        }
+        settings.keymaps.end_defaults();
         settings.overlay(&sources.global);
         settings.overlay(&setup);
         if let Some(project) = &sources.project {
@@ -130,5 +142,9 @@ pub fn defaults() -> Value {
 fn declared() -> impl Iterator<Item = (&'static str, Value)> {
     let groups =
         General::defaults().chain(toc::Options::defaults()).chain(motion::Options::defaults());
+    let groups = groups
+        .chain(link::Options::defaults())
+        .chain(reference::Options::defaults())
+        .chain(notebook::Options::defaults());
     groups.chain([("keymaps", Keymaps::defaults())])
 }

@@ -2,10 +2,10 @@
 
 use mlua::Result;
 
-use super::action::Request;
 use super::cache::Snapshot;
 use super::editor::{Editor, Level, refusal};
 use super::guard::describe;
+use super::request::Request;
 use super::settings::Settings;
 use crate::options::{Arguments, Value};
 use crate::text::Edit;
@@ -146,6 +146,18 @@ pub fn with_context<T>(
 ) -> Result<(Snapshot, T)> {
     let (settings, snapshot) = (editor.toc_settings()?, editor.snapshot()?);
     run(editor, &settings, &snapshot, body).map(|result| (snapshot, result))
+}
+
+/// The same with the options of the first ToC, which also say how the document's anchors are made.
+pub fn with_anchors<T>(
+    editor: Editor,
+    body: impl FnOnce(Context) -> std::result::Result<T, Error>,
+) -> Result<T> {
+    let result = with_context(editor, |context| {
+        let options = toc::options_in_force(context).unwrap_or_else(|_| context.options.clone());
+        body(Context { options: &options, ..context })
+    });
+    Ok(result?.1)
 }
 
 fn run<T>(

@@ -6,7 +6,7 @@ use mlua::{Function, IntoLua, Lua, MultiValue, RegistryKey, Result};
 
 use super::editor::refusal;
 use super::guard::describe;
-use crate::options::{Callback, Host, Value};
+use crate::options::{Callback, Host, Setting, Value};
 
 /// No option nests this deep; a table that does probably holds itself.
 const MAX_DEPTH: usize = 8;
@@ -63,19 +63,27 @@ impl Functions {
     }
 }
 
+impl LuaHost<'_> {
+    pub fn function(&self, callback: Callback) -> Result<Function> {
+        let key = self.functions.iter().find_map(|functions| functions.0.get(&callback));
+        self.lua.registry_value(key.ok_or_else(|| refusal("the function is gone"))?)
+    }
+
+    /// Runs the function that the user gave for `option`, which is to return text.
+    pub fn text(&self, option: &str, callback: Callback, arguments: &[Value]) -> Result<String> {
+        let result = self
+            .call(callback, arguments)
+            .and_then(|value| String::read(&value).map_err(|it| format!("its result: {it}")));
+        result.map_err(|message| refusal(format!("{option} failed: {message}")))
+    }
+}
+
 impl Host for LuaHost<'_> {
     fn call(&self, callback: Callback, arguments: &[Value]) -> std::result::Result<Value, String> {
         let call = || {
-            let key = self
-                .functions
-                .iter()
-                .find_map(|functions| functions.0.get(&callback))
-                .ok_or_else(|| refusal("the function is gone"))?;
             let arguments = arguments.iter().map(|argument| argument.clone().into_lua(self.lua));
-            let result = self
-                .lua
-                .registry_value::<Function>(key)?
-                .call(arguments.collect::<Result<MultiValue>>()?)?;
+            let result =
+                self.function(callback)?.call(arguments.collect::<Result<MultiValue>>()?)?;
             Functions::default().read(self.lua, result)
         };
         call().map_err(|error| describe(&error))

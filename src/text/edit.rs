@@ -38,6 +38,15 @@ impl Edit {
         changes.collect()
     }
 
+    /// Where an offset of the original is afterwards. One in replaced text goes to its start.
+    pub fn map(&self, offset: usize) -> usize {
+        let before = self.changes.iter().take_while(|change| change.range.start <= offset);
+        before.fold(offset, |mapped, Change { range, text }| match range.end <= offset {
+            true => mapped + text.len() - range.len(),
+            false => mapped - (offset - range.start),
+        })
+    }
+
     pub fn is_empty(&self) -> bool {
         self.changes.is_empty()
     }

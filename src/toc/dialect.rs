@@ -285,6 +285,7 @@ impl Dialect {
                     "min_level" | "max_level" | "indent" | "markers" | "levels" | "link_prefix",
                     value,
                 ) => value,
+                ("lowercase", value) if !matches!(value, "only_ascii" | "false" | "False") => "all",
                 (_, "1" | "True") => "true",
                 (_, "0" | "False") => "false",
                 (_, value) => value,

@@ -6,7 +6,7 @@ use super::dialect::{Dialect, Keeps};
 use super::fence::{self, Toc};
 use super::slot::{Slot, with_line_ends};
 use super::{Context, Error, Options, body};
-use crate::document::{BlockKind, CommentForm, Document};
+use crate::document::{BlockKind, Document};
 use crate::options::{Arguments, Problem};
 use crate::text::{Edit, indentation, is_blank};
 
@@ -35,6 +35,12 @@ pub(super) fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Re
     let indent = " ".repeat(indent.len().min(3));
     let indents_by_level = dialect.indents_by_level && list.is_none() && indent.is_empty();
     Ok(Slot { options, rows, fence, padding, indent, indents_by_level, anchor: dialect.anchor })
+}
+
+/// Whether the file tells doctoc to keep out.
+pub(super) fn is_skipped(document: &Document, toc: &Toc) -> bool {
+    toc.words.starts_with("START doctoc")
+        && document.comments(..).any(|it| document.comment_text(&it) == "DOCTOC SKIP")
 }
 
 /// Some tools end with the comment that they start with, and take a lone one for a placeholder.
@@ -93,9 +99,8 @@ pub(super) fn convert(
     let slot = Slot::bare(options, toc.rows()).padded();
     let list =
         slot.lay_out(&body::generate(context, tocs, std::slice::from_ref(&slot)).remove(0)?.text);
-    let form = if toc.form == CommentForm::Mdx { toc.form } else { CommentForm::Html };
-    let start = fence::write(form, &context.options.start_text, &arguments)?;
-    let end = fence::write(form, &context.options.end_text, &Arguments::default())?;
+    let start = fence::write(toc.form, &context.options.start_text, &arguments)?;
+    let end = fence::write(toc.form, &context.options.end_text, &Arguments::default())?;
     let new =
         with_line_ends(format!("{above}{start}\n{list}{end}\n{below}"), document, toc.start.start);
     Ok(Edit::between_lines(document.row_start(toc.start.start), &document.rows(toc.rows()), &new))
@@ -147,6 +152,9 @@ fn habits(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Arguments, P
         list_rows(document, toc, dialect).map(|rows| document.rows(rows)).unwrap_or_default();
     if list.contains("](#") {
         habits.0.retain(|argument| argument.name != "links");
+    }
+    if list.contains("](#markdown-header-") {
+        habits.push_text("anchors", "bitbucket".into());
     }
     if context.options.given.contains("anchors") {
         habits.0.retain(|argument| argument.name != "anchors" && argument.name != "lowercase");

@@ -86,5 +86,14 @@ fn check_place(document: &Document, tocs: &[Toc], rows: &Range<usize>) -> Result
             _ => {}
         }
     }
+    // What is never closed reaches to the end, and would take in whatever is added there.
+    if rows.start == document.row_count()
+        && let Some(last) = document.blocks(..).rfind(|block| block.depth == 0)
+    {
+        let tail = document.rows(document.row_at(last.range.start)..rows.start);
+        if Document::parse(format!("{tail}<!---->\n")).comments(tail.len()..).next().is_none() {
+            return inside("a code block or a comment that is not closed");
+        }
+    }
     Ok(())
 }

@@ -39,7 +39,7 @@ pub use options::Options;
 pub use place::{close_lone_fence, place};
 pub use settled::Settled;
 use slot::Slot;
-pub use update::{Occasion, Update, update, update_with};
+pub use update::{Occasion, Update, update, update_adding, update_with};
 
 /// The most that the ToCs of one document may come to.
 const MAX_OUTPUT: usize = 16 << 20;
@@ -160,6 +160,25 @@ pub fn sections(context: Context<'_>) -> Result<Vec<Node<'_, Heading>>, Error> {
         .into_iter()
         .map(|it| it.heading)
         .collect())
+}
+
+/// The rows of each ToC, with its fences.
+pub fn rows(context: Context) -> Vec<Range<usize>> {
+    context.tocs().iter().map(Toc::rows).collect()
+}
+
+/// How the anchors are made.
+pub fn scheme(context: Context) -> anchor::Scheme {
+    context.options.scheme(context.site)
+}
+
+/// The text of a link to a heading.
+pub fn label_of(context: Context, heading: &Node<Heading>, anchor: &Anchor) -> String {
+    label::label(
+        context.document,
+        anchor.title.as_deref().unwrap_or(context.document.title(heading)),
+        context.options,
+    )
 }
 
 /// The anchor of every heading.

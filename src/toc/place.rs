@@ -7,7 +7,7 @@ use super::slot::with_line_ends;
 use super::{Context, Error, fence, list_of, replace};
 use crate::document::{BlockKind, Document, Heading, Node};
 use crate::options::Arguments;
-use crate::text::{Edit, indentation};
+use crate::text::{Edit, indentation, is_blank};
 
 /// Puts an end fence right below a start fence that has none. `None` if that is not the case.
 pub fn close_lone_fence(context: Context) -> Option<Edit> {
@@ -114,7 +114,7 @@ fn old_list_under(document: &Document, heading: &Node<Heading>) -> Range<usize> 
     rows
 }
 
-/// The first row of the block that holds `heading`, or of the comments and anchors that lead up
+/// The first row of the block that holds `heading`, or of the comments, anchors and `<details>` that lead up
 /// to it, but not before the offset `after`.
 fn top_of(document: &Document, heading: &Node<Heading>, after: usize) -> usize {
     let mut blocks =
@@ -122,8 +122,10 @@ fn top_of(document: &Document, heading: &Node<Heading>, after: usize) -> usize {
     let own = blocks.next().map_or(heading.range.start, |block| block.range.start);
     let leading = blocks.take_while(|block| {
         let text = document.slice(block.range.clone());
-        (text.starts_with("<!--") && text.to_ascii_lowercase().contains("toc"))
+        let is_attached = !is_blank(document.row(document.rows_of(&block.range).end));
+        (text.starts_with("<!--") && (is_attached || text.to_ascii_lowercase().contains("toc")))
             || (text.starts_with("<a ") && text.contains("></a>"))
+            || (text.starts_with("<details") && !text.contains("</details"))
     });
     document.row_at(leading.last().map_or(own, |block| block.range.start))
 }

@@ -3,7 +3,7 @@
 use super::autoanchor::Anchors;
 use super::fence::{self, Toc};
 use super::slot::{Slot, with_line_ends};
-use super::{Context, Error, Settled, body};
+use super::{Context, Error, Settled, body, foreign};
 use crate::document::{Document, PieceKind, renders_alike};
 use crate::options::Arguments;
 use crate::text::{Edit, indentation};
@@ -30,10 +30,22 @@ pub struct Update {
 
 pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
     let tocs = match context.existing() {
-        Err(error) if error.is_absence() && occasion != Occasion::Command => Vec::new(),
+        Err(error) if error.is_absence() && occasion == Occasion::Save => Vec::new(),
         found => found?,
     };
     Ok(rewrite(context, &tocs, occasion, |_| None))
+}
+
+/// Also writes `arguments` into each fence of ours, as far as it does not have those options.
+pub fn update_adding(context: Context, arguments: &Arguments) -> Result<Update, Error> {
+    let missing = |toc: &Toc| {
+        let present =
+            Arguments::parse(toc.arguments, &['=']).ok().filter(|_| toc.dialect.is_none())?;
+        let missing: Vec<_> =
+            arguments.0.iter().filter(|it| !present.has(&it.name)).cloned().collect();
+        (!missing.is_empty()).then_some(Arguments(missing))
+    };
+    Ok(rewrite(context, &context.existing()?, Occasion::Command, missing))
 }
 
 /// Also writes `arguments` into the fence of the ToC on `row` or, if there is none, into every one.
@@ -42,24 +54,28 @@ pub fn update_with(context: Context, arguments: &Arguments, row: usize) -> Resul
     let tocs = context.existing()?;
     let chosen = tocs.iter().find(|toc| toc.rows().contains(&row));
     Ok(rewrite(context, &tocs, Occasion::Command, |toc| {
-        chosen.is_none_or(|it| it == toc).then_some(arguments)
+        chosen.is_none_or(|it| it == toc).then(|| arguments.clone())
     }))
 }
 
-fn rewrite<'a>(
+fn rewrite(
     context: Context,
     tocs: &[Toc],
     occasion: Occasion,
-    newer: impl Fn(&Toc) -> Option<&'a Arguments>,
+    newer: impl Fn(&Toc) -> Option<Arguments>,
 ) -> Update {
     let document = context.document;
     let (mut slots, mut fences, mut problems) = (Vec::new(), Vec::new(), Vec::new());
     let is_due =
         |toc: &Toc, adopted| occasion != Occasion::Save || toc.dialect.is_none() || adopted;
-    for toc in tocs.iter().filter(|toc| is_due(toc, context.options.adopt)) {
-        let slot = Slot::of(context, toc, newer(toc).unwrap_or(&Arguments::default()));
+    for toc in tocs
+        .iter()
+        .filter(|toc| is_due(toc, context.options.adopt) && !foreign::is_skipped(document, toc))
+    {
+        let newer = newer(toc);
+        let slot = Slot::of(context, toc, newer.as_ref().unwrap_or(&Arguments::default()));
         match slot.and_then(|slot| {
-            Ok((slot, newer(toc).map(|it| rewrite_fence(document, toc, it)).transpose()?))
+            Ok((slot, newer.map(|it| rewrite_fence(document, toc, &it)).transpose()?))
         }) {
             Ok((slot, fence)) if is_due(toc, slot.options.adopt) => {
                 slots.push(slot);

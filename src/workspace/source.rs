@@ -76,7 +76,7 @@ impl Source {
                 .filter(|it| document.comment_text(it).contains("toc"))
                 .map(|it| it.range);
             // Two bytes of a code page can be valid UTF-8 by chance.
-            let is_unclear = |c: char| c == PLACEHOLDER || !c.is_ascii();
+            let is_unclear = |c: char| c == PLACEHOLDER || c == '\x1b' || !c.is_ascii();
             let mut ranges = document.headings(..).map(|it| it.range).chain(directives);
             if let Some(range) =
                 ranges.find(|range| document.slice(range.clone()).contains(is_unclear))
@@ -128,7 +128,9 @@ fn recognize(bytes: &[u8], declared: Option<&'static Encoding>) -> Option<&'stat
             && zeros(half) > 8 * zeros(1 - half)
             && bytes.len().is_multiple_of(2)
     };
-    let is_utf8 = std::str::from_utf8(bytes).is_ok();
+    // ISO-2022-JP is ASCII with escapes.
+    let is_utf8 =
+        std::str::from_utf8(bytes).is_ok() && memchr::memmem::find(bytes, b"\x1b$B").is_none();
     match declared {
         Some(encoding) if !encoding.is_ascii_compatible() => declared,
         _ if memchr::memchr(0, bytes).is_some() && (is_utf16(0) || is_utf16(1)) => {

@@ -8,7 +8,7 @@
 --   keys    strings to type and functions to call, in turn
 --   want    the buffer afterwards (default: `text`; false: anything)
 --   says    a Lua pattern for a message, in lower case; without it, a warning or an error fails
---   check   a function that gets the messages, and fails by an error or by returning false
+--   check   a function that gets `messages`, and what vim.ui.open has `opened`, and fails by an error or by returning false
 local function unmark(marked)
   local lines, cursor = vim.split((marked:gsub('\n$', '')), '\n'), nil
   for row, line in ipairs(lines) do
@@ -31,6 +31,10 @@ local function play(case)
   vim.notify = function(message, level)
     table.insert(messages, message)
     table.insert(complaints, (level or 0) >= vim.log.levels.WARN and message or nil)
+  end
+  local opened = {}
+  vim.ui.open = function(target)
+    table.insert(opened, target)
   end
   for path, text in pairs(case.files or {}) do
     write(path, text)
@@ -62,7 +66,7 @@ local function play(case)
   else
     eq(complaints, {})
   end
-  assert(not case.check or case.check(messages) ~= false, 'the check failed')
+  assert(not case.check or case.check({ messages = messages, opened = opened }) ~= false, 'the check failed')
 end
 
 local player = coroutine.create(play)

@@ -180,3 +180,12 @@ fn lookalikes_are_no_fences() {
         assert_eq!(updated(&placeholders, &[]), Error::Doubtful { start: 0 }.to_string());
     }
 }
+
+#[test]
+fn doctocs_skip_comment_and_bitbucket_mode_are_heeded() {
+    let text =
+        |entry: &str| format!("<!-- START doctoc -->\n- {entry}\n<!-- END doctoc -->\n# A\n");
+    assert_eq!(updated(&text("[x](#markdown-header-x)"), &[]), text("[A](#markdown-header-a)"));
+    let skipped = text("x") + "<!-- DOCTOC SKIP -->\n";
+    assert_eq!(updated(&skipped, &[]), skipped);
+}

@@ -196,6 +196,8 @@ fn insert_cuts_nothing_in_two() {
         ("---\na: b\n---\n", "front matter"),
         ("<!--\nx\n-->\n", "a comment"),
         ("|a|\n|-|\n", "a table"),
+        ("```\n", "a code block or a comment that is not closed"),
+        ("<!-- a\n", "a code block or a comment that is not closed"),
         (&toc(""), "another ToC"),
     ] {
         assert_eq!(inserted(text), format!("line 1: a ToC cannot stand inside {what}"));

@@ -61,8 +61,8 @@ local cases = {
     keys = { 'Gox<Esc>:w<CR>' },
     want = false,
     says = 'line 2',
-    check = function(messages)
-      eq({ #messages, on_disk('doc.md') }, { 1, '<!-- mtoc-start -->\n' .. STALE .. 'x\n' })
+    check = function(seen)
+      eq({ #seen.messages, on_disk('doc.md') }, { 1, '<!-- mtoc-start -->\n' .. STALE .. 'x\n' })
     end,
   },
   {
@@ -84,8 +84,8 @@ local cases = {
     text = STALE,
     keys = { ':Mtoc auto<CR>:w<CR>' },
     want = FRESH,
-    check = function(messages)
-      eq(messages, {})
+    check = function(seen)
+      eq(seen.messages, {})
     end,
   },
   { 'vim.b.mtoc switches it off', text = STALE, keys = { ":let b:mtoc = {'auto_update': v:false}<CR>:w<CR>" } },

@@ -1,0 +1,100 @@
+-- Selections and operators.
+local M = {}
+
+local OPERATOR = "v:lua.require'mtoc.selection'.operator"
+
+---The row and column of the first byte and of the last, from zero. A block has one for each row.
+---@alias mtoc.Span [integer, integer, integer, integer]
+
+---The last byte of the character at a column, with its combining marks.
+---@param line integer
+---@param column integer From one.
+---@return integer column From zero.
+local function last_byte(line, column)
+  local text = vim.fn.getline(line) --[[@as string]]
+  return column - 2 + math.max(1, #vim.fn.strcharpart(text:sub(column), 0, 1, true))
+end
+
+---@param first any As from getpos().
+---@param last any
+---@param mode string As from visualmode().
+---@param exclusive boolean
+---@return mtoc.Span[]
+local function between(first, last, mode, exclusive)
+  if first[2] > last[2] or (first[2] == last[2] and first[3] > last[3]) then
+    first, last = last, first
+  end
+  if mode == 'V' then
+    return { { first[2] - 1, 0, last[2] - 1, vim.v.maxcol } }
+  elseif mode == 'v' then
+    return {
+      {
+        first[2] - 1,
+        first[3] - 1,
+        last[2] - 1,
+        exclusive and math.max(0, last[3] - 2) or last_byte(last[2], last[3]),
+      },
+    }
+  end
+  ---@type any, any
+  local a, b = vim.fn.virtcol({ first[2], first[3] }, true), vim.fn.virtcol({ last[2], last[3] }, true)
+  local left = math.min(a[1], b[1])
+  local right = vim.fn.getcurpos()[5] == vim.v.maxcol and vim.v.maxcol or math.max(a[2], b[2])
+  local spans = {}
+  for line = first[2], last[2] do
+    if vim.fn.virtcol({ line, '$' }) > left then
+      local from, to = vim.fn.virtcol2col(0, line, left), vim.fn.virtcol2col(0, line, right)
+      table.insert(spans, { line - 1, from - 1, line - 1, last_byte(line, to) })
+    end
+  end
+  return spans
+end
+
+---@return boolean
+local function is_visual()
+  return vim.fn.mode():match('^[vV\22]') ~= nil
+end
+
+---@return mtoc.Span[]?
+function M.current()
+  if is_visual() then
+    return between(vim.fn.getpos('v'), vim.fn.getpos('.'), vim.fn.mode(), vim.o.selection == 'exclusive')
+  end
+end
+
+---What a command's range means: the last selection if it has those lines, or else the whole lines.
+---@param first integer
+---@param last integer
+---@return mtoc.Span[]
+function M.of_range(first, last)
+  if vim.fn.line("'<") == first and vim.fn.line("'>") == last then
+    return between(vim.fn.getpos("'<"), vim.fn.getpos("'>"), vim.fn.visualmode(), vim.o.selection == 'exclusive')
+  end
+  return { { first - 1, 0, last - 1, vim.v.maxcol } }
+end
+
+---@param motion 'char'|'line'|'block'
+---@return mtoc.Span[]
+function M.of_operator(motion)
+  return between(vim.fn.getpos("'["), vim.fn.getpos("']"), ({ char = 'v', line = 'V' })[motion] or '', false)
+end
+
+---Runs `g@` for `.` to repeat, which also ends a selection. The library does nothing this time.
+function M.record()
+  local view = vim.fn.winsaveview()
+  vim.o.operatorfunc = OPERATOR
+  vim.api.nvim_command(is_visual() and 'normal! g@' or 'silent! normal! g@l')
+  vim.fn.winrestview(view)
+end
+
+function M.await_motion()
+  vim.o.operatorfunc = OPERATOR
+  vim.api.nvim_feedkeys((vim.v.count > 0 and vim.v.count or '') .. 'g@', 'ni', false)
+end
+
+---@param motion string
+function M.operator(motion)
+  assert(require('mtoc.library').native).operator(motion)
+end
+
+return M

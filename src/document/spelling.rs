@@ -1,0 +1,48 @@
+//! Writes a link's target so that the parser reads it back.
+
+use std::fmt;
+
+use super::Target;
+
+/// As it stands in `[text](here)` or after `[label]:`.
+pub fn spell_destination(destination: &str) -> String {
+    let mut depth = 0;
+    let is_balanced = destination.chars().all(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        (0..16).contains(&depth)
+    }) && depth == 0;
+    if is_balanced && !destination.is_empty() && !destination.contains(|c| c <= ' ') {
+        escape(destination, "<|")
+    } else {
+        format!("<{}>", escape(destination, "<>|"))
+    }
+}
+
+/// Also keeps a backslash from escaping, an entity from being decoded, and a line from ending.
+fn escape(text: &str, special: &str) -> String {
+    let mut escaped = String::new();
+    for (at, c) in text.char_indices() {
+        let rest = &text[at + c.len_utf8()..];
+        let name = || rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#');
+        match c {
+            '\n' | '\r' => escaped += &format!("&#{};", c as u8),
+            '\\' if rest.starts_with(|c: char| c.is_alphanumeric() || c == ' ') => escaped.push(c),
+            '&' if name().starts_with(';') => escaped += "&amp;",
+            _ => escaped
+                .extend((c == '\\' || special.contains(c)).then_some('\\').into_iter().chain([c])),
+        }
+    }
+    escaped
+}
+
+/// The destination and the title.
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&spell_destination(&self.destination))?;
+        if self.title.is_empty() {
+            Ok(())
+        } else {
+            write!(f, " \"{}\"", escape(&self.title, "\"|"))
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Finds what the `#fragment` of a link names.
+
+use unicase::UniCase;
+
+use crate::anchor::Anchor;
+use crate::document::Document;
+use crate::text::percent_decode;
+
+/// `anchors` are those of the headings. An exact id wins; then come the looser spellings that
+/// editors and wikis accept.
+pub fn find_fragment(document: &Document, anchors: &[Anchor], fragment: &str) -> Option<usize> {
+    let decoded = percent_decode(fragment);
+    let headings = || document.headings(..).zip(anchors);
+    let exact = |id: &str| {
+        let mark = document.marks(..).find(|mark| *mark.id == *id).map(|mark| mark.range.start);
+        mark.or_else(|| {
+            headings().find(|(_, anchor)| anchor.id == id).map(|(heading, _)| heading.range.start)
+        })
+    };
+    let loose = || {
+        let (wanted, stated) = (UniCase::new(decoded.trim()), format!("#{decoded}"));
+        let found = headings().find(|(heading, anchor)| {
+            let title = document.title(heading);
+            let attributes = title
+                .source()
+                .strip_suffix('}')
+                .and_then(|it| it.rsplit_once('{'))
+                .unwrap_or_default()
+                .1;
+            UniCase::new(&*anchor.id) == wanted
+                || UniCase::new(&*title.text()) == wanted
+                || attributes.split(' ').any(|word| word == stated)
+        });
+        found.map(|(heading, _)| heading.range.start)
+    };
+    let line = || {
+        let number: usize = decoded.strip_prefix('L')?.split(['-', 'C']).next()?.parse().ok()?;
+        (1..=document.row_count()).contains(&number).then(|| document.row_start(number - 1))
+    };
+    if fragment.is_empty() {
+        return Some(0);
+    }
+    [fragment, &decoded, decoded.trim_start_matches("user-content-")]
+        .into_iter()
+        .find_map(exact)
+        .or_else(line)
+        .or_else(loose)
+        .or(decoded.eq_ignore_ascii_case("top").then_some(0))
+}

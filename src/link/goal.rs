@@ -1,0 +1,113 @@
+//! Says where the link under the cursor leads.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+use unicase::UniCase;
+
+use crate::document::{Document, LinkKind};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// A destination, with the link's text.
+    Destination {
+        destination: String,
+        text: String,
+        wiki: bool,
+    },
+    /// A footnote, or the first use of one.
+    Offset(usize),
+    Citation(String),
+}
+
+/// What a destination names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Place<'a> {
+    Url(String),
+    /// The path of a `file:` link, which is for the system to open.
+    File(&'a str),
+    /// The path is empty for the page itself. Neither part is decoded.
+    Page {
+        path: &'a str,
+        fragment: Option<&'a str>,
+    },
+}
+
+/// A badge leads where its link does, and not to its image.
+pub fn goal_at(document: &Document, offset: usize) -> Option<Goal> {
+    let to = |destination: &str, text: &str, wiki| Goal::Destination {
+        destination: destination.into(),
+        text: text.into(),
+        wiki,
+    };
+    if let Some(link) = document.links_at(offset).next() {
+        if link.kind != LinkKind::Footnote {
+            return Some(to(&link.target.destination, &link.text, link.kind == LinkKind::Wiki));
+        }
+        let mut footnotes = document.definitions(..).filter(|it| it.target.is_none());
+        return footnotes
+            .find(|it| UniCase::new(&it.label) == UniCase::new(&link.text))
+            .map(|it| Goal::Offset(it.range.start));
+    }
+    let href = document
+        .destinations(document.row_start(document.row_at(offset))..=offset)
+        .find(|it| offset < it.range.end);
+    let definition = document.definition_at(offset);
+    if let Some((definition, target)) =
+        definition.as_ref().and_then(|it| Some((it, it.target.as_ref()?)))
+    {
+        return Some(to(&target.destination, &definition.label, false));
+    }
+    href.map(|href| to(&document.slice(href.range).replace("&amp;", "&"), "", false))
+        .or_else(|| citation_at(document, offset))
+        .or_else(|| {
+            let label = UniCase::new(&definition?.item.label);
+            let mut uses = document.links(..).filter(|link| link.kind == LinkKind::Footnote);
+            uses.find(|link| UniCase::new(&link.text) == label)
+                .map(|link| Goal::Offset(link.range.start))
+        })
+}
+
+/// Pandoc's `@key`: punctuation counts only inside it.
+fn citation_at(document: &Document, offset: usize) -> Option<Goal> {
+    static CITATION: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"\B@(?:\{([^{}\s]+)\}|(\w+(?:[:.#$%&+?<>~/-]\w+)*))")
+            .expect("the pattern is valid")
+    });
+    let position = document.position(offset);
+    let row = Some(document.row(position.row))
+        .filter(|row| row.contains('@') && document.is_prose(offset))?;
+    let found = CITATION
+        .captures_iter(row)
+        .find(|it| it.get(0).is_some_and(|whole| whole.range().contains(&position.column)))?;
+    Some(Goal::Citation(found.get(1).or(found.get(2))?.as_str().into()))
+}
+
+impl<'a> Place<'a> {
+    /// The name of a wiki page may hold a `:` or a `?`.
+    pub fn of(destination: &'a str, wiki: bool) -> Self {
+        let is_scheme = |name: &str| {
+            name.len() > 1
+                && name.starts_with(|c: char| c.is_ascii_alphabetic())
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || "+.-".contains(c))
+        };
+        match destination.split_once(':') {
+            Some((scheme, path)) if scheme.eq_ignore_ascii_case("file") => Self::File(
+                path.strip_prefix("//localhost").or(path.strip_prefix("//")).unwrap_or(path),
+            ),
+            Some((scheme, rest)) if is_scheme(scheme) && (!wiki || rest.starts_with("//")) => {
+                Self::Url(destination.into())
+            }
+            _ if destination.starts_with("//") => Self::Url(format!("https:{destination}")),
+            _ => {
+                let (path, fragment) = destination
+                    .split_once('#')
+                    .map_or((destination, None), |it| (it.0, Some(it.1)));
+                Self::Page {
+                    path: if wiki { path.trim() } else { path.split('?').next().unwrap_or(path) },
+                    fragment,
+                }
+            }
+        }
+    }
+}

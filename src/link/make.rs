@@ -1,0 +1,237 @@
+//! Makes a link, or a bracketed span, of a word or a selection.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::{Options, Style};
+use crate::document::{BlockKind, Document, LinkKind, PieceKind, spell_destination};
+use crate::text::{Change, Edit, percent_decode};
+
+/// What a link is to be made of.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Text(Range<usize>),
+    /// A URL, which is to be the destination.
+    Url(Range<usize>),
+    /// `#` and the name of a heading: all of it, and the name.
+    Heading(Range<usize>, Range<usize>),
+}
+
+/// An edit, and where the cursor is to be in its result.
+#[derive(Debug)]
+pub struct Made {
+    pub edit: Edit,
+    pub cursor: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    NoText,
+    NotProse,
+    SeveralBlocks,
+    AlreadyLinked,
+    Unlinkable,
+}
+
+/// The selection without the markers and the white space at its edges, or else the word at the cursor.
+pub fn subject(
+    document: &Document,
+    cursor: usize,
+    selection: Option<Range<usize>>,
+) -> Result<Subject, Refusal> {
+    let range = match selection {
+        Some(selection) => trimmed(document, selection),
+        None => document
+            .links_at(cursor)
+            .next()
+            .map(|link| link.range)
+            .or_else(|| word_at(document, cursor)),
+    };
+    let range = range.ok_or(Refusal::NoText)?;
+    let block = document.blocks_at(range.start).last().ok_or(Refusal::NotProse)?;
+    // A code span may be taken whole, but not cut.
+    let cuts_code = |offset| {
+        !document.is_prose(offset) && document.code_spans(offset..=offset).next().is_none()
+    };
+    let ends_in_code = !document.is_prose(range.end - 1)
+        && !document.code_spans(range.clone()).any(|it| it.range.end == range.end);
+    if !matches!(block.kind, BlockKind::Paragraph | BlockKind::Heading | BlockKind::Table)
+        || cuts_code(range.start)
+        || ends_in_code
+    {
+        return Err(Refusal::NotProse);
+    }
+    let text = document.slice(range.clone());
+    if range.end > block.range.end
+        || (block.kind != BlockKind::Paragraph && text.contains('\n'))
+        || (block.kind == BlockKind::Table && text.replace("\\|", "").contains('|'))
+    {
+        return Err(Refusal::SeveralBlocks);
+    }
+    let mut touched =
+        document.links(block.range.start..range.end).filter(|link| link.range.end > range.start);
+    match touched
+        .find(|link| !link.image || link.range.start < range.start || link.range.end > range.end)
+    {
+        Some(link) if link.kind == LinkKind::Bare && link.range == range => Ok(Subject::Url(range)),
+        Some(_) => Err(Refusal::AlreadyLinked),
+        None => Ok(match text.trim_start_matches('#').trim_start().len() {
+            length if length == 0 || length == text.len() => Subject::Text(range),
+            length => Subject::Heading(range.clone(), range.end - length..range.end),
+        }),
+    }
+}
+
+/// Makes `text` a link, dropping the rest of `whole`. With no destination, the cursor goes where
+/// one is to be typed.
+pub fn wrap(
+    document: &Document,
+    whole: Range<usize>,
+    text: Range<usize>,
+    destination: &str,
+    options: &Options,
+) -> Result<Made, Refusal> {
+    let source = document.slice(text.clone());
+    let (mut open, close) = brackets(&source, destination, options)
+        .unwrap_or_else(|| brackets_in_markdown(destination));
+    if document.slice(document.row_start(document.row_at(whole.start))..whole.start).ends_with('!')
+    {
+        open.insert(0, '\\');
+    }
+    let made = enclose(document, whole.clone(), text, open, &close);
+    // Whatever stands around it may still spoil it.
+    let rows = document.span(
+        document
+            .rows_of(&document.blocks_at(whole.start).next().map_or(whole.clone(), |it| it.range)),
+    );
+    let after = Document::parse(&made.edit.apply(&document.slice(0..rows.end))[rows.start..]);
+    let end = made.edit.map(whole.end) - rows.start;
+    match after.links(..end).any(|link| link.range.end == end && !link.image) {
+        true if destination.is_empty() => Ok(Made { cursor: rows.start + end - 1, ..made }),
+        true => Ok(made),
+        false => Err(Refusal::Unlinkable),
+    }
+}
+
+/// Makes `text` a bracketed span.
+pub fn tag(document: &Document, text: Range<usize>, id: &str) -> Made {
+    enclose(document, text.clone(), text, "[".into(), &format!("]{{#{id}}}"))
+}
+
+/// A whole link, for text that is fit for one.
+pub fn to_place(text: &str, destination: &str, options: &Options) -> String {
+    let named = Options { name_is_source: false, ..options.clone() };
+    let (open, close) =
+        brackets(text, destination, &named).unwrap_or_else(|| brackets_in_markdown(destination));
+    format!("{open}{text}{close}")
+}
+
+/// What stands before and after the text of a wiki link. `None` if that is not the style, or cannot
+/// hold this link.
+fn brackets(text: &str, destination: &str, options: &Options) -> Option<(String, String)> {
+    let page = percent_decode(destination);
+    let fits = |part: &str| !part.is_empty() && !part.contains(['[', ']', '|', '\n']);
+    (options.style == Style::Wiki && fits(text) && fits(&page) && !destination.contains("://"))
+        .then(|| (if page == text { "[[".into() } else { format!("[[{page}|") }, "]]".into()))
+}
+
+fn brackets_in_markdown(destination: &str) -> (String, String) {
+    (
+        "[".into(),
+        format!(
+            "]({})",
+            if destination.is_empty() { String::new() } else { spell_destination(destination) }
+        ),
+    )
+}
+
+fn enclose(
+    document: &Document,
+    whole: Range<usize>,
+    text: Range<usize>,
+    open: String,
+    close: &str,
+) -> Made {
+    let cursor = whole.start + usize::from(open.starts_with('\\'));
+    // The `!` before the link is escaped, not what follows it.
+    let opening = match open.strip_prefix('\\') {
+        Some(open) => Change { range: whole.start - 1..text.start, text: format!("\\!{open}") },
+        None => Change { range: whole.start..text.start, text: open },
+    };
+    let escapes = stray_brackets(document, &document.slice(text.clone())).into_iter();
+    let escapes =
+        escapes.map(|at| Change { range: text.start + at..text.start + at, text: "\\".into() });
+    let closing = Change { range: text.end..whole.end, text: close.into() };
+    Made { edit: [opening].into_iter().chain(escapes).chain([closing]).collect(), cursor }
+}
+
+/// The brackets outside code that have no partner, and a backslash at the very end.
+fn stray_brackets(document: &Document, text: &str) -> Vec<usize> {
+    let (mut open, mut stray, mut start) = (Vec::new(), Vec::new(), 0);
+    for piece in document.parse_title(text).pieces() {
+        let mut bytes = piece.source.bytes().enumerate().filter(|_| piece.kind == PieceKind::Text);
+        while let Some((at, byte)) = bytes.next() {
+            match byte {
+                b'\\' if bytes.next().is_none() && start + at + 1 == text.len() => {
+                    stray.push(start + at)
+                }
+                b'[' => open.push(start + at),
+                b']' if open.pop().is_none() => stray.push(start + at),
+                _ => {}
+            }
+        }
+        start += piece.source.len();
+    }
+    stray.extend(open);
+    stray.retain(|&at| matches!(text.as_bytes().get(at), Some(b'[' | b']' | b'\\')));
+    stray
+}
+
+fn trimmed(document: &Document, selection: Range<usize>) -> Option<Range<usize>> {
+    let is_leaf = |kind| !matches!(kind, BlockKind::Item | BlockKind::Quote | BlockKind::Footnote);
+    let leaf = document
+        .blocks_at(selection.start)
+        .chain(document.blocks(selection.clone()))
+        .find(|it| is_leaf(it.kind))?;
+    let mut range = selection.start.max(leaf.range.start)..selection.end;
+    if let Some(heading) = document.headings(leaf.range.start..=leaf.range.start).next() {
+        let start = document.title_start(&heading);
+        range.start = range.start.max(start);
+        if range.end <= document.row_start(document.rows_of(&heading.range).end) {
+            range.end = range.end.min(start + document.title(&heading).source().len());
+        }
+    }
+    let text = (range.start < range.end).then(|| document.slice(range.clone()))?;
+    let start = range.end - text.trim_start().len();
+    Some(start..start + text.trim().len()).filter(|range| !range.is_empty())
+}
+
+/// Letters and digits, with `-` `_` `'` between them, and a `#` before. Or a whole code span.
+fn word_at(document: &Document, cursor: usize) -> Option<Range<usize>> {
+    let position = document.position(cursor);
+    let (row, start) = (document.row(position.row), cursor - position.column);
+    if let Some(code) = document.code_spans(start..=cursor).rfind(|code| cursor < code.range.end) {
+        return Some(code.range);
+    }
+    let is_inside = |c: char| regex_syntax::is_word_character(c) || "#-'".contains(c);
+    let (before, after) = row.split_at_checked(position.column)?;
+    let run = before.trim_end_matches(is_inside).len()
+        ..row.len() - after.trim_start_matches(is_inside).len();
+    let word = row[run.clone()].trim_start_matches(['-', '_', '\'']);
+    let first = run.end - word.len();
+    let word = word.trim_end_matches(['-', '_', '\'']);
+    (after.starts_with(is_inside) && word.contains(char::is_alphanumeric))
+        .then(|| start + first..start + first + word.len())
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::NoText => "no word or selection to make a link of",
+            Self::NotProse => "a link cannot be made in code, HTML or front matter",
+            Self::SeveralBlocks => "a link must stay within one paragraph, heading or cell",
+            Self::AlreadyLinked => "there is a link here already",
+            Self::Unlinkable => "the text around would keep this from being a link",
+        })
+    }
+}

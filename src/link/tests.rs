@@ -1,0 +1,148 @@
+use std::ops::Range;
+
+use super::*;
+use crate::anchor::Anchor;
+use crate::document::Document;
+
+/// `‸` is the cursor; a second one ends a selection.
+fn unmark(marked: &str) -> (String, usize, Option<Range<usize>>) {
+    let parts: Vec<_> = marked.split('‸').collect();
+    let cursor = parts[0].len();
+    (parts.concat(), cursor, (parts.len() == 3).then(|| cursor..cursor + parts[1].len()))
+}
+
+fn goal(marked: &str) -> Option<Goal> {
+    let (text, cursor, _) = unmark(marked);
+    goal_at(&Document::parse(text), cursor)
+}
+
+fn linked(marked: &str, destination: &str, options: &Options) -> String {
+    let (text, cursor, selection) = unmark(marked);
+    let document = Document::parse(&text);
+    let made = subject(&document, cursor, selection).and_then(|subject| match subject {
+        Subject::Text(range) | Subject::Url(range) => {
+            wrap(&document, range.clone(), range, destination, options)
+        }
+        Subject::Heading(whole, name) => wrap(&document, whole, name, destination, options),
+    });
+    made.map_or_else(|refusal| format!("{refusal:?}"), |made| made.edit.apply(&text))
+}
+
+#[test]
+fn every_kind_of_link_has_a_goal() {
+    for (marked, expected) in [
+        ("[![‸a](b)](<c d> 't')", "c d"),
+        ("> [a\n> ‸b][c]\n\n[C]: d\\)", "d)"),
+        ("‸[c]: d", "d"),
+        ("[[a#b‸|c]]", "a#b"),
+        ("<a href='‸a?b&amp;c'>", "a?b&c"),
+        ("(x://‸y)", "x://y"),
+    ] {
+        assert!(
+            matches!(goal(marked), Some(Goal::Destination { destination, .. }) if destination == expected),
+            "{marked}"
+        );
+    }
+    assert_eq!(goal("a‸[^N]\n\n[^n]: b"), Some(Goal::Offset(7)));
+    assert_eq!(goal("a[^N]\n\n[^n]: ‸b"), Some(Goal::Offset(1)));
+    assert_eq!(goal("[see @d‸oe:99.]"), Some(Goal::Citation("doe:99".into())));
+    for marked in ["a@‸b.test", "`@‸a [b](c)`", "[‸a][undefined]", "[a](b)‸ "] {
+        assert_eq!(goal(marked), None, "{marked}");
+    }
+}
+
+#[test]
+fn destinations_name_urls_files_and_pages() {
+    assert_eq!(Place::of("mailto:a#b", false), Place::Url("mailto:a#b".into()));
+    assert_eq!(Place::of("file:///a/b", false), Place::File("/a/b"));
+    assert_eq!(Place::of("a.md?raw=1#b", false), Place::Page { path: "a.md", fragment: Some("b") });
+    assert_eq!(
+        Place::of("Rust: why? #b", true),
+        Place::Page { path: "Rust: why?", fragment: Some("b") }
+    );
+    assert_eq!(Place::of("C:\\a.md", false), Place::Page { path: "C:\\a.md", fragment: None });
+}
+
+#[test]
+fn a_fragment_finds_ids_before_headings_and_lines() {
+    let document =
+        Document::parse("# A\n# Café {#c}\nx [*y*]{.z #a}\n<p id=\"L1\"><a name=n>\n\n`[y]{#q}`\n");
+    let anchors = ["a", "café-c"].map(|id| Anchor { id: id.into(), title: None });
+    let row = |fragment| {
+        find_fragment(&document, &anchors, fragment).map(|offset| document.row_at(offset))
+    };
+    let found =
+        ["a", "caf%C3%A9-c", "user-content-n", "c", "CAFÉ {#c}", "L1", "L2-L9", "top", "L99", "q"]
+            .map(row);
+    assert_eq!(
+        found,
+        [Some(2), Some(1), Some(3), Some(1), Some(1), Some(3), Some(1), Some(0), None, None]
+    );
+}
+
+#[test]
+fn a_word_or_a_selection_becomes_a_link() {
+    for (marked, expected) in [
+        ("a _well-kn‸own_, b", "a _[well-known](u)_, b"),
+        ("今天，绿‸茶。", "今天，[绿茶](u)。"),
+        ("a `b‸ c` d", "a [`b c`](u) d"),
+        ("‸- a\n  b \n‸", "- [a\n  b](u) \n"),
+        ("‸## A ##\n‸", "## [A](u) ##\n"),
+        ("see ‸#A b‸", "see [A b](u)"),
+        ("‸a] [b] `]` [c\\‸", "[a\\] [b] `]` \\[c\\\\](u)"),
+        ("hey!‸a", "hey\\![a](u)"),
+        ("‸![a](b)‸", "[![a](b)](u)"),
+        ("a ‸ b", "NoText"),
+        ("```\n‸a\n```", "NotProse"),
+        ("‸a `b‸ c`", "NotProse"),
+        ("‸a\n\nb‸", "SeveralBlocks"),
+        ("‸a|b‸\n-|-", "SeveralBlocks"),
+        ("[‸a](b)", "AlreadyLinked"),
+        ("\\‸a", "Unlinkable"),
+    ] {
+        assert_eq!(linked(marked, "u", &Options::default()), expected);
+    }
+}
+
+#[test]
+fn the_wiki_style_gives_way_where_it_cannot_hold_the_link() {
+    let wiki = &Options { style: Style::Wiki, ..Options::default() };
+    assert_eq!(linked("‸A b‸", "a%20b", wiki), "[[a b|A b]]");
+    assert_eq!(linked("‸a", "a", wiki), "[[a]]");
+    assert_eq!(linked("‸a [b]‸", "c", wiki), "[a [b]](c)");
+}
+
+#[test]
+fn any_destination_reads_back() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let parts = ["a", " ", "(", ")", "<", ">", "\\", "&amp;", "&", "|", "\"", "é", "\n", "`"];
+    for _ in 0..2000 {
+        let destination: String =
+            (0..random.usize(1..7)).map(|_| parts[random.usize(..parts.len())]).collect();
+        let text = linked("x ‸a", &destination, &Options::default());
+        assert_eq!(
+            Document::parse(&text).links(..).next().map(|it| it.target.destination.to_string()),
+            Some(destination),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn removing_keeps_the_text_with_its_markup() {
+    for (marked, expected) in [
+        ("see [the *o‸ld* map](map.md 't')", "see the *old* map"),
+        ("[‸a `]`][b]\n\n[b]: c", "a `]`\n\n[b]: c"),
+        ("[[‸a|b]] [[c]]", "b [[c]]"),
+        ("[![‸a](b)](c)", "![a](b)"),
+        ("<‸a:bc> [](d)", "<a:bc> [](d)"),
+        ("<‸ab:c>", "ab:c"),
+        ("[‸a]{#b}", "a"),
+    ] {
+        let (text, cursor, _) = unmark(marked);
+        assert_eq!(
+            remove(&Document::parse(&text), cursor).unwrap_or_default().apply(&text),
+            expected
+        );
+    }
+}

@@ -1,0 +1,106 @@
+//! The actions on reference links. They also work in buffers that are not Markdown.
+
+use std::collections::HashSet;
+
+use mlua::Result;
+
+use super::cache::Snapshot;
+use super::editor::{Editor, Level, inapplicable, refusal};
+use super::repeat;
+use super::request::Request;
+use super::toc::with_context;
+use super::value::Functions;
+use crate::options::{Group, Value};
+use crate::reference::{self, Context, Error, Scope};
+use crate::text::Edit;
+use crate::toc;
+
+/// In Insert mode, the cursor ends up after the reference.
+pub fn convert(editor: Editor, request: &Request) -> Result<bool> {
+    let (snapshot, (edit, end)) =
+        run(editor, request, |context, scope| reference::convert(context, &scope))?;
+    let is_typing = editor.mode()?.starts_with('i');
+    finish(editor, &snapshot, &edit, is_typing.then_some(end))
+}
+
+pub fn inline(editor: Editor, request: &Request) -> Result<bool> {
+    let (snapshot, edit) =
+        run(editor, request, |context, scope| reference::inline(context, &scope))?;
+    finish(editor, &snapshot, &edit, None)
+}
+
+pub fn reformat(editor: Editor, request: &Request) -> Result<bool> {
+    let (snapshot, edit) = run(editor, request, |context, _| reference::reformat(context))?;
+    finish(editor, &snapshot, &edit, None)
+}
+
+pub fn jump(editor: Editor, request: &Request) -> Result<bool> {
+    let cursor = editor.cursor()?;
+    let (_, offset) = run(editor, request, |context, _| {
+        reference::counterpart(context, context.document.offset(cursor))
+    })?;
+    editor.go_to(offset, true).map(|()| true)
+}
+
+pub fn peek(editor: Editor, request: &Request) -> Result<bool> {
+    let cursor = editor.cursor()?;
+    let (_, definition) = run(editor, request, |context, _| {
+        reference::peek(context, context.document.offset(cursor))
+    })?;
+    editor.notify(Level::Info, &definition).map(|()| true)
+}
+
+fn finish(editor: Editor, snapshot: &Snapshot, edit: &Edit, cursor: Option<usize>) -> Result<bool> {
+    repeat::end_selection(editor)?;
+    let changed = editor.apply(snapshot, edit)?;
+    cursor.map_or(Ok(()), |cursor| editor.go_to(cursor, false)).map(|()| changed)
+}
+
+fn run<T>(
+    editor: Editor,
+    request: &Request,
+    body: impl FnOnce(Context, Scope) -> std::result::Result<T, Error>,
+) -> Result<(Snapshot, T)> {
+    let mut options = editor.settings()?.reference.clone();
+    if let Value::Table(variables) =
+        Functions::default().read(editor.lua, editor.shim("mtoc.presets", "variables", ())?)?
+    {
+        variables
+            .iter()
+            .try_for_each(|(name, value)| options.set_name(name, value))
+            .map_err(refusal)?;
+    }
+    let plain = !editor.shim::<bool>("mtoc.autocmds", "is_markdown", ())?
+        && editor.scope("b")?.get::<Option<bool>>("mtoc_attached")?.is_none();
+    let (skipped, end_row): (Vec<usize>, usize) = editor.shim(
+        "mtoc.rows",
+        "for_references",
+        (options.skip_line.as_deref(), options.heading_before.as_deref(), plain),
+    )?;
+    let mut skipped: HashSet<_> = skipped.into_iter().collect();
+    // The links of a ToC would come back with its next update.
+    let (snapshot, tocs) = with_context(editor, |context| Ok(toc::rows(context)))?;
+    skipped.extend(tocs.into_iter().flatten());
+
+    let document = &snapshot.document;
+    let cursor = document.offset(editor.cursor()?);
+    let scope = match &request.rows {
+        Some(rows) => Scope::Rows(rows.clone()),
+        None if editor.mode()?.starts_with('i') => Scope::Typed(cursor),
+        None => Scope::At(cursor),
+    };
+    match body(
+        Context {
+            document,
+            options: &options,
+            plain,
+            skips: &|row| skipped.contains(&row),
+            end_row,
+        },
+        scope,
+    ) {
+        Ok(result) => Ok((snapshot, result)),
+        Err(error @ Error::WouldRenderDifferently) => Err(refusal(error)),
+        Err(error) => Err(inapplicable(error)),
+    }
+}

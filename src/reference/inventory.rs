@@ -1,0 +1,205 @@
+//! The links, references and definitions of a text, in the same terms for Markdown and plain text.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use unicase::UniCase;
+
+use super::Context;
+use crate::document::{BlockKind, Document, LinkKind, Target, bare_urls};
+
+#[derive(Default)]
+pub(super) struct Inventory {
+    pub links: Vec<Inline>,
+    pub references: Vec<Reference>,
+    pub definitions: Vec<Definition>,
+    /// Each `[1]` that is no link. Defining its number would make it one.
+    pub undefined: Vec<Undefined>,
+}
+
+pub(super) struct Inline {
+    pub range: Range<usize>,
+    /// What `[label]` is to replace.
+    pub tail: Range<usize>,
+    pub target: Target,
+    pub quoted: bool,
+}
+
+pub(super) struct Reference {
+    pub range: Range<usize>,
+    /// The `[label]` after the text. It is empty or `[]` when the text is the label.
+    pub tail: Range<usize>,
+    pub definition: usize,
+}
+
+pub(super) struct Definition {
+    pub range: Range<usize>,
+    pub label: String,
+    pub number: Option<usize>,
+    pub target: Target,
+    /// Whether it has its rows to itself, and so can be rewritten or removed.
+    pub free: bool,
+    /// Whether an earlier one has its label.
+    pub shadowed: bool,
+}
+
+pub(super) struct Undefined {
+    /// Where the digits are.
+    pub range: Range<usize>,
+    pub number: usize,
+    /// Whether it was meant as a reference, and not as an index such as `a[1]`.
+    pub is_reference: bool,
+}
+
+impl Inventory {
+    pub fn take(context: Context) -> Self {
+        if context.plain {
+            Self::of_plain_text(context)
+        } else {
+            Self::of_markdown(context.document)
+        }
+    }
+
+    fn of_markdown(document: &Document) -> Self {
+        let mut inventory = Self::default();
+        let mut by_label = HashMap::new();
+        for node in document.definitions(..) {
+            let Some(target) = node.target.clone() else { continue };
+            let index = inventory.definitions.len();
+            let shadowed =
+                *by_label.entry(UniCase::new(&*node.item.label)).or_insert(index) != index;
+            let free = document.blocks_at(node.range.start).next().is_none();
+            let (label, number) = (node.label.to_string(), number(&node.label));
+            inventory.definitions.push(Definition {
+                range: node.range,
+                label,
+                number,
+                target,
+                free,
+                shadowed,
+            });
+        }
+        for link in document.links(..) {
+            let (range, tail) = (link.range.clone(), link.text_range().end + 1..link.range.end);
+            if link.kind == LinkKind::Inline {
+                let quoted =
+                    document.blocks_at(range.start).any(|block| block.kind == BlockKind::Quote);
+                inventory.links.push(Inline { range, tail, target: link.target.clone(), quoted });
+            } else if let (LinkKind::Reference, Some(&definition)) =
+                (link.kind, by_label.get(&UniCase::new(&*link.item.label)))
+            {
+                inventory.references.push(Reference { range, tail, definition });
+            }
+        }
+        for row in 0..document.row_count() {
+            let (line, start) = (document.row(row), document.row_start(row));
+            for (range, number) in bracketed_numbers(line) {
+                let offset = start + range.start;
+                let is_whole_link = document.links_at(offset).any(|link| {
+                    !link.text_range().contains(&offset) || link.range.start + 1 == offset
+                });
+                if is_whole_link
+                    || !document.is_prose(offset)
+                    || document.definition_at(offset).is_some_and(|it| it.target.is_some())
+                {
+                    continue;
+                }
+                let text = line[..range.start - 1]
+                    .strip_suffix(']')
+                    .and_then(|before| before.rsplit_once('['));
+                let is_reference = text.is_some_and(|(before, text)| {
+                    self::number(text).is_none()
+                        && !before.ends_with(|c: char| c.is_alphanumeric() || "])_\\".contains(c))
+                });
+                inventory.undefined.push(Undefined {
+                    range: offset..start + range.end,
+                    number,
+                    is_reference,
+                });
+            }
+        }
+        inventory
+    }
+
+    /// Plain text has no blocks for a parser to find; each row stands alone.
+    fn of_plain_text(Context { document, skips, .. }: Context) -> Self {
+        let mut inventory = Self::default();
+        let (mut by_number, mut uses) = (HashMap::new(), Vec::new());
+        for row in 0..document.row_count() {
+            let (line, start) = (document.row(row).trim_end(), document.row_start(row));
+            let quoted = line.trim_start().starts_with('>');
+            let defined = line.strip_prefix('[').and_then(|rest| rest.split_once("]: "));
+            if let Some((label, number, url)) =
+                defined.and_then(|(label, url)| Some((label, number(label)?, url.trim())))
+            {
+                let index = inventory.definitions.len();
+                let shadowed = *by_number.entry(number).or_insert(index) != index;
+                let (range, target) = (
+                    start..start + line.len(),
+                    Target { destination: url.into(), ..Target::default() },
+                );
+                inventory.definitions.push(Definition {
+                    range,
+                    label: label.into(),
+                    number: Some(number),
+                    target,
+                    free: true,
+                    shadowed,
+                });
+                continue;
+            }
+            for url in bare_urls(line, 0) {
+                let (before, after) = (&line[..url.start], &line[url.end..]);
+                let is_enclosed = (before.ends_with("](") && after.starts_with(')'))
+                    || (before.ends_with('<') && after.starts_with('>'));
+                let range = start + url.start - usize::from(is_enclosed)
+                    ..start + url.end + usize::from(is_enclosed);
+                let target = Target { destination: line[url].into(), ..Target::default() };
+                inventory.links.push(Inline { tail: range.clone(), range, target, quoted });
+            }
+            // What is quoted refers to the definitions of the mail that it is from.
+            for (range, number) in bracketed_numbers(line).filter(|_| !skips(row)) {
+                let is_index =
+                    line[..range.start - 1].ends_with(|c: char| c.is_alphanumeric() || c == '_');
+                uses.extend((!is_index).then_some((
+                    start + range.start..start + range.end,
+                    number,
+                    quoted,
+                )));
+            }
+        }
+        for (digits, number, quoted) in uses {
+            let range = digits.start - 1..digits.end + 1;
+            match by_number.get(&number) {
+                Some(&definition) => {
+                    inventory.references.push(Reference { tail: range.clone(), range, definition })
+                }
+                None => inventory.undefined.push(Undefined {
+                    range: digits,
+                    number,
+                    is_reference: !quoted,
+                }),
+            }
+        }
+        inventory
+    }
+}
+
+/// `007` is a name, since it would not be written back the same.
+fn number(label: &str) -> Option<usize> {
+    label
+        .parse::<u32>()
+        .ok()
+        .filter(|number| number.to_string() == label)
+        .map(|number| number as usize)
+}
+
+fn bracketed_numbers(line: &str) -> impl Iterator<Item = (Range<usize>, usize)> {
+    line.match_indices('[').filter_map(|(at, _)| {
+        let rest = &line[at + 1..];
+        let length = rest
+            .find(|c: char| !c.is_ascii_digit())
+            .filter(|&length| rest[length..].starts_with(']'))?;
+        Some((at + 1..at + 1 + length, number(&rest[..length])?))
+    })
+}

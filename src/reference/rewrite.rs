@@ -1,0 +1,199 @@
+//! The three edits. Each is refused if the document would then render differently.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use super::inventory::{Definition, Inventory};
+use super::{Context, Error, Scope, section};
+use crate::document::{Document, Target, renders_same};
+use crate::text::{Change, Edit};
+
+/// Links with the same target share a definition. Also returns the end of the last link.
+pub fn convert(context: Context, scope: &Scope) -> Result<(Edit, usize), Error> {
+    let Context { document, options, .. } = context;
+    let mut inventory = Inventory::take(context);
+    inventory.links.retain(|link| {
+        let is_url = link
+            .target
+            .destination
+            .split_once(':')
+            .is_some_and(|(scheme, _)| scheme.len() > 1 && !scheme.contains('/'));
+        (options.blockquotes || !link.quoted)
+            && (options.internal_links || is_url)
+            && !(context.skips)(document.row_at(link.range.start))
+    });
+    let links = scope.choose(document, &inventory.links, |link| &link.range);
+    if links.is_empty() && !matches!(scope, Scope::Rows(_)) {
+        return Err(Error::NoInlineLink);
+    }
+
+    let reusable = inventory
+        .definitions
+        .iter()
+        .filter(|it| !it.shadowed && it.number.is_some() && it.free)
+        .rev();
+    let mut labels: HashMap<&Target, String> =
+        reusable.map(|it| (&it.target, it.label.clone())).collect();
+    // A label such as 2024 is a name, which the count does not go on from.
+    let taken: HashSet<_> = inventory
+        .definitions
+        .iter()
+        .filter_map(|it| it.number)
+        .chain(inventory.undefined.iter().map(|it| it.number))
+        .collect();
+    let highest = inventory
+        .definitions
+        .iter()
+        .filter_map(|it| it.number)
+        .filter(|&number| number < options.start_index.0 + 1000 + taken.len())
+        .max();
+    let mut numbers = (highest.unwrap_or(0).max(options.start_index.0)..)
+        .filter(|number| !taken.contains(number));
+    let (mut changes, mut definitions) = (Vec::new(), String::new());
+    for link in &links {
+        let label = labels.entry(&link.target).or_insert_with(|| {
+            let label = numbers.next().unwrap_or_default().to_string();
+            definitions += &format!("[{label}]: {}\n", spell(context, &link.target));
+            label
+        });
+        changes.push(Change { range: link.tail.clone(), text: format!("[{label}]") });
+    }
+    let mut heading = 0..0;
+    if !definitions.is_empty() {
+        let section::Opening { offset, before, after } = section::opening(context, &inventory);
+        let start = Edit::from_iter(changes.clone()).map(offset);
+        heading = start..start + before.len();
+        changes
+            .push(Change { range: offset..offset, text: format!("{before}{definitions}{after}") });
+    }
+    let edit = checked(context, changes, 0..0, heading)?;
+    let end = edit.map(links.last().map_or(0, |link| link.range.end));
+    Ok((edit, end))
+}
+
+/// A definition goes when the last reference to it does.
+pub fn inline(context: Context, scope: &Scope) -> Result<Edit, Error> {
+    let document = context.document;
+    let inventory = Inventory::take(context);
+    let mut chosen = scope.choose(document, &inventory.references, |it| &it.range);
+    chosen.retain(|reference| !(context.skips)(document.row_at(reference.range.start)));
+    if chosen.is_empty() && !matches!(scope, Scope::Rows(_)) {
+        return Err(Error::NoReference);
+    }
+    let mut uses = vec![(0, 0); inventory.definitions.len()];
+    inventory.references.iter().for_each(|reference| uses[reference.definition].0 += 1);
+    chosen.iter().for_each(|reference| uses[reference.definition].1 += 1);
+    let spent = inventory
+        .definitions
+        .iter()
+        .zip(uses)
+        .filter(|(it, (all, inlined))| it.free && *inlined > 0 && inlined == all);
+
+    let (mut changes, heading) =
+        section::delete(context, spent.map(|(definition, _)| definition.range.clone()));
+    changes.extend(chosen.iter().map(|reference| {
+        let target = spell(context, &inventory.definitions[reference.definition].target);
+        let row = document.row_start(document.row_at(reference.tail.start));
+        let has_text = !context.plain || document.slice(row..reference.tail.start).ends_with(']');
+        Change {
+            range: reference.tail.clone(),
+            text: if has_text { format!("({target})") } else { target },
+        }
+    }));
+    checked(context, changes, heading, 0..0)
+}
+
+/// Numbers the references in the order of their use, merges those with one target, drops the
+/// definitions that are not used, and marks the references that have none.
+pub fn reformat(context: Context) -> Result<Edit, Error> {
+    let Context { document, options, .. } = context;
+    let inventory = Inventory::take(context);
+    // In Markdown, a number that is a link's text too must stay, or the page would change.
+    let shown: HashSet<_> = inventory
+        .references
+        .iter()
+        .filter(|it| !context.plain && it.tail.len() <= 2)
+        .map(|it| it.definition)
+        .collect();
+    let is_movable = |index: usize| {
+        inventory.definitions[index].free
+            && inventory.definitions[index].number.is_some()
+            && !shown.contains(&index)
+    };
+    let (movable, fixed): (Vec<_>, Vec<_>) =
+        (0..inventory.definitions.len()).partition(|&index| is_movable(index));
+    let (missing, indices): (Vec<_>, Vec<_>) =
+        inventory.undefined.iter().partition(|it| it.is_reference);
+    let taken: HashSet<_> = fixed
+        .iter()
+        .filter_map(|&it| inventory.definitions[it].number)
+        .chain(indices.iter().map(|it| it.number))
+        .collect();
+
+    let mut numbers = (options.start_index.0..).filter(|number| !taken.contains(number));
+    let (mut labels, mut kept) = (HashMap::new(), Vec::new());
+    let mut changes = Vec::new();
+    for reference in inventory.references.iter().filter(|it| is_movable(it.definition)) {
+        let definition = &inventory.definitions[reference.definition];
+        let number = labels.entry(&definition.target).or_insert_with(|| {
+            let number = numbers.next().unwrap_or_default();
+            kept.push(relabelled(document, definition, number));
+            number
+        });
+        changes.push(Change { range: reference.tail.clone(), text: format!("[{number}]") });
+    }
+    // The new definitions take the places of the old, so that all between them stays where it is.
+    let mut places = movable.iter().map(|&index| inventory.definitions[index].range.clone());
+    changes
+        .extend(kept.into_iter().zip(places.by_ref()).map(|(text, range)| Change { range, text }));
+    let (deletions, heading) = section::delete(context, places);
+    changes.extend(deletions);
+    changes.retain(|change| document.slice(change.range.clone()) != change.text);
+
+    let marks: Edit = missing
+        .iter()
+        .map(|it| Change { range: it.range.clone(), text: options.missing_marker.to_string() })
+        .collect();
+    let edit = Edit::from_iter([marks.clone(), changes.into_iter().collect()]);
+    compare(context, (&marks, marks.map(heading.start)..marks.map(heading.end)), (&edit, 0..0))?;
+    Ok(edit)
+}
+
+fn relabelled(document: &Document, definition: &Definition, number: usize) -> String {
+    let source = document.slice(definition.range.clone());
+    format!("[{number}{}", &source[source.find(']').unwrap_or(0)..])
+}
+
+fn spell(context: Context, target: &Target) -> String {
+    if context.plain { target.destination.to_string() } else { target.to_string() }
+}
+
+/// The ranges are those of a heading that goes, and of one that comes.
+fn checked(
+    context: Context,
+    changes: Vec<Change>,
+    gone: Range<usize>,
+    added: Range<usize>,
+) -> Result<Edit, Error> {
+    let edit = changes.into_iter().collect();
+    compare(context, (&Edit::default(), gone), (&edit, added))?;
+    Ok(edit)
+}
+
+fn compare(
+    context: Context,
+    before: (&Edit, Range<usize>),
+    after: (&Edit, Range<usize>),
+) -> Result<(), Error> {
+    if context.plain || after.0.is_empty() {
+        return Ok(());
+    }
+    let text = context.document.slice(0..context.document.end());
+    let (old, new) =
+        (Document::parse(before.0.apply(&text)), Document::parse(after.0.apply(&text)));
+    if renders_same((&old, before.1), (&new, after.1)) {
+        Ok(())
+    } else {
+        Err(Error::WouldRenderDifferently)
+    }
+}

@@ -1,0 +1,144 @@
+//! Looks up a citation in BibTeX files.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use biblatex::{Bibliography, ChunksExt, Entry};
+
+use super::notebook::Notebook;
+use crate::document::{Document, MAX_BYTES};
+
+/// What there is to open for a citation.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Citation {
+    File(PathBuf),
+    Destination(String),
+}
+
+/// `None` when there are no bib files, so that `@name` is no citation.
+pub fn look_up(
+    key: &str,
+    document: &Document,
+    notebook: &Notebook,
+) -> Option<Result<Citation, String>> {
+    let files = bib_files(document, notebook);
+    let mut failure = format!("@{key} is in none of the bib files");
+    for file in &files {
+        let readable =
+            fs::metadata(file).is_ok_and(|it| it.is_file() && it.len() <= MAX_BYTES as u64);
+        match readable
+            .then(|| fs::read(file).ok())
+            .flatten()
+            .map(|bytes| entry(&String::from_utf8_lossy(&bytes), key))
+        {
+            Some(Some(Ok(entry))) => {
+                let folder = file.parent().unwrap_or(file);
+                return Some(
+                    target(&entry, folder)
+                        .ok_or(format!("@{key} has no file, url, doi or howpublished")),
+                );
+            }
+            Some(Some(Err(why))) => {
+                failure = format!("{}: the entry {key} is broken: {why}", file.display())
+            }
+            Some(None) => {}
+            None => {
+                failure = format!("@{key} was not found, and {} cannot be read", file.display())
+            }
+        }
+    }
+    (!files.is_empty()).then_some(Err(failure))
+}
+
+fn bib_files(document: &Document, notebook: &Notebook) -> Vec<PathBuf> {
+    let options = notebook.options;
+    let named =
+        ["bib", "bibliography"].into_iter().flat_map(|key| document.front_matter_values(key));
+    let mut files: Vec<_> = named.map(|path| notebook.resolve(&path, false)).collect();
+    if files.is_empty() || !options.bib_override {
+        let beside = notebook
+            .root()
+            .filter(|_| options.bib_in_root)
+            .and_then(|root| fs::read_dir(root).ok());
+        let mut beside: Vec<_> =
+            beside.into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        beside.retain(|path| {
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bib"))
+        });
+        beside.sort();
+        files.extend(
+            beside.into_iter().chain(options.bib.iter().map(|path| notebook.resolve(path, false))),
+        );
+    }
+    files
+}
+
+/// Only this entry and the abbreviations are parsed, so that a broken one does not hide it.
+fn entry(text: &str, key: &str) -> Option<Result<Entry, String>> {
+    let is_start = |at: usize| {
+        text[..at]
+            .trim_end_matches([' ', '\t', '\u{feff}'])
+            .bytes()
+            .next_back()
+            .is_none_or(|it| b"\n}".contains(&it))
+    };
+    let starts: Vec<_> = text
+        .match_indices('@')
+        .map(|(at, _)| at)
+        .filter(|&at| is_start(at))
+        .chain([text.len()])
+        .collect();
+    let items = starts.windows(2).map(|pair| &text[pair[0]..pair[1]]);
+    let item = items
+        .clone()
+        .find(|item| item.split(['{', '(', ',']).nth(1).is_some_and(|name| name.trim() == key))?;
+    let is_abbreviation = |item: &&str| {
+        item.get(..7).is_some_and(|it| it.eq_ignore_ascii_case("@string"))
+            && Bibliography::parse(item).is_ok()
+    };
+    let source: String = items.filter(is_abbreviation).chain([item]).collect();
+    Some(
+        Bibliography::parse(&source)
+            .map_err(|error| error.kind.to_string())
+            .and_then(|all| all.get(key).cloned().ok_or("it has no fields".into())),
+    )
+}
+
+/// A file that is not on this machine gives way to an address.
+fn target(entry: &Entry, folder: &Path) -> Option<Citation> {
+    let field = |name| {
+        entry
+            .get(name)
+            .map(|chunks| chunks.format_verbatim())
+            .filter(|text| !text.trim().is_empty())
+    };
+    // Reference managers write `description:path:type`, and several of those.
+    let files = field("file").unwrap_or_default();
+    let paths = files.split(';').flat_map(|file| [file].into_iter().chain(file.split(':').nth(1)));
+    let home = std::env::home_dir().unwrap_or_default();
+    let paths: Vec<_> = paths
+        .filter(|it| !it.is_empty())
+        .map(|it| it.strip_prefix("~/").map_or(folder.join(it), |it| home.join(it)))
+        .collect();
+    let doi = || {
+        field("doi").map(|doi| {
+            if doi.contains("://") {
+                doi
+            } else {
+                format!("https://doi.org/{}", doi.trim_start_matches("doi:"))
+            }
+        })
+    };
+    let published = || {
+        field("howpublished")
+            .map(|text| text.trim_start_matches("\\url").trim_matches(['{', '}']).into())
+    };
+    let address = field("url").or_else(doi).or_else(published).map(Citation::Destination);
+    paths
+        .iter()
+        .find(|path| path.exists())
+        .cloned()
+        .map(Citation::File)
+        .or(address)
+        .or(paths.into_iter().next().map(Citation::File))
+}

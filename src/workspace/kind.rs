@@ -1,0 +1,52 @@
+//! Tells what sort of file a link leads to, and so who is to open it.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+/// These may be text, but are meant to be looked at in another program.
+const VIEWED: &str = "pdf svg png jpg jpeg gif webp avif ico mp3 wav ogg mp4 webm mov epub ps eps rtf doc docx odt xls xlsx ods ppt pptx odp zip";
+
+/// Systems run these when asked to open them, whatever their permissions.
+const RUN: &str = "app appimage bat cmd com command cpl deb desktop dmg exe hta jar js jse lnk msc msi pif pkg ps1 py pyw reg rpm run scpt scr sh terminal url vbe vbs workflow wsf";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Missing,
+    Folder,
+    Text,
+    Other,
+    /// A device, a pipe or a socket, whose reading might never end.
+    Special,
+}
+
+pub fn of(path: &Path) -> Kind {
+    let Ok(metadata) = fs::metadata(path) else { return Kind::Missing };
+    if !metadata.is_file() {
+        return if metadata.is_dir() { Kind::Folder } else { Kind::Special };
+    }
+    let mut start = Vec::new();
+    let _ = File::open(path).and_then(|file| file.take(8192).read_to_end(&mut start));
+    let is_utf16 = start.starts_with(b"\xff\xfe") || start.starts_with(b"\xfe\xff");
+    if is_viewed(path) || (start.contains(&0) && !is_utf16) { Kind::Other } else { Kind::Text }
+}
+
+pub fn is_viewed(path: &Path) -> bool {
+    has_extension(path, VIEWED)
+}
+
+/// Whether opening it might run it. What a symbolic link leads to counts too.
+pub fn is_executable(path: &Path) -> bool {
+    #[cfg(unix)]
+    if fs::metadata(path)
+        .is_ok_and(|it| it.is_file() && std::os::unix::fs::MetadataExt::mode(&it) & 0o111 != 0)
+    {
+        return true;
+    }
+    has_extension(path, RUN) || fs::canonicalize(path).is_ok_and(|real| has_extension(&real, RUN))
+}
+
+fn has_extension(path: &Path, list: &str) -> bool {
+    path.extension()
+        .is_some_and(|extension| list.split(' ').any(|known| extension.eq_ignore_ascii_case(known)))
+}

@@ -1,0 +1,153 @@
+//! Turns the path of a link into the path of a file.
+
+use std::env;
+use std::path::{Component, Path, PathBuf};
+
+use crate::options::{Hook, Line, Mismatch, Setting, Value, choice, options};
+use crate::text::percent_decode;
+
+options! {
+    /// How a set of notes hangs together.
+    pub struct Options {
+        perspective: Perspective = "current", at "notebook.perspective";
+        /// The perspective when there is no root
+        fallback: Perspective = "current", at "notebook.fallback";
+        /// The names of files or folders that mark the root
+        root_marker: Vec<Line> = [], at "notebook.root_marker";
+        /// Whether each file has its own root, and not that of the first
+        update: bool = true, at "notebook.update";
+        /// Whether the working directory follows the perspective
+        chdir: bool = false, at "notebook.chdir";
+        implicit_extension: Option<Line> = (), at "notebook.implicit_extension";
+        transform_path: Hook = (), at "notebook.transform_path";
+        create_files: bool = false, at "notebook.create_files";
+        create_folders: bool = false, at "notebook.create_folders";
+        template: Option<String> = (), at "notebook.template";
+        before: Placeholders = (), at "notebook.placeholders.before";
+        after: Placeholders = (), at "notebook.placeholders.after";
+        bib: Vec<Line> = [], at "notebook.bib";
+        bib_in_root: bool = true, at "notebook.bib_in_root";
+        /// Whether the front matter's bib files are the only ones
+        bib_override: bool = false, at "notebook.bib_override";
+    }
+}
+
+choice! {
+    /// What a relative path starts from.
+    pub enum Perspective {
+        Current = "current",
+        First = "first",
+        Root = "root",
+    }
+}
+
+/// By name: text, or a function that gives it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Placeholders(pub Vec<(String, Value)>);
+
+impl Setting for Placeholders {
+    fn read(value: &Value) -> Result<Self, Mismatch> {
+        match value {
+            Value::Nil => Ok(Self(Vec::new())),
+            Value::Table(entries)
+                if entries.iter().all(|it| matches!(it.1, Value::Text(_) | Value::Function(_))) =>
+            {
+                Ok(Self(entries.clone()))
+            }
+            _ => Err(Mismatch::new("a table of texts or functions", value)),
+        }
+    }
+}
+
+/// The view from one file.
+pub struct Notebook<'a> {
+    pub options: &'a Options,
+    pub file: &'a Path,
+    /// The first Markdown file that was opened.
+    pub first: &'a Path,
+}
+
+impl Notebook<'_> {
+    /// The folder that relative paths start from.
+    pub fn base(&self) -> &Path {
+        let of = |perspective| match perspective {
+            Perspective::Current => self.file.parent(),
+            Perspective::First => self.first.parent(),
+            Perspective::Root => self.marked_root(),
+        };
+        of(self.options.perspective)
+            .or(of(self.options.fallback))
+            .or(self.file.parent())
+            .unwrap_or(self.file)
+    }
+
+    /// The nearest folder with a `root_marker`, or else with `.mtoc.toml` or `.git`.
+    pub fn root(&self) -> Option<&Path> {
+        self.marked_root().or_else(|| folder_with(self.file, &[".mtoc.toml", ".git"]))
+    }
+
+    /// The first that exists of what `path` may mean, or else the likeliest.
+    pub fn resolve(&self, path: &str, wiki: bool) -> PathBuf {
+        let implicit =
+            self.options.implicit_extension.as_deref().map(|it| it.trim_start_matches('.'));
+        let decoded = percent_decode(path);
+        let mut candidates = Vec::new();
+        for path in if wiki { [path, &decoded] } else { [&decoded, path] } {
+            let places =
+                match (path.strip_prefix("~/").zip(env::home_dir()), path.strip_prefix('/')) {
+                    (Some((rest, home)), _) => vec![home.join(rest)],
+                    (_, Some(rest)) => self
+                        .root()
+                        .map(|root| root.join(rest))
+                        .into_iter()
+                        .chain([path.into()])
+                        .collect(),
+                    _ => [self.base()]
+                        .into_iter()
+                        .chain(self.root().filter(|_| wiki))
+                        .map(|it| it.join(path))
+                        .collect(),
+                };
+            for place in places {
+                let mut extended = place.clone().into_os_string();
+                extended.extend([".", implicit.unwrap_or("md")].map(std::ffi::OsStr::new));
+                // In `[[Release 1.2]]`, the 2 is no extension.
+                let has_extension = place
+                    .extension()
+                    .and_then(|it| it.to_str())
+                    .is_some_and(|it| it.starts_with(char::is_alphabetic) && !it.contains(' '));
+                let is_implied =
+                    (wiki || implicit.is_some()) && !has_extension && !path.ends_with('/');
+                candidates.extend(if is_implied {
+                    [extended.into(), place]
+                } else {
+                    [place, extended.into()]
+                });
+            }
+        }
+        let candidates: Vec<_> = candidates.iter().map(|path| normalized(path)).collect();
+        candidates.iter().find(|path| path.exists()).unwrap_or(&candidates[0]).clone()
+    }
+
+    fn marked_root(&self) -> Option<&Path> {
+        let markers: Vec<_> = self.options.root_marker.iter().map(|marker| &**marker).collect();
+        let kept = folder_with(self.first, &markers).filter(|_| !self.options.update);
+        kept.or_else(|| folder_with(self.file, &markers))
+    }
+}
+
+fn folder_with<'a>(file: &'a Path, names: &[&str]) -> Option<&'a Path> {
+    file.ancestors().skip(1).find(|folder| names.iter().any(|name| folder.join(name).exists()))
+}
+
+/// Resolves `..` in the text of the path, as a browser does.
+fn normalized(path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::ParentDir => _ = result.pop(),
+            _ => result.push(part),
+        }
+    }
+    result
+}
