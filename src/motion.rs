@@ -112,14 +112,11 @@ fn matches(
 ) -> Result<Vec<usize>, PatternError> {
     let (line, start) = (document.row(row), document.row_start(row));
     let mut offsets = Vec::new();
-    for pattern in patterns {
-        let mut from = 0;
-        while let Some(found) =
-            pattern.find(line, from)?.filter(|found| found[0].start < line.len())
-        {
-            offsets.extend(line.is_char_boundary(found[0].start).then_some(start + found[0].start));
-            from = found[0].end.max(found[0].start + 1);
-        }
+    for found in patterns.iter().flat_map(|pattern| pattern.find_all(line)) {
+        let column = found?.start;
+        offsets.extend(
+            (column < line.len() && line.is_char_boundary(column)).then_some(start + column),
+        );
     }
     offsets.retain(|&offset| document.is_prose(offset));
     offsets.sort_unstable();

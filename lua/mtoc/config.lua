@@ -15,7 +15,7 @@ local given = {}
 ---@return table
 local function expanded(options)
   local copy = vim.deepcopy(type(options) == 'table' and options or {})
-  for _, name in ipairs({ 'fences', 'auto_update' }) do
+  for _, name in ipairs({ 'fences', 'auto_update', 'folds' }) do
     if type(copy[name]) == 'boolean' then
       copy[name] = { enabled = copy[name] }
     end

@@ -20,13 +20,12 @@ return function(early)
   result.toc_list = { item_formatter = item_formatter, post_processor = post_processor }
   local native = require('mtoc.library').load()
   for path, value in pairs(native and native.defaults() or {}) do
-    local group, name = path:match('^(.-)%.(.*)$')
-    if group then
-      result[group] = result[group] or {}
-      result[group][name] = value
-    else
-      result[path] = value
+    local names, place = vim.split(path, '.', { plain = true }), result
+    for index = 1, #names - 1 do
+      place[names[index]] = place[names[index]] or {}
+      place = place[names[index]]
     end
+    place[names[#names]] = value
   end
   return result
 end

@@ -25,7 +25,12 @@ local pending = {}
 ---@param changes mtoc.Change[]
 function M.change(changes)
   pending = changes
-  vim.api.nvim_command("keepjumps lua require('mtoc.editor').flush()")
+  -- Lines that are only rewritten would lose their marks.
+  local keeps_rows = true
+  for _, it in ipairs(changes) do
+    keeps_rows = keeps_rows and not it.columns and #it.lines == it.last - it.first
+  end
+  vim.api.nvim_command((keeps_rows and 'lockmarks ' or '') .. "keepjumps lua require('mtoc.editor').flush()")
 end
 
 function M.flush()
@@ -37,6 +42,21 @@ function M.flush()
     else
       vim.api.nvim_buf_set_lines(0, it.first, it.last, true, it.lines)
     end
+  end
+end
+
+---Switches a part of the shim off for the current buffer, if it has ever been on.
+---@param module string
+function M.stop(module)
+  if package.loaded[module] then
+    require(module).switch(false, false)
+  end
+end
+
+---Starts Insert mode at the end of the line, unless it is on.
+function M.append()
+  if vim.fn.mode() ~= 'i' then
+    vim.api.nvim_command('startinsert!')
   end
 end
 

@@ -42,7 +42,7 @@ end
 ---@param path string[]
 ---@return table<string, function>|function
 local function stand_in(path)
-  if #path == 1 and vim.list_contains({ 'heading', 'link', 'ref' }, path[1]) then
+  if #path == 1 and vim.list_contains({ 'heading', 'link', 'ref', 'list', 'table', 'style', 'fold' }, path[1]) then
     return setmetatable({}, {
       __index = function(_, name)
         return stand_in({ path[1], name })

@@ -67,6 +67,7 @@ end
 ---@return boolean Whether it did anything before.
 function M.fall_back(mode, key)
   local keys = vim.keycode(key)
+  ---@type table?
   local earlier
   for _, map in ipairs(vim.api.nvim_get_keymap(mode)) do
     earlier = (map.lhsraw == keys or map.lhsrawalt == keys) and map or earlier

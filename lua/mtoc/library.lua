@@ -10,6 +10,9 @@
 ---@field on_save fun(): string?, integer Returns why a ToC is not updated, and the level of that message.
 ---@field operator fun(motion: string)
 ---@field paste fun(): boolean Whether it made a link of what is being pasted.
+---@field fold_level fun(line: integer): string, boolean Also returns whether it is a guess.
+---@field fold_revision fun(): integer
+---@field fold_text fun(first: integer, last: integer, room: integer): string
 ---@field configure fun()
 ---@field defaults fun(): table<string, any> By path.
 ---@field problems fun(): string[] What is wrong with the options.

@@ -15,8 +15,8 @@ local function last_byte(line, column)
   return column - 2 + math.max(1, #vim.fn.strcharpart(text:sub(column), 0, 1, true))
 end
 
----@param first any As from getpos().
----@param last any
+---@param first [integer, integer, integer, integer] As from getpos().
+---@param last [integer, integer, integer, integer]
 ---@param mode string As from visualmode().
 ---@param exclusive boolean
 ---@return mtoc.Span[]
@@ -38,8 +38,8 @@ local function between(first, last, mode, exclusive)
   end
   ---@type any, any
   local a, b = vim.fn.virtcol({ first[2], first[3] }, true), vim.fn.virtcol({ last[2], last[3] }, true)
-  local left = math.min(a[1], b[1])
-  local right = vim.fn.getcurpos()[5] == vim.v.maxcol and vim.v.maxcol or math.max(a[2], b[2])
+  local left = math.min(a[1], b[1]) --[[@as integer]]
+  local right = vim.fn.getcurpos()[5] == vim.v.maxcol and vim.v.maxcol or math.max(a[2], b[2]) --[[@as integer]]
   local spans = {}
   for line = first[2], last[2] do
     if vim.fn.virtcol({ line, '$' }) > left then
@@ -85,6 +85,12 @@ function M.record()
   vim.o.operatorfunc = OPERATOR
   vim.api.nvim_command(is_visual() and 'normal! g@' or 'silent! normal! g@l')
   vim.fn.winrestview(view)
+end
+
+---@return string? key Nothing for Escape or CTRL-C.
+function M.read_key()
+  local ok, key = pcall(vim.fn.getcharstr)
+  return ok and key ~= '\27' and key or nil
 end
 
 function M.await_motion()

@@ -14,6 +14,10 @@
 ---@field links? mtoc.LinkOptions
 ---@field notebook? mtoc.NotebookOptions
 ---@field references? mtoc.ReferenceOptions
+---@field lists? mtoc.ToDoOptions
+---@field tables? mtoc.TableOptions
+---@field styles? table<'emphasis'|'strong'|'strikethrough'|'code', { key?: string, text?: string }>
+---@field folds? boolean|mtoc.FoldOptions
 ---@field on_attach? fun(buffer: integer)
 ---@field silent? boolean
 
@@ -76,6 +80,7 @@
 ---@field name_is_source? boolean
 ---@field file_name? false|fun(text: string): string
 ---@field paste_urls? boolean
+---@field create_on_enter? boolean
 ---@field on_follow? fun(link: { dest: string, text: string, use_default_app: boolean }, fallback: fun(): boolean)
 
 ---@alias mtoc.Placeholders table<string, string|fun(): string>
@@ -104,6 +109,40 @@
 ---@field blockquotes? boolean
 ---@field internal_links? boolean
 ---@field missing_marker? string
+
+---@class mtoc.ToDoOptions
+---@field states? string[]
+---@field not_started? string
+---@field in_progress? string
+---@field complete? string
+---@field update_parents? boolean
+
+---@class mtoc.TableOptions
+---@field padding? integer
+---@field separator_padding? integer
+---@field outer_pipes? boolean
+---@field align? boolean
+---@field trim? boolean
+---@field format_on_move? boolean
+---@field extend_rows? boolean
+---@field extend_columns? boolean
+
+---@class mtoc.FoldOptions
+---@field enabled? boolean
+---@field text? boolean
+---@field icons? 'plain'|'emoji'|'nerdfont'
+---@field objects? boolean|table<string, false|mtoc.FoldObject>
+---@field lines? boolean
+---@field percentage? boolean
+---@field words? boolean
+---@field title? fun(line: string): string
+---@field fill? table<'left_edge'|'right_edge'|'left_inside'|'right_inside'|'middle'|'item_separator'|'section_separator', string>
+
+---@class mtoc.FoldObject
+---@field icon? string
+---@field pattern? string|string[]
+---@field tally? 'blocks'|'line_matches'|'global_matches'
+---@field prep? fun(text: string): string
 
 ---@class mtoc.Item
 ---@field name string
@@ -146,9 +185,16 @@
 ---@field outline mtoc.Action
 ---@field auto mtoc.Action
 ---@field attach mtoc.Action
----@field heading table<'next'|'prev'|'current'|'parent'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>
+---@field heading table<'next'|'prev'|'current'|'parent'|'promote'|'demote'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>
 ---@field link table<'next'|'prev'|'follow'|'open'|'back'|'forward'|'show'|'add'|'create'|'paste'|'remove'|'tag', mtoc.Action>
 ---@field ref table<'convert'|'inline'|'reformat'|'jump'|'peek', mtoc.Action>
+---@field list table<'toggle'|'renumber'|'below'|'above'|'continue'|'extend'|'indent'|'outdent', mtoc.Action>
+---@field table table<string, mtoc.Action>
+---@field style table<'toggle'|'toggle_line'|'delete'|'change', mtoc.Action>
+---@field fold table<'close'|'open', mtoc.Action>
+---@field enter mtoc.Action
+---@field tab mtoc.Action
+---@field shift_tab mtoc.Action
 ---@field get_headings fun(buffer?: integer, options?: table): mtoc.Heading[]?
 ---@field get_links fun(buffer?: integer): mtoc.Link[]?
 ---@field get_toc fun(buffer?: integer, options?: table): string[]?

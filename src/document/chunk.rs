@@ -19,6 +19,7 @@ pub(super) struct Chunk {
     pub comments: Box<[Stored<Comment>]>,
     pub definitions: Box<[Stored<Definition>]>,
     inlines: OnceCell<Inlines>,
+    words: OnceCell<usize>,
 }
 
 impl Chunk {
@@ -52,6 +53,7 @@ impl Chunk {
                 comments: take(&mut comments, &range),
                 definitions: take(&mut definitions, &range),
                 inlines: OnceCell::new(),
+                words: OnceCell::new(),
             }
         });
         chunks.collect()
@@ -62,9 +64,22 @@ impl Chunk {
         self.row_starts.get(row).map_or(self.text.len(), |&start| start as usize)
     }
 
+    /// How many words with a letter or a digit are in a part of the text.
+    pub fn word_count(&self, range: Range<usize>) -> usize {
+        let count = || {
+            self.text[range.clone()]
+                .split_whitespace()
+                .filter(|word| word.contains(char::is_alphanumeric))
+                .count()
+        };
+        if range.len() == self.text.len() { *self.words.get_or_init(count) } else { count() }
+    }
+
     pub fn inlines(&self, labels: &Labels) -> &Inlines {
         self.inlines.get_or_init(|| {
-            if !self.text.contains(['[', '<', '`', '$']) && !self.text.contains("://") {
+            if !self.text.contains(['[', '<', '`', '$', '*', '_', '~'])
+                && !self.text.contains("://")
+            {
                 return Inlines::default();
             }
             let front_matter =
@@ -107,6 +122,7 @@ impl Chunk {
         self.comments.iter_mut().flat_map(Stored::ends).for_each(shift);
         self.definitions.iter_mut().flat_map(Stored::ends).for_each(shift);
         self.inlines.take();
+        self.words.take();
         true
     }
 

@@ -1,8 +1,10 @@
 //! Questions about the content of a heading.
 
+use std::ops::Range;
+
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::{Document, Heading, HeadingForm, Node, PieceKind, Title, html};
+use super::{Document, Heading, HeadingForm, Node, PieceKind, Title, html, title};
 
 impl Document {
     pub fn title<'d>(&'d self, heading: &Node<'d, Heading>) -> &'d Title {
@@ -27,6 +29,15 @@ impl Document {
             }
         };
         heading.range.end - content.trim_ascii_start().len()
+    }
+
+    /// Where the content of a heading that is not HTML is.
+    pub(super) fn title_range(&self, heading: &Node<Heading>) -> Range<usize> {
+        let start = self.title_start(heading);
+        match heading.form {
+            HeadingForm::Setext => start..self.row_start(self.row_at(heading.range.end - 1)),
+            _ => start..start + title::atx_content(&self.slice(heading.range.clone())).len(),
+        }
     }
 
     /// The `id` attribute of an HTML heading.

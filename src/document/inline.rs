@@ -1,11 +1,11 @@
-//! Finds the links, destinations, marks and code spans of a piece of a document.
+//! Finds the links, destinations, marks and spans of a piece of a document.
 
 use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use super::labels::Labels;
-use super::node::{CodeSpan, Definition, Destination, Link, LinkKind, Mark, Stored, Target};
+use super::node::{Definition, Destination, Link, LinkKind, Mark, Span, SpanKind, Stored, Target};
 use super::{bare_urls, destination};
 
 /// Link texts are gathered this deep at most, or images nested in images would cost their square.
@@ -15,7 +15,7 @@ const MAX_NESTING: usize = 8;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Inlines {
     pub links: Box<[Stored<Link>]>,
-    pub code_spans: Box<[Stored<CodeSpan>]>,
+    pub spans: Box<[Stored<Span>]>,
     pub destinations: Box<[Stored<Destination>]>,
     pub marks: Box<[Stored<Mark>]>,
 }
@@ -41,12 +41,12 @@ pub(super) fn find_all(
     {
         finder.push_destination(range, false);
     }
-    let Finder { links, code_spans, mut destinations, mut marks, .. } = finder;
+    let Finder { links, spans, mut destinations, mut marks, .. } = finder;
     destinations.sort_by_key(|destination| destination.start);
     marks.sort_by_key(|mark| mark.start);
     Inlines {
         links: links.into(),
-        code_spans: code_spans.into(),
+        spans: spans.into(),
         destinations: destinations.into(),
         marks: marks.into(),
     }
@@ -63,7 +63,7 @@ pub(super) fn whole_range(text: &str, kind: LinkType, range: Range<usize>) -> Ra
 struct Finder<'a> {
     text: &'a str,
     links: Vec<Stored<Link>>,
-    code_spans: Vec<Stored<CodeSpan>>,
+    spans: Vec<Stored<Span>>,
     destinations: Vec<Stored<Destination>>,
     marks: Vec<Stored<Mark>>,
     /// Where the last event ended, or started if it opened something.
@@ -90,9 +90,14 @@ impl Finder<'_> {
             Event::End(TagEnd::Link | TagEnd::Image) => self.close(range),
             Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => self.html(range),
             Event::FootnoteReference(label) => self.push_plain(LinkKind::Footnote, &label, range),
-            Event::Code(text) | Event::InlineMath(text) | Event::DisplayMath(text) => {
-                self.code_spans.push(Stored::new(range, CodeSpan));
-                self.gather(&text);
+            Event::Code(text) => self.literal(SpanKind::Code, &text, range, b'`', usize::MAX),
+            Event::InlineMath(text) => self.literal(SpanKind::Math, &text, range, b'$', 1),
+            Event::DisplayMath(text) => self.literal(SpanKind::Math, &text, range, b'$', 2),
+            Event::Start(Tag::Emphasis) => self.span(SpanKind::Emphasis, range, 1),
+            Event::Start(Tag::Strong) => self.span(SpanKind::Strong, range, 2),
+            Event::Start(Tag::Strikethrough) => {
+                let double = self.text[range.clone()].starts_with("~~");
+                self.span(SpanKind::Strikethrough, range, 1 + usize::from(double));
             }
             Event::Text(text) => self.gather(&text),
             Event::SoftBreak | Event::HardBreak => self.gather(" "),
@@ -143,12 +148,15 @@ impl Finder<'_> {
             }
             LinkKind::Auto => start..range.end - 1,
             _ => {
+                // The `[]` of an image inside is in its range, but in no event.
+                let nested = self.links[index + 1..].iter().map(|link| link.range().end);
+                let passed = nested.fold(self.passed, usize::max);
                 start
                     ..self
                         .text
-                        .get(self.passed..range.end)
+                        .get(passed..range.end)
                         .and_then(|tail| tail.find(']'))
-                        .map_or(start, |at| self.passed + at)
+                        .map_or(start, |at| passed + at)
             }
         };
         if kind == LinkKind::Inline && self.text[inner.end..].starts_with("](") {
@@ -157,6 +165,18 @@ impl Finder<'_> {
         self.links[index].item.text = text.into();
         self.links[index].item.inner =
             (inner.start - range.start) as u32..(inner.end - range.start) as u32;
+    }
+
+    /// Code or math, whose delimiter is a run of `mark`.
+    fn literal(&mut self, kind: SpanKind, text: &str, range: Range<usize>, mark: u8, most: usize) {
+        let run =
+            self.text[range.clone()].bytes().take(most).take_while(|&byte| byte == mark).count();
+        self.span(kind, range.clone(), run.min(range.len() / 2));
+        self.gather(text);
+    }
+
+    fn span(&mut self, kind: SpanKind, range: Range<usize>, delimiter: usize) {
+        self.spans.push(Stored::new(range, Span { kind, delimiter: delimiter as u32 }));
     }
 
     fn push_destination(&mut self, range: Range<usize>, wiki: bool) {
@@ -183,7 +203,7 @@ impl Finder<'_> {
             }
         }
         for (at, _) in text[prose.clone()].match_indices("]{") {
-            self.marks.extend(span(&text[..prose.end], prose.start + at));
+            self.marks.extend(bracketed_span(&text[..prose.end], prose.start + at));
         }
     }
 
@@ -215,7 +235,7 @@ impl Finder<'_> {
 }
 
 /// The bracketed span whose text ends at `close`.
-fn span(text: &str, close: usize) -> Option<Stored<Mark>> {
+fn bracketed_span(text: &str, close: usize) -> Option<Stored<Mark>> {
     let attributes = text[close + 2..].split(['{', '\n']).next()?.split_once('}')?.0;
     let id = attributes.split(' ').find_map(|word| word.strip_prefix('#'))?;
     let mut brackets =

@@ -13,6 +13,15 @@ pub fn renders_alike(left: &str, right: &str) -> bool {
     essence(left).eq(essence(right))
 }
 
+/// The same, whatever numbers their lists start at.
+pub fn renders_alike_uncounted(left: &str, right: &str) -> bool {
+    let uncounted = |event| match event {
+        Event::Start(Tag::List(start)) => Event::Start(Tag::List(start.and(Some(1)))),
+        other => other,
+    };
+    essence(left).map(uncounted).eq(essence(right).map(uncounted))
+}
+
 /// Whether they give the same page, apart from the blocks that start in the range of each.
 pub fn renders_same(left: (&Document, Range<usize>), right: (&Document, Range<usize>)) -> bool {
     events(left.0, left.1) == events(right.0, right.1)

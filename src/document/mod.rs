@@ -11,6 +11,7 @@ mod front_matter;
 mod heading;
 mod html;
 mod inline;
+mod item;
 mod labels;
 mod likeness;
 mod node;
@@ -18,6 +19,7 @@ mod scan;
 mod spelling;
 mod splice;
 mod stream;
+mod table;
 #[cfg(test)]
 mod tests;
 mod title;
@@ -31,15 +33,17 @@ use pulldown_cmark::Options;
 
 use crate::text::{Position, sanitize};
 use chunk::Chunk;
+pub use item::{Item, is_bare_marker, is_empty_row};
 use labels::Labels;
-pub use likeness::{renders_alike, renders_same};
+pub use likeness::{renders_alike, renders_alike_uncounted, renders_same};
 use node::Stored;
 pub use node::{
-    Block, BlockKind, CodeSpan, Comment, CommentForm, Definition, Destination, Heading,
-    HeadingForm, Link, LinkKind, Mark, Node, Target,
+    Block, BlockKind, Comment, CommentForm, Definition, Destination, Heading, HeadingForm, Link,
+    LinkKind, Mark, Node, Span, SpanKind, Target,
 };
 pub use spelling::spell_destination;
 pub use splice::Splice;
+pub use table::{Table, TableLine};
 pub use title::{Piece, PieceKind, Title};
 pub use url::bare_urls;
 
@@ -65,6 +69,7 @@ pub struct Document {
     labels: OnceCell<Labels>,
     unclosed_front_matter: bool,
     chunk_size: usize,
+    outline_revision: u64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -86,6 +91,7 @@ impl Document {
             labels: OnceCell::new(),
             unclosed_front_matter: found.unclosed_front_matter,
             chunk_size,
+            outline_revision: splice::next_revision(),
         };
         document.replace_chunks(0..0, Chunk::cut(&text, found, chunk_size));
         document
@@ -186,8 +192,30 @@ impl Document {
         self.nodes(range, |chunk| &chunk.inlines(self.labels()).marks)
     }
 
-    pub fn code_spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, CodeSpan> {
-        self.nodes(range, |chunk| &chunk.inlines(self.labels()).code_spans)
+    /// An outer span comes before those in it.
+    pub fn spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Span> {
+        self.nodes(range, |chunk| &chunk.inlines(self.labels()).spans)
+    }
+
+    /// Inline code and math.
+    pub fn code_spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Span> {
+        self.spans(range).filter(|span| matches!(span.kind, SpanKind::Code | SpanKind::Math))
+    }
+
+    pub fn word_count(&self, range: Range<usize>) -> usize {
+        let parts = self.chunks_in(&range);
+        parts
+            .map(|(base, chunk)| {
+                chunk.word_count(
+                    range.start.saturating_sub(base)..chunk.text.len().min(range.end - base),
+                )
+            })
+            .sum()
+    }
+
+    /// Differs between two documents, and changes with each splice that changes the outline.
+    pub fn outline_revision(&self) -> u64 {
+        self.outline_revision
     }
 
     /// What a comment says, without its markers and the space around.

@@ -131,9 +131,28 @@ pub struct Destination {
     pub wiki: bool,
 }
 
-/// Inline code or math, with its delimiters.
+/// Text between a pair of delimiters, with those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CodeSpan;
+pub struct Span {
+    pub kind: SpanKind,
+    /// The length of one delimiter.
+    pub delimiter: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SpanKind {
+    Emphasis,
+    Strong,
+    Strikethrough,
+    Code,
+    Math,
+}
+
+impl Node<'_, Span> {
+    pub fn text(&self) -> Range<usize> {
+        self.range.start + self.delimiter as usize..self.range.end - self.delimiter as usize
+    }
+}
 
 /// `[label]: destination "title"` or `[^label]: text`, also when an earlier one has its label.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! Changes a document by parsing only as far as the change reaches.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::chunk::Chunk;
 use super::node::{BlockKind, Comment, Heading};
@@ -31,6 +32,9 @@ impl Document {
         let chunks = &self.chunks[indices];
         let labels_changed = !definitions(&old).eq(definitions(chunks));
         let outline_changed = labels_changed || landmarks(&old) != landmarks(chunks);
+        if outline_changed {
+            self.outline_revision = next_revision();
+        }
         if labels_changed {
             self.labels.take();
             self.chunks.iter_mut().for_each(Chunk::forget_labels);
@@ -96,6 +100,11 @@ impl Document {
         let indices = first..first + chunks.len();
         (self.replace_chunks(first..end, chunks), indices)
     }
+}
+
+pub(super) fn next_revision() -> u64 {
+    static LAST: AtomicU64 = AtomicU64::new(0);
+    LAST.fetch_add(1, Ordering::Relaxed)
 }
 
 fn definitions(chunks: &[Chunk]) -> impl Iterator<Item = &super::Definition> {

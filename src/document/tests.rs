@@ -199,7 +199,7 @@ fn describe(document: &Document) -> String {
     document.links(..).for_each(|it| line(&it));
     document.destinations(..).for_each(|it| line(&it));
     document.marks(..).for_each(|it| line(&it));
-    document.code_spans(..).for_each(|it| line(&it));
+    document.spans(..).for_each(|it| line(&it));
     text
 }
 

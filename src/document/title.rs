@@ -282,7 +282,7 @@ fn is_words_and_code(content: &str) -> bool {
         && !parts.step_by(2).any(|words| words.bytes().any(is_markup))
 }
 
-fn atx_content(heading: &str) -> &str {
+pub(super) fn atx_content(heading: &str) -> &str {
     let content = heading.trim_ascii().trim_start_matches('#');
     let unclosed = content.trim_end_matches('#');
     if unclosed.ends_with([' ', '\t']) { unclosed } else { content }.trim_ascii()

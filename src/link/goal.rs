@@ -1,5 +1,6 @@
 //! Says where the link under the cursor leads.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -18,6 +19,8 @@ pub enum Goal {
     /// A footnote, or the first use of one.
     Offset(usize),
     Citation(String),
+    /// The label of a reference or a footnote that has no definition.
+    Undefined(String),
 }
 
 /// What a destination names.
@@ -60,6 +63,7 @@ pub fn goal_at(document: &Document, offset: usize) -> Option<Goal> {
     }
     href.map(|href| to(&document.slice(href.range).replace("&amp;", "&"), "", false))
         .or_else(|| citation_at(document, offset))
+        .or_else(|| undefined_at(document, offset).filter(|_| definition.is_none()))
         .or_else(|| {
             let label = UniCase::new(&definition?.item.label);
             let mut uses = document.links(..).filter(|link| link.kind == LinkKind::Footnote);
@@ -68,7 +72,22 @@ pub fn goal_at(document: &Document, offset: usize) -> Option<Goal> {
         })
 }
 
-/// Pandoc's `@key`: punctuation counts only inside it.
+/// `a[i][j]` is an index, and no reference.
+fn undefined_at(document: &Document, offset: usize) -> Option<Goal> {
+    static REFERENCE: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"\[(\^[^\[\]\s]+)\]|\B\[[^\[\]]+\]\[([^\[\]]+)\]")
+            .expect("the pattern is valid")
+    });
+    let position = document.position(offset);
+    let row = Some(document.row(position.row))
+        .filter(|row| row.contains('[') && document.is_prose(offset))?;
+    let found = REFERENCE
+        .captures_iter(row)
+        .find(|it| it.get(0).is_some_and(|whole| whole.range().contains(&position.column)))?;
+    Some(Goal::Undefined(found.get(1).or(found.get(2))?.as_str().into()))
+}
+
+/// Pandoc's `@key`, or the first in the brackets around `offset`. Punctuation counts only inside a key.
 fn citation_at(document: &Document, offset: usize) -> Option<Goal> {
     static CITATION: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"\B@(?:\{([^{}\s]+)\}|(\w+(?:[:.#$%&+?<>~/-]\w+)*))")
@@ -77,9 +96,16 @@ fn citation_at(document: &Document, offset: usize) -> Option<Goal> {
     let position = document.position(offset);
     let row = Some(document.row(position.row))
         .filter(|row| row.contains('@') && document.is_prose(offset))?;
-    let found = CITATION
-        .captures_iter(row)
-        .find(|it| it.get(0).is_some_and(|whole| whole.range().contains(&position.column)))?;
+    let find = |range: Range<usize>| {
+        CITATION.captures_iter(row).find(|it| {
+            it.get(0).is_some_and(|whole| whole.start() < range.end && range.start < whole.end())
+        })
+    };
+    let brackets = || {
+        let open = row.match_indices('[').map(|(at, _)| at).rfind(|&at| at <= position.column)?;
+        Some(open..open + row[open..].find(']')?).filter(|inside| position.column <= inside.end)
+    };
+    let found = find(position.column..position.column + 1).or_else(|| find(brackets()?))?;
     Some(Goal::Citation(found.get(1).or(found.get(2))?.as_str().into()))
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{Options, Style};
-use crate::document::{BlockKind, Document, LinkKind, PieceKind, spell_destination};
+use crate::document::{BlockKind, Document, LinkKind, PieceKind, SpanKind, spell_destination};
 use crate::text::{Change, Edit, percent_decode};
 
 /// What a link is to be made of.
@@ -40,14 +40,17 @@ pub fn subject(
     selection: Option<Range<usize>>,
 ) -> Result<Subject, Refusal> {
     let range = match selection {
-        Some(selection) => trimmed(document, selection),
+        Some(selection) => match &document.texts_in(selection)[..] {
+            [_, _, ..] => return Err(Refusal::SeveralBlocks),
+            texts => texts.first().cloned(),
+        },
         None => document
             .links_at(cursor)
             .next()
             .map(|link| link.range)
             .or_else(|| word_at(document, cursor)),
     };
-    let range = range.ok_or(Refusal::NoText)?;
+    let range = with_whole_styles(document, range.ok_or(Refusal::NoText)?);
     let block = document.blocks_at(range.start).last().ok_or(Refusal::NotProse)?;
     // A code span may be taken whole, but not cut.
     let cuts_code = |offset| {
@@ -62,12 +65,6 @@ pub fn subject(
         return Err(Refusal::NotProse);
     }
     let text = document.slice(range.clone());
-    if range.end > block.range.end
-        || (block.kind != BlockKind::Paragraph && text.contains('\n'))
-        || (block.kind == BlockKind::Table && text.replace("\\|", "").contains('|'))
-    {
-        return Err(Refusal::SeveralBlocks);
-    }
     let mut touched =
         document.links(block.range.start..range.end).filter(|link| link.range.end > range.start);
     match touched
@@ -82,6 +79,20 @@ pub fn subject(
     }
 }
 
+/// A link cannot hold half of an emphasis, so it takes all of one that it would cut.
+fn with_whole_styles(document: &Document, range: Range<usize>) -> Range<usize> {
+    let styles = [range.start, range.end - 1].into_iter().flat_map(|edge| document.spans_at(edge));
+    let cut = styles.filter(|span| {
+        let delimiter = span.delimiter as usize;
+        !matches!(span.kind, SpanKind::Code | SpanKind::Math)
+            && (range.start < span.range.start + delimiter
+                || span.range.end - delimiter < range.end)
+    });
+    cut.fold(range.clone(), |all, span| {
+        all.start.min(span.range.start)..all.end.max(span.range.end)
+    })
+}
+
 /// Makes `text` a link, dropping the rest of `whole`. With no destination, the cursor goes where
 /// one is to be typed.
 pub fn wrap(
@@ -92,7 +103,9 @@ pub fn wrap(
     options: &Options,
 ) -> Result<Made, Refusal> {
     let source = document.slice(text.clone());
+    let in_table = document.blocks_at(whole.start).any(|block| block.kind == BlockKind::Table);
     let (mut open, close) = brackets(&source, destination, options)
+        .filter(|(open, _)| !(in_table && open.contains('|')))
         .unwrap_or_else(|| brackets_in_markdown(destination));
     if document.slice(document.row_start(document.row_at(whole.start))..whole.start).ends_with('!')
     {
@@ -187,39 +200,20 @@ fn stray_brackets(document: &Document, text: &str) -> Vec<usize> {
     stray
 }
 
-fn trimmed(document: &Document, selection: Range<usize>) -> Option<Range<usize>> {
-    let is_leaf = |kind| !matches!(kind, BlockKind::Item | BlockKind::Quote | BlockKind::Footnote);
-    let leaf = document
-        .blocks_at(selection.start)
-        .chain(document.blocks(selection.clone()))
-        .find(|it| is_leaf(it.kind))?;
-    let mut range = selection.start.max(leaf.range.start)..selection.end;
-    if let Some(heading) = document.headings(leaf.range.start..=leaf.range.start).next() {
-        let start = document.title_start(&heading);
-        range.start = range.start.max(start);
-        if range.end <= document.row_start(document.rows_of(&heading.range).end) {
-            range.end = range.end.min(start + document.title(&heading).source().len());
-        }
-    }
-    let text = (range.start < range.end).then(|| document.slice(range.clone()))?;
-    let start = range.end - text.trim_start().len();
-    Some(start..start + text.trim().len()).filter(|range| !range.is_empty())
-}
-
-/// Letters and digits, with `-` `_` `'` between them, and a `#` before. Or a whole code span.
+/// Letters and digits, with `-` `_` `'` `.` between them, and a `#` before. Or a whole code span.
 fn word_at(document: &Document, cursor: usize) -> Option<Range<usize>> {
     let position = document.position(cursor);
     let (row, start) = (document.row(position.row), cursor - position.column);
     if let Some(code) = document.code_spans(start..=cursor).rfind(|code| cursor < code.range.end) {
         return Some(code.range);
     }
-    let is_inside = |c: char| regex_syntax::is_word_character(c) || "#-'".contains(c);
+    let is_inside = |c: char| regex_syntax::is_word_character(c) || "#-'.".contains(c);
     let (before, after) = row.split_at_checked(position.column)?;
     let run = before.trim_end_matches(is_inside).len()
         ..row.len() - after.trim_start_matches(is_inside).len();
-    let word = row[run.clone()].trim_start_matches(['-', '_', '\'']);
+    let word = row[run.clone()].trim_start_matches(['-', '_', '\'', '.']);
     let first = run.end - word.len();
-    let word = word.trim_end_matches(['-', '_', '\'']);
+    let word = word.trim_end_matches(['-', '_', '\'', '.']);
     (after.starts_with(is_inside) && word.contains(char::is_alphanumeric))
         .then(|| start + first..start + first + word.len())
 }

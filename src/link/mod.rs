@@ -26,6 +26,8 @@ options! {
         file_name: Hook = (), at "links.file_name";
         /// Pasting a URL over a selection makes a link
         paste_urls: bool = false, at "links.paste_urls";
+        /// `enter` on a word makes a link of it
+        create_on_enter: bool = true, at "links.create_on_enter";
         on_follow: Hook = (), at "links.on_follow";
     }
 }

@@ -1,6 +1,8 @@
 //! Replaces a link with its text.
 
-use crate::document::{Document, LinkKind};
+use std::ops::Range;
+
+use crate::document::{BlockKind, Document, LinkKind};
 use crate::text::Edit;
 
 /// `None` when the cursor is on no link or bracketed span. Of an image in a link, the link goes.
@@ -9,11 +11,30 @@ pub fn remove(document: &Document, cursor: usize) -> Option<Edit> {
         .links_at(cursor)
         .find(|link| !matches!(link.kind, LinkKind::Bare | LinkKind::Footnote));
     let (whole, text) = link.map(|link| (link.range.clone(), link.text_range())).or_else(|| {
-        let mark = document.span_at(cursor)?;
+        let mark = document.mark_at(cursor)?;
         Some((mark.range.clone(), mark.range.start + 1..mark.range.start + 1 + mark.span? as usize))
     })?;
     Some(Edit::from_iter([
         Edit::replace(whole.start..text.start, ""),
+        marker_at(document, &whole, &text)
+            .map_or(Edit::default(), |at| Edit::replace(at..at, "\\")),
         Edit::replace(text.end..whole.end, ""),
     ]))
+}
+
+/// Where a link's text would start a heading, a list or another block once it stands first on its row.
+fn marker_at(document: &Document, whole: &Range<usize>, text: &Range<usize>) -> Option<usize> {
+    let row = document.span(document.rows_of(&(whole.start..whole.start + 1)));
+    let is_first = document.texts_in(row.clone()).first()?.start == whole.start
+        && document.blocks_at(whole.start).last()?.kind == BlockKind::Paragraph;
+    let source = document.slice(text.clone());
+    let line =
+        format!("{}{}", source.lines().next()?, document.slice(whole.end.min(row.end)..row.end));
+    let is_prose = |text: String| {
+        Document::parse(text).blocks(..).map(|block| block.kind).eq([BlockKind::Paragraph])
+    };
+    let at = source
+        .find(|c: char| !c.is_ascii_digit() && c != ' ')
+        .filter(|&at| source.as_bytes()[at].is_ascii_punctuation())?;
+    (is_first && !(is_prose(format!("a\n{line}")) && is_prose(line))).then_some(text.start + at)
 }

@@ -45,8 +45,11 @@ fn every_kind_of_link_has_a_goal() {
     }
     assert_eq!(goal("a‸[^N]\n\n[^n]: b"), Some(Goal::Offset(7)));
     assert_eq!(goal("a[^N]\n\n[^n]: ‸b"), Some(Goal::Offset(1)));
+    assert_eq!(goal("[@a] ‸[see @b; @c]"), Some(Goal::Citation("b".into())));
+    assert_eq!(goal("[‸a][b]"), Some(Goal::Undefined("b".into())));
+    assert_eq!(goal("a[^‸9]"), Some(Goal::Undefined("^9".into())));
     assert_eq!(goal("[see @d‸oe:99.]"), Some(Goal::Citation("doe:99".into())));
-    for marked in ["a@‸b.test", "`@‸a [b](c)`", "[‸a][undefined]", "[a](b)‸ "] {
+    for marked in ["a@‸b.test", "`@‸a [b](c)`", "‸a[i][j]", "a[‸i][j]", "[a](b)‸ "] {
         assert_eq!(goal(marked), None, "{marked}");
     }
 }
@@ -92,6 +95,10 @@ fn a_word_or_a_selection_becomes_a_link() {
         ("‸a] [b] `]` [c\\‸", "[a\\] [b] `]` \\[c\\\\](u)"),
         ("hey!‸a", "hey\\![a](u)"),
         ("‸![a](b)‸", "[![a](b)](u)"),
+        ("**a ‸b** c‸", "[**a b** c](u)"),
+        ("‸a *b‸ c* d", "[a *b c*](u) d"),
+        ("*a ‸b‸*", "*a [b](u)*"),
+        ("see ‸a.md.", "see [a.md](u)."),
         ("a ‸ b", "NoText"),
         ("```\n‸a\n```", "NotProse"),
         ("‸a `b‸ c`", "NotProse"),
@@ -109,6 +116,7 @@ fn the_wiki_style_gives_way_where_it_cannot_hold_the_link() {
     let wiki = &Options { style: Style::Wiki, ..Options::default() };
     assert_eq!(linked("‸A b‸", "a%20b", wiki), "[[a b|A b]]");
     assert_eq!(linked("‸a", "a", wiki), "[[a]]");
+    assert_eq!(linked("|‸a|\n|-|", "b", wiki), "|[a](b)|\n|-|");
     assert_eq!(linked("‸a [b]‸", "c", wiki), "[a [b]](c)");
 }
 
@@ -138,6 +146,10 @@ fn removing_keeps_the_text_with_its_markup() {
         ("<‸a:bc> [](d)", "<a:bc> [](d)"),
         ("<‸ab:c>", "ab:c"),
         ("[‸a]{#b}", "a"),
+        ("[‸# a](b)", "\\# a"),
+        ("> [‸12.](b) c", "> 12\\. c"),
+        ("a\n[‸==](b)", "a\n\\=="),
+        ("a [‸# b](c)", "a # b"),
     ] {
         let (text, cursor, _) = unmark(marked);
         assert_eq!(

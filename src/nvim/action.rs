@@ -1,13 +1,15 @@
 //! Every action, declared once. Its command, completion, `<Plug>` mapping and Lua function come
 //! from this table.
 
-use mlua::{Result, Table};
+use mlua::Result;
 
 use super::editor::{Editor, refusal};
 use super::request::Request;
-use super::{follow, heading, keymap, link, motion, reference, repeat, toc};
+use super::{editing, fold, follow, heading, keymap, link, motion, reference, repeat, toc};
+use crate::list::{self, Side};
 use crate::motion::Direction::{Backward, Forward};
 use crate::motion::Motion;
+use crate::table::Action as Table;
 
 pub struct Action {
     /// One word, or a group and a word.
@@ -15,6 +17,8 @@ pub struct Action {
     pub about: &'static str,
     pub kind: Kind,
     pub takes: Takes,
+    /// The modes in which a key is mapped to it, unless the user names others.
+    pub modes: &'static str,
 }
 
 /// Returns whether it did anything.
@@ -40,10 +44,12 @@ pub enum Takes {
     /// The rest of the line.
     Text,
     TocOptions,
+    /// This many inline styles, by name or key. Those that are missing are asked for.
+    Styles(usize),
 }
 
 use Kind::{Command, Edit, Operator};
-use Takes::{Nothing, Number, OneOf, Text, TocOptions};
+use Takes::{Nothing, Number, OneOf, Styles, Text, TocOptions};
 
 #[rustfmt::skip]
 pub const ACTIONS: &[Action] = &[
@@ -55,11 +61,16 @@ pub const ACTIONS: &[Action] = &[
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save"),
     action("attach", Command(|editor, _| keymap::attach(editor)), Nothing, "Use mtoc's keys here"),
     action("build", Command(|editor, _| editor.shim("mtoc.build", "start", ())), Nothing, "Compile mtoc"),
+    action("enter", Command(editing::enter), Nothing, "Follow, link, fold, or go on in a list or table").in_modes("nxi"),
+    action("tab", Command(|editor, it| editing::tab(editor, it, true)), Nothing, "Next cell, or indent").in_modes("i"),
+    action("shift-tab", Command(|editor, it| editing::tab(editor, it, false)), Nothing, "Previous cell, or outdent").in_modes("i"),
 
     motion("heading next", Motion::Heading(Forward), "Go to the next heading"),
     motion("heading prev", Motion::Heading(Backward), "Go to the previous heading"),
     motion("heading current", Motion::Current, "Go to this section's heading"),
     motion("heading parent", Motion::Parent, "Go to the parent section's heading"),
+    action("heading promote", Edit(|editor, it| editing::shift_headings(editor, it, -1)), Number, "Raise the heading"),
+    action("heading demote", Edit(|editor, it| editing::shift_headings(editor, it, 1)), Number, "Lower the heading"),
     action("heading number", Command(heading::number), Number, "Write or refresh the section numbers"),
     action("heading unnumber", Command(heading::unnumber), Nothing, "Remove the section numbers"),
     action("heading yank", Command(link::yank), Nothing, "Yank a link to this heading"),
@@ -83,10 +94,53 @@ pub const ACTIONS: &[Action] = &[
     action("ref reformat", Command(reference::reformat), Nothing, "Renumber and tidy the references"),
     action("ref jump", Command(reference::jump), Nothing, "Go between a reference and its definition"),
     action("ref peek", Command(reference::peek), Nothing, "Show the reference's definition"),
+
+    action("list toggle", Edit(|editor, it| editing::list(editor, it, list::toggle)), Nothing, "Toggle the to-do"),
+    action("list renumber", Edit(editing::renumber), Text, "Renumber the list"),
+    action("list below", Command(|editor, _| editing::add_item(editor, Side::Below)), Nothing, "Start an item below"),
+    action("list above", Command(|editor, _| editing::add_item(editor, Side::Above)), Nothing, "Start an item above"),
+    action("list continue", Command(editing::carry_on), Nothing, "Go on to the next item").in_modes("i"),
+    action("list extend", Edit(editing::extend), Nothing, "Add an item below, and stay").in_modes("n"),
+    action("list indent", Edit(|editor, it| editing::nest(editor, it, true)), Nothing, "Indent the item"),
+    action("list outdent", Edit(|editor, it| editing::nest(editor, it, false)), Nothing, "Outdent the item"),
+
+    action("table new", Edit(editing::new_table), Text, "Insert a table").in_modes("n"),
+    action("table format", Edit(|editor, _| editing::table(editor, Table::Format)), Nothing, "Line up the table"),
+    cell("table next-cell", |editor, _| editing::table(editor, Table::NextCell), "Go to the next cell"),
+    cell("table prev-cell", |editor, _| editing::table(editor, Table::PreviousCell), "Go to the previous cell"),
+    cell("table next-row", |editor, _| editing::table(editor, Table::NextRow), "Go to the cell below"),
+    cell("table prev-row", |editor, _| editing::table(editor, Table::PreviousRow), "Go to the cell above"),
+    reshape("table row-below", |editor, _| editing::table(editor, Table::RowBelow), "Add a row below"),
+    reshape("table row-above", |editor, _| editing::table(editor, Table::RowAbove), "Add a row above"),
+    reshape("table column-after", |editor, _| editing::table(editor, Table::ColumnAfter), "Add a column after"),
+    reshape("table column-before", |editor, _| editing::table(editor, Table::ColumnBefore), "Add a column before"),
+    reshape("table delete-row", |editor, _| editing::table(editor, Table::DeleteRow), "Delete the row"),
+    reshape("table delete-column", |editor, _| editing::table(editor, Table::DeleteColumn), "Delete the column"),
+
+    action("style toggle", Operator(editing::toggle_style), Styles(1), "Toggle a style over a motion"),
+    action("style toggle-line", Edit(editing::toggle_style), Styles(1), "Toggle a style on the line").in_modes("n"),
+    action("style delete", Edit(editing::change_style), Styles(1), "Delete the style here").in_modes("n"),
+    action("style change", Edit(editing::change_style), Styles(2), "Change the style here").in_modes("n"),
+
+    action("fold close", Command(fold::close), Nothing, "Fold the section"),
+    action("fold open", Command(|editor, _| fold::open_closed(editor)), Nothing, "Unfold the section"),
 ];
 
 const fn action(name: &'static str, kind: Kind, takes: Takes, about: &'static str) -> Action {
-    Action { name, about, kind, takes }
+    let modes = match kind {
+        Kind::Motion(_) => "nxo",
+        Edit(_) | Operator(_) => "nx",
+        Command(_) => "n",
+    };
+    Action { name, about, kind, takes, modes }
+}
+
+const fn cell(name: &'static str, run: Run, about: &'static str) -> Action {
+    action(name, Command(run), Nothing, about).in_modes("ni")
+}
+
+const fn reshape(name: &'static str, run: Run, about: &'static str) -> Action {
+    action(name, Edit(run), Nothing, about).in_modes("n")
 }
 
 const fn motion(name: &'static str, motion: Motion, about: &'static str) -> Action {
@@ -94,6 +148,10 @@ const fn motion(name: &'static str, motion: Motion, about: &'static str) -> Acti
 }
 
 impl Action {
+    const fn in_modes(self, modes: &'static str) -> Self {
+        Self { modes, ..self }
+    }
+
     pub fn run(&self, editor: Editor, request: &Request) -> Result<bool> {
         self.check(request)?;
         match self.kind {
@@ -101,8 +159,15 @@ impl Action {
                 motion::go(editor, kind, request.number().map_or_else(|| editor.count(), Ok)?)
             }
             Command(run) => run(editor, request),
-            Edit(run) => repeat::edit(editor, run, request, false),
-            Operator(run) => repeat::edit(editor, run, request, true),
+            Edit(run) | Operator(run) => {
+                let keys = if let Styles(count) = self.takes { count } else { 0 };
+                repeat::edit(
+                    editor,
+                    run,
+                    request,
+                    repeat::Needs { motion: matches!(self.kind, Operator(_)), keys },
+                )
+            }
         }
     }
 
@@ -111,6 +176,8 @@ impl Action {
             (TocOptions | Text, _) | (_, []) => return Ok(()),
             (Number, [_]) if request.number().is_some() => return Ok(()),
             (OneOf(words), [word]) if words.contains(&&**word) => return Ok(()),
+            (Styles(count), words) if words.len() <= count => return Ok(()),
+            (Styles(count), _) => format!("at most {count} styles"),
             (Nothing, _) => "no argument".into(),
             (Number, _) => "a number from 1 up".into(),
             (OneOf(words), _) => format!("one of {}", words.join(", ")),
@@ -120,7 +187,7 @@ impl Action {
 }
 
 /// `table next-cell` becomes `table.next_cell`.
-pub fn lua_functions(editor: Editor) -> Result<Table> {
+pub fn lua_functions(editor: Editor) -> Result<mlua::Table> {
     let functions = editor.lua.create_table()?;
     for action in ACTIONS {
         let function = editor.function(|editor, arguments| {
@@ -132,7 +199,7 @@ pub fn lua_functions(editor: Editor) -> Result<Table> {
                 if !functions.contains_key(group)? {
                     functions.set(group, editor.lua.create_table()?)?;
                 }
-                functions.get::<Table>(group)?.set(name, function)?;
+                functions.get::<mlua::Table>(group)?.set(name, function)?;
             }
             None => functions.set(name, function)?,
         }

@@ -4,7 +4,7 @@ use mlua::Result;
 
 use super::cache::Snapshot;
 use super::editor::{Editor, refusal};
-use crate::text::{Change, Edit, Position};
+use crate::text::{Change, Edit, PLACEHOLDER, Position};
 
 impl Editor<'_> {
     /// Returns whether anything changed. The edit must have been made from `snapshot`.
@@ -20,6 +20,11 @@ impl Editor<'_> {
         }
         if !self.scope("bo")?.get::<bool>("modifiable")? {
             return Err(refusal("the buffer is not modifiable"));
+        }
+        if edit.changes().iter().any(|change| change.text.contains(PLACEHOLDER)) {
+            return Err(refusal(
+                "that would rewrite bytes that are not UTF-8, so nothing was done",
+            ));
         }
         // From the bottom up, so that the positions of the earlier changes stay true.
         let changes = self.lua.create_table()?;

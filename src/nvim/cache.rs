@@ -107,6 +107,18 @@ impl Editor<'_> {
         Ok(Snapshot { buffer, tick, document })
     }
 
+    /// The document as it was last read, if the buffer has had a change that is yet to be reported.
+    pub fn unreported(self) -> Result<Option<Rc<Document>>> {
+        let buffer = self.buffer()?;
+        let (tick, is_modified) =
+            (self.changedtick(buffer)?, self.scope("bo")?.get::<bool>("modified")?);
+        let cache = self.state.cache.borrow();
+        let entry = cache.0.get(&buffer).and_then(Option::as_ref);
+        Ok(entry
+            .filter(|entry| tick != entry.tick && (is_modified || tick != entry.tick + 1))
+            .map(|entry| entry.document.clone()))
+    }
+
     fn watch(self, buffer: Buffer) -> Result<bool> {
         let on_lines = self.function(
             |editor, (_, buffer, tick, first, old_end, new_end): (mlua::Value, _, _, _, _, _)| {

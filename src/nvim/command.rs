@@ -7,6 +7,7 @@ use super::editor::{Editor, refusal};
 use super::request::Request;
 use super::toc;
 use crate::options::{Group, Value};
+use crate::style;
 use crate::toc::Options;
 
 /// Any prefix of these means that word, whatever else starts with it.
@@ -103,6 +104,7 @@ fn completions(line: &str) -> Vec<String> {
     let words = match resolve(done) {
         Ok((Action { takes: Takes::OneOf(words), .. }, _, "")) => words.to_vec(),
         Ok((Action { takes: Takes::TocOptions, .. }, ..)) => return option_completions(lead),
+        Ok((Action { takes: Takes::Styles(_), .. }, ..)) => style::NAMES.to_vec(),
         Ok(_) => Vec::new(),
         Err(_) if done.trim().is_empty() => words_after(""),
         Err(_) => expand("", done.trim()).map_or(Vec::new(), |group| words_after(&group)),

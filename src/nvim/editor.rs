@@ -135,6 +135,15 @@ impl<'lua> Editor<'lua> {
         self.api::<Table>("nvim_get_mode", ())?.get("mode")
     }
 
+    pub fn is_typing(self) -> Result<bool> {
+        Ok(self.mode()?.starts_with('i'))
+    }
+
+    /// How many screen cells a text takes, which depends on Neovim's options and release.
+    pub fn width(self, text: &str) -> usize {
+        self.api("nvim_strwidth", text).unwrap_or(text.len())
+    }
+
     /// The count that was typed before the key, or 1.
     pub fn count(self) -> Result<usize> {
         self.api("nvim_get_vvar", "count1")

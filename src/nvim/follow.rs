@@ -33,7 +33,7 @@ struct Trip {
 pub fn follow(editor: Editor, request: &Request) -> Result<bool> {
     match go(editor, false) {
         Err(error) if request.bang && error.downcast_ref::<Inapplicable>().is_some() => {
-            repeat::edit(editor, making::create, request, false)
+            repeat::edit(editor, making::create, request, repeat::Needs::default())
         }
         result => result,
     }
@@ -53,6 +53,7 @@ pub fn forward(editor: Editor, _: &Request) -> Result<bool> {
 
 pub fn show(editor: Editor, _: &Request) -> Result<bool> {
     let message = match goal(editor)? {
+        Goal::Undefined(label) => return Err(undefined(&label)),
         Goal::Offset(offset) => {
             format!("leads to line {}", editor.snapshot()?.document.row_at(offset) + 1)
         }
@@ -81,8 +82,13 @@ fn goal(editor: Editor) -> Result<Goal> {
         .ok_or_else(|| inapplicable("no link under the cursor"))
 }
 
+fn undefined(label: &str) -> mlua::Error {
+    refusal(format!("[{label}] has no definition"))
+}
+
 fn go(editor: Editor, outside: bool) -> Result<bool> {
     let trip = match goal(editor)? {
+        Goal::Undefined(label) => return Err(undefined(&label)),
         Goal::Offset(offset) => return jump(editor, offset),
         Goal::Citation(key) => match citation(editor, &key)? {
             Citation::File(path) => {
@@ -133,6 +139,7 @@ fn visit(editor: Editor, path: PathBuf, fragment: Option<&str>, trip: &Trip) -> 
     let options = &settings.notebook;
     let may_create = (options.create_files || options.create_folders || options.template.is_some())
         && !trip.outside
+        && !trip.destination.ends_with('/')
         && !kind::is_viewed(&path);
     match kind::of(&path) {
         Kind::Special => return Err(refusal(format!("{} is not a regular file", path.display()))),

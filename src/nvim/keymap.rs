@@ -2,7 +2,7 @@
 
 use mlua::{Result, Table};
 
-use super::action::{ACTIONS, Action, Kind};
+use super::action::{ACTIONS, Kind};
 use super::editor::{Editor, Inapplicable, refusal};
 use super::{command, motion};
 use crate::options::{Host, Mismatch, Value};
@@ -21,8 +21,8 @@ const MODES: [&str; 4] = ["n", "x", "o", "i"];
 /// The option `keymaps`. Later bindings win.
 pub struct Keymaps {
     bindings: Vec<Binding>,
-    /// How many of them are mtoc's or a preset's, and so give way to the user's own mappings.
-    defaults: usize,
+    /// Where the next binding is from.
+    origin: Origin,
 }
 
 struct Binding {
@@ -30,11 +30,27 @@ struct Binding {
     mode: &'static str,
     /// What follows `:Mtoc`. `None` leaves the key alone.
     command: Option<String>,
+    origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Default,
+    Preset,
+    User,
+}
+
+impl Binding {
+    /// Whether it displaces a mapping of the user's. A preset's keys for typing do, since other
+    /// plugins nearly always have them, and get them back wherever there is no list or table.
+    fn insists(&self) -> bool {
+        self.origin == Origin::User || (self.origin == Origin::Preset && self.mode == "i")
+    }
 }
 
 impl Default for Keymaps {
     fn default() -> Self {
-        let mut keymaps = Self { bindings: Vec::new(), defaults: 0 };
+        let mut keymaps = Self { bindings: Vec::new(), origin: Origin::Default };
         keymaps.set(&Self::defaults()).expect("the default keys name actions");
         keymaps
     }
@@ -45,9 +61,12 @@ impl Keymaps {
         Value::table(DEFAULTS.map(|(key, action)| (key, action.into())))
     }
 
-    /// What is set from here on is the user's choice.
-    pub fn end_defaults(&mut self) {
-        self.defaults = self.bindings.len();
+    pub fn start_presets(&mut self) {
+        self.origin = Origin::Preset;
+    }
+
+    pub fn start_choices(&mut self) {
+        self.origin = Origin::User;
     }
 
     /// The right entries apply even if one is wrong.
@@ -55,7 +74,7 @@ impl Keymaps {
         match value {
             Value::Bool(true) => Ok(()),
             Value::Bool(false) => {
-                *self = Self { bindings: Vec::new(), defaults: 0 };
+                self.bindings.clear();
                 Ok(())
             }
             Value::Table(entries) => {
@@ -80,7 +99,7 @@ impl Keymaps {
                 .map(|(mode, value)| Some((*MODES.iter().find(|it| *it == mode)?, value)))
                 .collect::<Option<_>>()?,
             Value::Text(line) => {
-                modes(command::parse(line).ok()?.0).iter().map(|mode| (*mode, value)).collect()
+                modes(command::parse(line).ok()?.0.modes).map(|mode| (mode, value)).collect()
             }
             _ => MODES.map(|mode| (mode, value)).into(),
         };
@@ -89,7 +108,7 @@ impl Keymaps {
                 Value::Text(line) => command::parse(line).ok().map(|_| Some(line.clone()))?,
                 _ => (*value == Value::Bool(false)).then_some(None)?,
             };
-            self.bindings.push(Binding { key: key.into(), mode, command });
+            self.bindings.push(Binding { key: key.into(), mode, command, origin: self.origin });
         }
         Some(())
     }
@@ -98,11 +117,11 @@ impl Keymaps {
 pub fn register_plugs(editor: Editor) -> Result<()> {
     for action in ACTIONS {
         let key = format!("<Plug>(mtoc-{})", action.name.replace(' ', "-"));
-        let also_inserting = matches!(action.kind, Kind::Edit(_)).then_some(&"i");
-        for mode in modes(action).iter().chain(also_inserting) {
+        let all = if matches!(action.kind, Kind::Motion(_)) { "nxo" } else { "nxi" };
+        for mode in modes(all) {
             editor.api::<()>(
                 "nvim_set_keymap",
-                (*mode, &*key, "", mapping(editor, action.name, mode, None)?),
+                (mode, &*key, "", mapping(editor, action.name, mode, None)?),
             )?;
         }
     }
@@ -113,13 +132,13 @@ pub fn register_plugs(editor: Editor) -> Result<()> {
 pub fn attach(editor: Editor) -> Result<bool> {
     detach(editor)?;
     let settings = editor.settings()?;
-    let Keymaps { bindings, defaults } = &settings.keymaps;
     let unwanted = |variable| editor.call::<i32>("exists", variable).map(|exists| exists == 1);
-    let first = if unwanted("g:no_plugin_maps")? || unwanted("g:no_markdown_maps")? {
-        *defaults
-    } else {
-        0
-    };
+    let only_asked_for = unwanted("g:no_plugin_maps")? || unwanted("g:no_markdown_maps")?;
+    let bindings = settings
+        .keymaps
+        .bindings
+        .iter()
+        .filter(|it| !only_asked_for || it.origin != Origin::Default);
 
     let (maps, mut decided) = (editor.lua.create_table()?, Vec::new());
     let add = |mode: &str, key: &str, rhs: &str, options: Table, insist: bool| {
@@ -128,12 +147,12 @@ pub fn attach(editor: Editor) -> Result<bool> {
         map.set("insist", insist)?;
         maps.push(map)
     };
-    for (index, Binding { key, mode, command }) in bindings.iter().enumerate().skip(first).rev() {
+    for binding @ Binding { key, mode, command, .. } in bindings.rev() {
         let code: mlua::String =
             editor.api("nvim_replace_termcodes", (&**key, true, true, true))?;
         let code = (*mode, code.as_bytes().to_vec());
         if let Some(line) = command.as_ref().filter(|_| !decided.contains(&code)) {
-            add(mode, key, "", mapping(editor, line, mode, Some(key))?, index >= *defaults)?;
+            add(mode, key, "", mapping(editor, line, mode, Some(key))?, binding.insists())?;
         }
         decided.push(code);
     }
@@ -143,6 +162,12 @@ pub fn attach(editor: Editor) -> Result<bool> {
     }
     editor.shim::<()>("mtoc.keys", "map_all", maps)?;
     editor.scope("b")?.set("mtoc_attached", true)?;
+    let folds = &settings.fold;
+    // Set without `enabled`, the text is for the folds that `fold close` makes.
+    let has_text = folds.text && (folds.enabled || folds.given.contains("text"));
+    if folds.enabled || has_text {
+        editor.shim::<()>("mtoc.fold", "switch", (folds.enabled, has_text))?;
+    }
     if editor.scope("bo")?.get::<String>("buftype")?.is_empty() {
         let _ = editor.state.first_file.set(editor.path()?);
     }
@@ -157,16 +182,13 @@ pub fn attach(editor: Editor) -> Result<bool> {
 
 pub fn detach(editor: Editor) -> Result<()> {
     editor.scope("b")?.set("mtoc_attached", mlua::Nil)?;
+    editor.helper::<()>("stop", "mtoc.fold")?;
     editor.shim("mtoc.keys", "unmap_all", ())
 }
 
 /// `x` is Visual mode without Select mode, where keys type text.
-fn modes(action: &Action) -> &'static [&'static str] {
-    match action.kind {
-        Kind::Motion(_) => &MODES[..3],
-        Kind::Edit(_) | Kind::Operator(_) => &MODES[..2],
-        Kind::Command(_) => &MODES[..1],
-    }
+fn modes(letters: &'static str) -> impl Iterator<Item = &'static str> {
+    MODES.into_iter().filter(|mode| letters.contains(mode))
 }
 
 /// The options for `nvim_set_keymap`. Where the action does not apply, `key` does what it did before.

@@ -63,8 +63,10 @@ pub fn create(editor: Editor, request: &Request) -> Result<bool> {
             wrap(editor, &snapshot, whole, name, &format!("#{}", percent_encode(&id, false)))
         }
         (Subject::Text(text), _) => {
-            let destination =
-                note_for(editor, &document.parse_title(&document.slice(text.clone())).text())?;
+            let source = document.slice(text.clone());
+            let lines: Vec<_> =
+                source.lines().map(|line| line.trim_start_matches([' ', '\t', '>'])).collect();
+            let destination = note_for(editor, &document.parse_title(&lines.join(" ")).text())?;
             wrap(editor, &snapshot, text.clone(), text, &destination)
         }
     }
@@ -136,7 +138,7 @@ fn yank_with(editor: Editor, path: &str) -> Result<bool> {
     let found = with_anchors(editor, |context| {
         let document = context.document;
         if let Some((mark, length)) =
-            document.span_at(document.offset(cursor)).and_then(|it| Some((it.clone(), it.span?)))
+            document.mark_at(document.offset(cursor)).and_then(|it| Some((it.clone(), it.span?)))
         {
             let start = mark.range.start + 1;
             return Ok(Some((
@@ -170,7 +172,10 @@ fn subject(editor: Editor, request: &Request) -> Result<(Snapshot, Subject)> {
     if request.selection.len() > 1 {
         return Err(refusal("a block selection cannot be one link"));
     }
-    let subject = link::subject(&snapshot.document, cursor, selection).map_err(inapplicable)?;
+    // Whoever has selected text wants to know why it is no link, unless the key was `p`.
+    let is_meant = selection.is_some() && !request.bang;
+    let subject = link::subject(&snapshot.document, cursor, selection)
+        .map_err(|why| if is_meant { refusal(why) } else { inapplicable(why) })?;
     Ok((snapshot, subject))
 }
 
@@ -193,7 +198,11 @@ fn note_for(editor: Editor, title: &str) -> Result<String> {
         None => title.to_lowercase().replace([' ', '/', ':'], "-"),
     };
     Ok(encode_path(&name).into_owned()
-        + if settings.notebook.implicit_extension.is_some() { "" } else { ".md" })
+        + if settings.notebook.implicit_extension.is_some() || name.ends_with(".md") {
+            ""
+        } else {
+            ".md"
+        })
 }
 
 fn wrap(

@@ -7,8 +7,10 @@ mod action;
 mod apply;
 mod cache;
 mod command;
+mod editing;
 mod editor;
 mod fingerprint;
+mod fold;
 mod follow;
 mod guard;
 mod heading;
@@ -83,6 +85,9 @@ fn start(editor: Editor) -> Result<Table> {
             .unwrap_or(false))
     };
     native.set("paste", editor.function(paste)?)?;
+    native.set("fold_level", editor.function(fold::level)?)?;
+    native.set("fold_revision", editor.function(|editor, ()| fold::revision(editor))?)?;
+    native.set("fold_text", editor.function(fold::text)?)?;
     native.set("panic", editor.function(|_, text: String| -> Result<()> { panic!("{text}") })?)?;
     Ok(native)
 }

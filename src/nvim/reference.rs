@@ -19,7 +19,7 @@ use crate::toc;
 pub fn convert(editor: Editor, request: &Request) -> Result<bool> {
     let (snapshot, (edit, end)) =
         run(editor, request, |context, scope| reference::convert(context, &scope))?;
-    let is_typing = editor.mode()?.starts_with('i');
+    let is_typing = editor.is_typing()?;
     finish(editor, &snapshot, &edit, is_typing.then_some(end))
 }
 
@@ -86,7 +86,7 @@ fn run<T>(
     let cursor = document.offset(editor.cursor()?);
     let scope = match &request.rows {
         Some(rows) => Scope::Rows(rows.clone()),
-        None if editor.mode()?.starts_with('i') => Scope::Typed(cursor),
+        None if editor.is_typing()? => Scope::Typed(cursor),
         None => Scope::At(cursor),
     };
     match body(

@@ -13,43 +13,52 @@ const SHIM: &str = "mtoc.selection";
 
 /// What `g@` is to do.
 #[derive(Default)]
-pub struct Repeat(Option<(Run, Request, Reach)>);
+pub struct Repeat(Option<(Run, Request, Needs)>);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Reach {
-    Cursor,
-    Motion,
+/// What an edit is yet to be told.
+#[derive(Clone, Copy, Default)]
+pub struct Needs {
+    /// A motion, unless there is a selection or a range.
+    pub motion: bool,
+    /// How many words, each of which may be typed as one key, after the motion.
+    pub keys: usize,
 }
 
-/// With `waits`, and with neither a selection nor a range, it waits for a motion.
-pub fn edit(editor: Editor, run: Run, request: &Request, waits: bool) -> Result<bool> {
-    let remember = |reach| editor.state.repeat.replace(Repeat(Some((run, request.clone(), reach))));
-    if let Some(rows) = &request.rows {
-        return run(
-            editor,
-            &selecting(
-                editor,
-                request,
-                editor.shim(SHIM, "of_range", (rows.start + 1, rows.end))?,
-            )?,
-        );
-    }
-    if let Some(marks) = editor.shim(SHIM, "current", ())? {
-        let changed = run(editor, &selecting(editor, request, marks)?)?;
-        remember(Reach::Motion);
-        return Ok(changed);
-    }
+pub fn edit(editor: Editor, run: Run, request: &Request, needs: Needs) -> Result<bool> {
+    let spans = match &request.rows {
+        Some(rows) => editor.shim(SHIM, "of_range", (rows.start + 1, rows.end))?,
+        None => editor.shim::<Option<Vec<_>>>(SHIM, "current", ())?,
+    };
     let is_normal = editor.mode()? == "n";
-    if waits && is_normal {
-        remember(Reach::Motion);
+    if needs.motion && is_normal && spans.is_none() {
+        editor.state.repeat.replace(Repeat(Some((run, request.clone(), needs))));
         return editor.shim(SHIM, "await_motion", ()).map(|()| true);
     }
-    let changed = run(editor, request)?;
-    if changed && is_normal {
+    let Some(request) = with_keys(editor, request.clone(), needs.keys)? else { return Ok(false) };
+    let motion = spans.is_some();
+    let changed = run(
+        editor,
+        &spans.map_or(Ok(request.clone()), |spans| selecting(editor, &request, spans))?,
+    )?;
+    if changed && is_normal && !motion {
         record(editor)?;
-        remember(Reach::Cursor);
+    }
+    // With no record made in Insert mode or for a range, `.` still belongs to the change before.
+    if (changed && is_normal && !motion) || (motion && !is_normal) {
+        editor.state.repeat.replace(Repeat(Some((run, request, Needs { motion, ..needs }))));
     }
     Ok(changed)
+}
+
+/// `None` if the user presses Escape.
+fn with_keys(editor: Editor, mut request: Request, count: usize) -> Result<Option<Request>> {
+    while request.words.len() < count {
+        let Some(key) = editor.shim::<Option<mlua::String>>(SHIM, "read_key", ())? else {
+            return Ok(None);
+        };
+        request.words.push(key.to_string_lossy());
+    }
+    Ok(Some(request))
 }
 
 /// Ends a Visual selection, once an edit knows that it applies and before it changes the text.
@@ -65,10 +74,10 @@ fn record(editor: Editor) -> Result<()> {
 
 /// The 'operatorfunc'. `motion` is "char", "line" or "block".
 pub fn operate(editor: Editor, motion: String) -> Result<()> {
-    let Some((run, mut request, reach)) = editor.state.repeat.borrow().0.clone() else {
-        return Ok(());
-    };
-    if reach == Reach::Motion {
+    let Some((run, request, needs)) = editor.state.repeat.take().0 else { return Ok(()) };
+    let Some(mut request) = with_keys(editor, request, needs.keys)? else { return Ok(()) };
+    editor.state.repeat.replace(Repeat(Some((run, request.clone(), needs))));
+    if needs.motion {
         request = selecting(editor, &request, editor.shim(SHIM, "of_operator", motion)?)?;
     }
     run(editor, &request).map(drop)

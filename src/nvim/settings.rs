@@ -10,7 +10,7 @@ use super::keymap::Keymaps;
 use super::value::{Functions, LuaHost};
 use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
 use crate::workspace::{ProjectFile, notebook};
-use crate::{link, motion, reference, toc};
+use crate::{fold, link, list, motion, reference, style, table, toc};
 
 /// How many different sets of options are remembered.
 const REMEMBERED: usize = 16;
@@ -29,17 +29,41 @@ options! {
     }
 }
 
-#[derive(Default)]
-pub struct Settings {
-    pub general: General,
-    pub toc: toc::Options,
-    pub motion: motion::Options,
-    pub link: link::Options,
-    pub reference: reference::Options,
-    pub notebook: notebook::Options,
-    pub keymaps: Keymaps,
-    pub problems: Vec<String>,
-    pub functions: Functions,
+/// Declares [`Settings`] with a field for each group of options.
+macro_rules! settings {
+    ($($field:ident: $group:ty,)*) => {
+        #[derive(Default)]
+        pub struct Settings {
+            $(pub $field: $group,)*
+            pub keymaps: Keymaps,
+            pub problems: Vec<String>,
+            pub functions: Functions,
+        }
+
+        impl Settings {
+            fn set(&mut self, path: &str, value: &Value) -> std::result::Result<(), Mismatch> {
+                None$(.or_else(|| self.$field.set_path(path, value)))*.unwrap_or_else(|| self.keymaps.set(value))
+            }
+        }
+
+        /// The path and the default of each option.
+        fn declared() -> impl Iterator<Item = (&'static str, Value)> {
+            [("keymaps", Keymaps::defaults())].into_iter()$(.chain(<$group>::defaults()))*
+        }
+    };
+}
+
+settings! {
+    general: General,
+    toc: toc::Options,
+    motion: motion::Options,
+    link: link::Options,
+    notebook: notebook::Options,
+    reference: reference::Options,
+    list: list::Options,
+    table: table::Options,
+    style: style::Options,
+    fold: fold::Options,
 }
 
 /// What can change without notice, and so is looked at each time.
@@ -66,16 +90,6 @@ impl Settings {
         let problems =
             options::read_nested(layer, &paths, &mut |path, value| self.set(path, value));
         self.problems.extend(problems.iter().map(ToString::to_string));
-    }
-
-    fn set(&mut self, path: &str, value: &Value) -> std::result::Result<(), Mismatch> {
-        (self.general.set_path(path, value))
-            .or_else(|| self.toc.set_path(path, value))
-            .or_else(|| self.motion.set_path(path, value))
-            .or_else(|| self.link.set_path(path, value))
-            .or_else(|| self.reference.set_path(path, value))
-            .or_else(|| self.notebook.set_path(path, value))
-            .unwrap_or_else(|| self.keymaps.set(value))
     }
 }
 
@@ -104,10 +118,11 @@ impl Editor<'_> {
         let setup = functions.read(self.lua, self.shim("mtoc.config", "given", ())?)?;
         let presets = functions.read(self.lua, self.shim("mtoc.presets", "options", ())?)?;
         let mut settings = Settings { functions, ..Settings::default() };
+        settings.keymaps.start_presets();
         if let Value::List(presets) = &presets {
             presets.iter().for_each(|preset| settings.overlay(preset));
         }
-        settings.keymaps.end_defaults();
+        settings.keymaps.start_choices();
         settings.overlay(&sources.global);
         settings.overlay(&setup);
         if let Some(project) = &sources.project {
@@ -137,14 +152,4 @@ pub fn reload(editor: Editor) -> Result<()> {
 /// The default of each option, by its path.
 pub fn defaults() -> Value {
     Value::table(declared())
-}
-
-fn declared() -> impl Iterator<Item = (&'static str, Value)> {
-    let groups =
-        General::defaults().chain(toc::Options::defaults()).chain(motion::Options::defaults());
-    let groups = groups
-        .chain(link::Options::defaults())
-        .chain(reference::Options::defaults())
-        .chain(notebook::Options::defaults());
-    groups.chain([("keymaps", Keymaps::defaults())])
 }

@@ -189,7 +189,7 @@ pub fn read_nested(
 /// The complaint about a name that is not among `known`, with the likeliest of those.
 fn unknown(name: &str, known: &[&str]) -> Mismatch {
     let name = name.get(..60).unwrap_or(name);
-    let parents = known.iter().filter_map(|path| Some(path.split_once('.')?.0));
+    let parents = known.iter().filter_map(|path| Some(path.rsplit_once('.')?.0));
     let last = |path: &str| path.rsplit('.').next().unwrap_or_default().to_owned();
     let misplaced = known.iter().copied().find(|path| last(path) == last(name));
     let nearest = known.iter().copied().chain(parents).min_by_key(|path| distance(name, path));

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::inventory::{Definition, Inventory};
 use super::{Context, Error, Scope, section};
-use crate::document::{Document, Target, renders_same};
+use crate::document::{BlockKind, Document, Target, renders_same};
 use crate::text::{Change, Edit};
 
 /// Links with the same target share a definition. Also returns the end of the last link.
@@ -83,11 +83,9 @@ pub fn inline(context: Context, scope: &Scope) -> Result<Edit, Error> {
     let mut uses = vec![(0, 0); inventory.definitions.len()];
     inventory.references.iter().for_each(|reference| uses[reference.definition].0 += 1);
     chosen.iter().for_each(|reference| uses[reference.definition].1 += 1);
-    let spent = inventory
-        .definitions
-        .iter()
-        .zip(uses)
-        .filter(|(it, (all, inlined))| it.free && *inlined > 0 && inlined == all);
+    let spent = inventory.definitions.iter().zip(uses).filter(|(it, (all, inlined))| {
+        it.free && *inlined > 0 && inlined == all && !holds_apart(context, it)
+    });
 
     let (mut changes, heading) =
         section::delete(context, spent.map(|(definition, _)| definition.range.clone()));
@@ -157,6 +155,21 @@ pub fn reformat(context: Context) -> Result<Edit, Error> {
     let edit = Edit::from_iter([marks.clone(), changes.into_iter().collect()]);
     compare(context, (&marks, marks.map(heading.start)..marks.map(heading.end)), (&edit, 0..0))?;
     Ok(edit)
+}
+
+/// Whether the blocks around a definition would be one without it, as two lists would.
+fn holds_apart(Context { document, plain, .. }: Context, definition: &Definition) -> bool {
+    let above = document.blocks(..definition.range.start).rfind(|block| block.depth == 0);
+    let below = document.blocks(definition.range.end..).next();
+    !plain
+        && above.zip(below).is_some_and(|(above, below)| {
+            let is_indented =
+                document.row(document.row_at(below.range.start)).starts_with([' ', '\t']);
+            match above.kind {
+                BlockKind::Item => below.kind == BlockKind::Item || is_indented,
+                kind => kind == BlockKind::Code && below.kind == kind && is_indented,
+            }
+        })
 }
 
 fn relabelled(document: &Document, definition: &Definition, number: usize) -> String {

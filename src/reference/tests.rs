@@ -179,3 +179,9 @@ fn no_edit_changes_the_page_and_twice_is_once() {
     }
     assert!(changed > 1500, "{changed}");
 }
+
+#[test]
+fn inlining_takes_nested_references_and_keeps_lists_apart() {
+    check(INLINE, "", "[![b][]][v]\n\n[b]: i\n[v]: u\n", "[![b](i)](u)\n");
+    check(INLINE, "", "- a [x]\n\n[x]: u\n\n- b\n", "- a [x](u)\n\n[x]: u\n\n- b\n");
+}

@@ -4,6 +4,11 @@ use std::ops::Range;
 
 use imara_diff::{Algorithm, Diff, InternedInput};
 
+use super::Position;
+
+/// A run of more changed lines than this is replaced as a whole, which is much quicker.
+const MAX_REFINED: usize = 64;
+
 /// Changes to one text, in order and not overlapping. Every range refers to the original.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Edit {
@@ -14,6 +19,13 @@ pub struct Edit {
 pub struct Change {
     pub range: Range<usize>,
     pub text: String,
+}
+
+/// An edit, and where the cursor is to be afterwards.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub edit: Edit,
+    pub cursor: Position,
 }
 
 impl Edit {
@@ -35,6 +47,38 @@ impl Edit {
             let text = new[span(&new_starts, hunk.after)].to_owned();
             Change { range: offset + range.start..offset + range.end, text }
         });
+        changes.collect()
+    }
+
+    /// Like [`Self::between_lines`], but of a line that changes, only what differs is replaced.
+    pub fn within_lines(offset: usize, old: &str, new: &str) -> Self {
+        let changes = Self::between_lines(0, old, new).changes.into_iter().flat_map(
+            |Change { range, text }| {
+                let (old, new): (Vec<_>, Vec<_>) = (
+                    old[range.clone()].split_inclusive('\n').collect(),
+                    text.split_inclusive('\n').collect(),
+                );
+                let paired = if old.len() > MAX_REFINED { 0 } else { old.len().min(new.len()) };
+                // Lines that were added or removed are taken to be the first.
+                let (gone, come) =
+                    (old[..old.len() - paired].concat(), new[..new.len() - paired].concat());
+                let mut start = offset + range.start + gone.len();
+                let mut changes = vec![Change { range: offset + range.start..start, text: come }];
+                for (old, new) in old[old.len() - paired..].iter().zip(&new[new.len() - paired..]) {
+                    let same = |(old, new): (char, char)| (old == new).then_some(old.len_utf8());
+                    let tail: usize =
+                        old.chars().rev().zip(new.chars().rev()).map_while(same).sum();
+                    let (old_head, new_head) = (&old[..old.len() - tail], &new[..new.len() - tail]);
+                    let head: usize = old_head.chars().zip(new_head.chars()).map_while(same).sum();
+                    changes.push(Change {
+                        range: start + head..start + old_head.len(),
+                        text: new_head[head..].into(),
+                    });
+                    start += old.len();
+                }
+                changes
+            },
+        );
         changes.collect()
     }
 
@@ -129,6 +173,7 @@ mod tests {
         for _ in 0..500 {
             let (old, new) = (lines(), lines());
             assert_eq!(Edit::between_lines(0, &old, &new).apply(&old), new);
+            assert_eq!(Edit::within_lines(0, &old, &new).apply(&old), new);
         }
     }
 }

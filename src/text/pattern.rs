@@ -83,6 +83,17 @@ impl Pattern {
         &self.source
     }
 
+    /// Where it matches, without overlap.
+    pub fn find_all(&self, text: &str) -> impl Iterator<Item = Result<Range<usize>, PatternError>> {
+        let mut from = Some(0);
+        std::iter::from_fn(move || {
+            let found =
+                self.find(text, from.take()?).transpose()?.map(|captures| captures[0].clone());
+            from = found.as_ref().ok().map(|range| range.end.max(range.start + 1));
+            Some(found)
+        })
+    }
+
     /// The first match at or after `from`, followed by its captures. `^` matches only at 0.
     pub fn find(&self, text: &str, from: usize) -> Result<Option<Vec<Range<usize>>>, PatternError> {
         let mut matcher = Matcher {

@@ -1,12 +1,15 @@
 //! Looks up a citation in BibTeX files.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use biblatex::{Bibliography, ChunksExt, Entry};
+use biblatex::{Field, RawBibliography, RawChunk};
 
 use super::notebook::Notebook;
 use crate::document::{Document, MAX_BYTES};
+
+const MAX_FIELD: usize = 10_000;
 
 /// What there is to open for a citation.
 #[derive(Debug, PartialEq, Eq)]
@@ -34,8 +37,7 @@ pub fn look_up(
             Some(Some(Ok(entry))) => {
                 let folder = file.parent().unwrap_or(file);
                 return Some(
-                    target(&entry, folder)
-                        .ok_or(format!("@{key} has no file, url, doi or howpublished")),
+                    target(&entry, folder).ok_or(format!("@{key} has no file or address")),
                 );
             }
             Some(Some(Err(why))) => {
@@ -73,6 +75,9 @@ fn bib_files(document: &Document, notebook: &Notebook) -> Vec<PathBuf> {
     files
 }
 
+/// The fields by their names in lower case. They are not typeset, since `--` in an address is no dash.
+type Entry = HashMap<String, String>;
+
 /// Only this entry and the abbreviations are parsed, so that a broken one does not hide it.
 fn entry(text: &str, key: &str) -> Option<Result<Entry, String>> {
     let is_start = |at: usize| {
@@ -92,26 +97,57 @@ fn entry(text: &str, key: &str) -> Option<Result<Entry, String>> {
     let item = items
         .clone()
         .find(|item| item.split(['{', '(', ',']).nth(1).is_some_and(|name| name.trim() == key))?;
-    let is_abbreviation = |item: &&str| {
-        item.get(..7).is_some_and(|it| it.eq_ignore_ascii_case("@string"))
-            && Bibliography::parse(item).is_ok()
-    };
-    let source: String = items.filter(is_abbreviation).chain([item]).collect();
-    Some(
-        Bibliography::parse(&source)
-            .map_err(|error| error.kind.to_string())
-            .and_then(|all| all.get(key).cloned().ok_or("it has no fields".into())),
-    )
+    let mut abbreviations = Entry::new();
+    for item in
+        items.filter(|item| item.get(..7).is_some_and(|it| it.eq_ignore_ascii_case("@string")))
+    {
+        for pair in
+            RawBibliography::parse(&with_braces(item)).iter().flat_map(|it| &it.abbreviations)
+        {
+            abbreviations.insert(pair.key.v.to_lowercase(), expand(&pair.value.v, &abbreviations));
+        }
+    }
+    Some(RawBibliography::parse(&with_braces(item)).map_err(|error| error.kind.to_string()).map(
+        |all| {
+            let pairs = all.entries.iter().take(1).flat_map(|entry| &entry.v.fields);
+            pairs
+                .map(|pair| (pair.key.v.to_lowercase(), expand(&pair.value.v, &abbreviations)))
+                .collect()
+        },
+    ))
+}
+
+/// BibTeX also allows `@book(...)`, which the parser does not.
+fn with_braces(item: &str) -> String {
+    let parts = item
+        .split_once('(')
+        .filter(|(kind, _)| !kind.contains('{'))
+        .and_then(|(kind, rest)| Some((kind, rest.rsplit_once(')')?.0)));
+    parts.map_or(item.into(), |(kind, body)| format!("{kind}{{{body}}}"))
+}
+
+/// Abbreviations that are made of each other can double with each line, so there is a limit.
+fn expand(field: &Field, abbreviations: &Entry) -> String {
+    let parts = field.iter().map(|chunk| match chunk.v {
+        RawChunk::Normal(text) => text,
+        RawChunk::Abbreviation(name) => {
+            abbreviations.get(&name.to_lowercase()).map_or(name, |it| it)
+        }
+    });
+    parts.flat_map(str::chars).take(MAX_FIELD).collect()
+}
+
+/// What is in `\url{}` if there is one, without TeX's groups and escapes.
+fn verbatim(field: &str) -> String {
+    let field =
+        field.split_once("\\url{").and_then(|(_, rest)| rest.split('}').next()).unwrap_or(field);
+    let bare = field.trim().replace(['{', '}'], "");
+    "_&%#~$".chars().fold(bare, |text, it| text.replace(&format!("\\{it}"), &it.to_string()))
 }
 
 /// A file that is not on this machine gives way to an address.
 fn target(entry: &Entry, folder: &Path) -> Option<Citation> {
-    let field = |name| {
-        entry
-            .get(name)
-            .map(|chunks| chunks.format_verbatim())
-            .filter(|text| !text.trim().is_empty())
-    };
+    let field = |name| entry.get(name).map(|text| verbatim(text)).filter(|text| !text.is_empty());
     // Reference managers write `description:path:type`, and several of those.
     let files = field("file").unwrap_or_default();
     let paths = files.split(';').flat_map(|file| [file].into_iter().chain(file.split(':').nth(1)));
@@ -129,10 +165,7 @@ fn target(entry: &Entry, folder: &Path) -> Option<Citation> {
             }
         })
     };
-    let published = || {
-        field("howpublished")
-            .map(|text| text.trim_start_matches("\\url").trim_matches(['{', '}']).into())
-    };
+    let published = || field("howpublished").filter(|text| !text.contains(char::is_whitespace));
     let address = field("url").or_else(doi).or_else(published).map(Citation::Destination);
     paths
         .iter()
@@ -141,4 +174,26 @@ fn target(entry: &Entry, folder: &Path) -> Option<Citation> {
         .map(Citation::File)
         .or(address)
         .or(paths.into_iter().next().map(Citation::File))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_address_is_read_as_it_is_written() {
+        for (source, expected) in [
+            (r"@misc{k, URL = {x://a--b---c\_d\&e\~{}f}}", Some("x://a--b---c_d&e~f")),
+            ("@misc(k, doi = {1/a--b(c)})", Some("https://doi.org/1/a--b(c)")),
+            (r"@misc{k, howpublished = {See \url{x://a--b}, or ask}}", Some("x://a--b")),
+            (
+                "@string{a = \"x://\"}\n@string{b = A # \"b\"}\n@misc{k, url = b # {/c}}",
+                Some("x://b/c"),
+            ),
+            ("@misc{k, howpublished = {Printed in Ulm}}", None),
+        ] {
+            let found = target(&entry(source, "k").unwrap().unwrap(), Path::new("."));
+            assert_eq!(found, expected.map(|it| Citation::Destination(it.into())));
+        }
+    }
 }

@@ -155,6 +155,35 @@ function jobs.typing()
   return { typed = differences[(SAMPLES + 1) / 2] }
 end
 
+function jobs.folded()
+  load_plugin()
+  require('mtoc').setup({ folds = true })
+  open()
+  prose_editor()(1)
+  press('zR')()
+  return { key = median(function() end, press('A' .. (' word'):rep(40) .. '\27')) / 200 }
+end
+
+function jobs.table()
+  load_plugin()
+  open()
+  local rows = {}
+  for row = 1, 1000 do
+    local cells = {}
+    for column = 1, 10 do
+      cells[column] = (column == 5 and 'é绿' or 'ab'):rep((row * column) % 7)
+    end
+    rows[row] = '|' .. table.concat(cells, '|') .. '|'
+  end
+  table.insert(rows, 2, ('|-'):rep(10) .. '|')
+  local function reset()
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, rows)
+  end
+  local format = median(reset, require('mtoc').table.format)
+  assert(vim.fn.getline(3) ~= rows[3], 'the table was not formatted')
+  return { format = format }
+end
+
 function jobs.memory()
   load_plugin()
   vim.o.undolevels = -1

@@ -3,7 +3,7 @@ local M = {}
 
 ---@class mtoc.Preset
 ---@field options mtoc.Options Its defaults, and its keys as `keymaps`.
----@field commands table<string, string> From a command to what follows `:Mtoc`; `%` first for all lines.
+---@field commands table<string, string|fun(words: string[], has_range: boolean): string> From a command to what follows `:Mtoc`; `%` first for all lines, unless a range is given.
 ---@field plugs? table<string, [string, string]> From a <Plug> name to its modes and what follows `:Mtoc`.
 ---@field variables? table<string, [string, ('flag'|'inverse')?]> From a variable to an option of `references`.
 ---@field keys? { switch: string, [integer]: [string, string, string] } Global keys, if `g:{switch}` is 1.
@@ -14,16 +14,18 @@ local MODULES = { ['link.vim'] = 'link_vim', ['markdown.nvim'] = 'markdown_nvim'
 local active = {}
 
 ---@param name string
----@param action string
+---@param action string|fun(words: string[], has_range: boolean): string
 local function define_command(name, action)
   vim.api.nvim_create_user_command(name, function(command)
-    local all, words = action:match('^(%%?)(.*)$')
-    if all ~= '' then
+    local line = type(action) == 'function' and action(command.fargs, command.range > 0)
+      or ('%s %s'):format(action, command.args)
+    local all, words = line:match('^(%%?)(.*)$')
+    if all ~= '' and command.range == 0 then
       command.range, command.line1, command.line2 = 2, 1, vim.api.nvim_buf_line_count(0)
     end
-    command.args = words .. ' ' .. command.args
+    command.args = words
     require('mtoc.library').run(command)
-  end, { nargs = '*', range = true, bar = true, desc = ':Mtoc ' .. action })
+  end, { nargs = '*', range = true, bar = true, desc = 'From a preset of mtoc' })
 end
 
 ---Defines the commands and mappings of the presets. Those of earlier calls stay.

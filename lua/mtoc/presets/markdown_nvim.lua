@@ -4,12 +4,41 @@ return {
   options = {
     links = { paste_urls = true },
     notebook = { create_files = true },
-    keymaps = { gl = 'link add', [']c'] = 'heading current', [']p'] = 'heading parent' },
+    keymaps = {
+      gl = 'link add',
+      gs = 'style toggle',
+      gss = 'style toggle-line',
+      ds = 'style delete',
+      cs = 'style change',
+      [']c'] = 'heading current',
+      [']p'] = 'heading parent',
+    },
   },
-  commands = {},
+  commands = {
+    MDInsertToc = function(words, has_range)
+      local level = tonumber(words[1]) and table.remove(words, 1) or 6
+      local markers = #words > 0 and table.concat(words, ',') or '-'
+      return ('%s fences=false before_toc cycle_markers max_level=%s markers=%s'):format(
+        has_range and 'update' or 'insert',
+        level,
+        markers
+      )
+    end,
+    MDListItemAbove = 'list above',
+    MDListItemBelow = 'list below',
+    MDResetListNumbering = '%list renumber 1',
+    MDTaskToggle = 'list toggle',
+    MDToc = 'outline',
+    MDTocAll = 'outline!',
+  },
   plugs = {
     markdown_add_link = { 'n', 'link add' },
     markdown_add_link_visual = { 'x', 'link add' },
+    markdown_change_emphasis = { 'n', 'style change' },
+    markdown_delete_emphasis = { 'n', 'style delete' },
+    markdown_toggle_emphasis = { 'n', 'style toggle' },
+    markdown_toggle_emphasis_line = { 'n', 'style toggle-line' },
+    markdown_toggle_emphasis_visual = { 'x', 'style toggle' },
     markdown_follow_link = { 'n', 'link follow' },
     markdown_follow_link_default_app = { 'n', 'link open' },
     markdown_go_current_heading = { 'n', 'heading current' },

@@ -153,6 +153,28 @@ return {
     want = 'Fix [0]\n\nLinks:\n\n[0]: x://a\n\n# x://b\n# ------ >8 ------\n+x://c\n',
   },
   {
+    'the headers and the signature of a mail stay',
+    file = 'a.eml',
+    text = 'To:\nList-Id: a\n <x://l>\n\nVim x://v\n-- \nx://me\n',
+    keys = { ':%Mtoc ref convert<CR>' },
+    want = 'To:\nList-Id: a\n <x://l>\n\nVim [0]\n\nLinks:\n\n[0]: x://v\n\n-- \nx://me\n',
+  },
+  {
+    'the trailers of a commit stay last',
+    file = '.git/COMMIT_EDITMSG',
+    text = 'fix: x://a\n\nLink: x://b\n\n# c\n',
+    keys = { ':%Mtoc ref convert<CR>' },
+    want = 'fix: [0]\n\nLinks:\n\n[0]: x://a\n\nLink: x://b\n\n# c\n',
+  },
+  {
+    'a selection that cannot be a link is told why',
+    setup = { presets = { 'markdown.nvim' } },
+    text = '‸- a\n- b\n',
+    keys = { 'Vjgl<Esc>' },
+    want = '- a\n- b\n',
+    says = 'one paragraph',
+  },
+  {
     'the links of a ToC stay inline',
     text = require('support').toc('* [A](#a)') .. '# A\n',
     keys = { ':%Mtoc ref convert<CR>' },

@@ -1,0 +1,97 @@
+-- Connects Neovim's folds to the library.
+local borrow = require('mtoc.borrow')
+
+local M = {}
+
+local EXPRESSION, TEXT = "v:lua.require'mtoc.fold'.level()", "v:lua.require'mtoc.fold'.text()"
+local GROUP = vim.api.nvim_create_augroup('mtoc.fold', {})
+
+---@return mtoc.Native
+local function native()
+  return assert(require('mtoc.library').native)
+end
+
+---The lines whose levels were guessed since the folds were last checked, with the guesses.
+---@type table<integer, string>
+local guesses = {}
+
+---@return string
+function M.level()
+  local level, is_guess = native().fold_level(vim.v.lnum)
+  guesses[vim.v.lnum] = is_guess and level or nil
+  return level
+end
+
+---@return string
+function M.text()
+  local window = assert(vim.fn.getwininfo(vim.api.nvim_get_current_win())[1])
+  return native().fold_text(vim.v.foldstart, vim.v.foldend, window.width - window.textoff)
+end
+
+---Has Neovim ask for every level again, if a heading has changed or a guess was wrong.
+local function check()
+  local revision = native().fold_revision()
+  local is_stale = revision ~= vim.b.mtoc_folded
+  for line, guess in pairs(guesses) do
+    local level = line <= vim.fn.line('$') and native().fold_level(line) or guess
+    is_stale = is_stale or (level ~= guess and (guess ~= '=' or level:find('>') ~= nil))
+  end
+  guesses, vim.b.mtoc_folded = {}, revision
+  borrow.in_windows(function()
+    if is_stale and vim.wo.foldmethod == 'expr' and vim.wo.foldexpr == EXPRESSION then
+      vim.api.nvim_command('setlocal foldmethod=expr')
+    end
+  end)
+end
+
+---@param sections boolean Whether the current buffer folds by section.
+---@param text boolean Whether its closed folds get our line.
+function M.switch(sections, text)
+  local buffer = vim.api.nvim_get_current_buf()
+  local function apply()
+    local settings =
+      { { 'foldexpr', sections and EXPRESSION }, { 'foldmethod', sections and 'expr' }, { 'foldtext', text and TEXT } }
+    for _, setting in ipairs(settings) do
+      (setting[2] and borrow.take or borrow.give_back)(setting[1], setting[2])
+    end
+  end
+  vim.api.nvim_clear_autocmds({ group = GROUP, buffer = buffer })
+  borrow.in_windows(apply)
+  if sections or text then
+    vim.api.nvim_create_autocmd({ 'BufWinEnter', 'WinEnter' }, {
+      group = GROUP,
+      buffer = buffer,
+      callback = function()
+        if not borrow.has(sections and 'foldexpr' or 'foldtext') then
+          apply()
+        end
+      end,
+    })
+  end
+  if sections then
+    vim.api.nvim_create_autocmd({ 'TextChanged', 'InsertLeave' }, { group = GROUP, buffer = buffer, callback = check })
+  end
+end
+
+---Closes the first of these ranges of lines that is not closed yet. With manual folds, it is made if need be.
+---@param sections [integer, integer][]
+---@return boolean
+function M.close(sections)
+  vim.wo.foldenable = true
+  for _, section in ipairs(sections) do
+    local first, last = section[1], section[2]
+    if vim.fn.foldclosed(first) == -1 and last > first then
+      vim.api.nvim_command(('silent! %dfoldclose'):format(first))
+      if
+        vim.wo.foldmethod == 'manual' and (vim.fn.foldclosed(first) ~= first or vim.fn.foldclosedend(first) < last)
+      then
+        vim.api.nvim_command(('silent! %dfoldopen'):format(first))
+        vim.api.nvim_command(('%d,%dfold'):format(first, last))
+      end
+      return vim.fn.foldclosed(first) ~= -1
+    end
+  end
+  return false
+end
+
+return M

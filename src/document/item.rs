@@ -1,0 +1,67 @@
+//! List items, in rows and columns.
+
+use std::ops::{Range, RangeBounds};
+
+use super::{BlockKind, Document};
+use crate::text::visual_width;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Item {
+    /// With its children, and without the blank rows after it.
+    pub rows: Range<usize>,
+    pub depth: u16,
+    /// The byte columns of the marker.
+    pub marker: Range<usize>,
+    pub number: Option<u32>,
+    /// The bullet, or what follows the number. Items of one list share it.
+    pub delimiter: char,
+    /// The byte column of its text.
+    pub text: usize,
+    /// The screen column that a row must reach to belong to it.
+    pub inner: usize,
+}
+
+impl Document {
+    pub fn items(&self, range: impl RangeBounds<usize>) -> impl Iterator<Item = Item> {
+        self.blocks(range).filter(|block| block.kind == BlockKind::Item).filter_map(|block| {
+            let (start, mut rows) = (self.position(block.range.start), self.rows_of(&block.range));
+            rows.end = rows.clone().rfind(|&row| !is_empty_row(self.row(row)))? + 1;
+            let line = self.row(start.row);
+            let marker = start.column..start.column + marker_length(&line[start.column..])?;
+            let text = line.len() - line[marker.end..].trim_start_matches([' ', '\t']).len();
+            let (after, at_text) = (visual_width(&line[..marker.end]), visual_width(&line[..text]));
+            Some(Item {
+                rows,
+                depth: block.depth,
+                number: line[marker.start..marker.end - 1].parse().ok(),
+                delimiter: char::from(line.as_bytes()[marker.end - 1]),
+                marker,
+                text,
+                inner: if text == line.len() || at_text > after + 4 { after + 1 } else { at_text },
+            })
+        })
+    }
+}
+
+/// Whether a row holds nothing but white space and the markers of quotes.
+pub fn is_empty_row(line: &str) -> bool {
+    line.trim_start_matches([' ', '\t', '>', '\r']).is_empty()
+}
+
+/// Whether a row is an item that has no text yet. Under a paragraph, the parser takes that for
+/// more of the paragraph, or for the underline of a heading.
+pub fn is_bare_marker(line: &str) -> bool {
+    let rest = line.trim_start_matches([' ', '\t', '>']);
+    marker_length(rest) == Some(rest.trim_end().len())
+}
+
+fn marker_length(text: &str) -> Option<usize> {
+    match (
+        text.bytes().take_while(u8::is_ascii_digit).count(),
+        text.trim_start_matches(|c: char| c.is_ascii_digit()).bytes().next()?,
+    ) {
+        (0, b'-' | b'+' | b'*') => Some(1),
+        (digits @ 1..=9, b'.' | b')') => Some(digits + 1),
+        _ => None,
+    }
+}

@@ -1,0 +1,119 @@
+//! Indents and outdents items with their children.
+
+use std::ops::Range;
+
+use super::Refusal;
+use super::draft::Draft;
+use crate::document::Document;
+use crate::text::{Outcome, Position};
+
+/// Makes each item on `rows` the last child of its sibling above.
+pub fn indent(
+    document: &Document,
+    cursor: Position,
+    rows: Range<usize>,
+) -> Result<Outcome, Refusal> {
+    let mut draft = Draft::new(document, &rows);
+    for index in outermost(&draft, &rows)? {
+        draft.indent(index)?;
+    }
+    Ok(draft.finish_at(cursor))
+}
+
+/// Makes each item on `rows` the next sibling of its parent. Its own later siblings become its children.
+pub fn outdent(
+    document: &Document,
+    cursor: Position,
+    rows: Range<usize>,
+) -> Result<Outcome, Refusal> {
+    let mut draft = Draft::new(document, &rows);
+    for index in outermost(&draft, &rows)?.into_iter().rev() {
+        draft.outdent(index)?;
+    }
+    Ok(draft.finish_at(cursor))
+}
+
+/// The others move with these.
+fn outermost(draft: &Draft, rows: &Range<usize>) -> Result<Vec<usize>, Refusal> {
+    let all = draft.items_on(rows)?;
+    Ok(all
+        .iter()
+        .copied()
+        .filter(|&it| {
+            draft.items[it].parent.is_none_or(|parent| all.binary_search(&parent).is_err())
+        })
+        .collect())
+}
+
+impl Draft<'_> {
+    fn indent(&mut self, index: usize) -> Result<(), Refusal> {
+        let item = self.items.get(index).ok_or(Refusal::NoItem)?;
+        let above = item.previous.ok_or(Refusal::NoSiblingAbove)?;
+        let sibling = (above..index).rfind(|&it| {
+            self.items[it].parent == Some(above) && self.items[it].depth == item.depth + 1
+        });
+        let (row, above_row, counts) =
+            (item.rows.start, self.items[above].rows.start, self.counts(index));
+        let counts_inside = sibling.map_or(counts, |it| self.counts(it));
+        let marker = sibling.map_or_else(|| self.first_marker(index), |it| self.marker(it));
+        self.relocate(
+            index,
+            &marker,
+            sibling.map_or_else(|| self.child_column(above), |it| self.column(it)),
+        );
+        for (row, _) in [(row, counts_inside), (above_row, counts)].into_iter().filter(|it| it.1) {
+            self.count_on(row, None);
+        }
+        Ok(())
+    }
+
+    pub(super) fn outdent(&mut self, index: usize) -> Result<(), Refusal> {
+        let item = self.items.get(index).ok_or(Refusal::NoItem)?.clone();
+        let is_own_row = |&it: &usize| {
+            self.items[it].depth + 1 == item.depth && self.items[it].rows.start < item.rows.start
+        };
+        let parent = item.parent.filter(is_own_row).ok_or(Refusal::NotNested)?;
+        let (next, counts, counts_outside) =
+            (self.list_of(index).find(|&it| it > index), self.counts(index), self.counts(parent));
+        let next_row = next.map(|it| self.items[it].rows.start);
+        // Right below text, only a 1 starts a list.
+        if let Some(next) = next {
+            self.set_marker(next, &self.first_marker(next));
+        }
+        self.relocate(index, &self.marker(parent), self.column(parent));
+        if let Some(row) = next_row.filter(|_| counts) {
+            self.count_on(row, Some(1));
+        }
+        if counts_outside {
+            self.count_on(item.rows.start, None);
+        }
+        Ok(())
+    }
+
+    fn relocate(&mut self, index: usize, marker: &str, column: usize) {
+        let from = self.column(index);
+        self.set_marker(index, marker);
+        self.shift(self.items[index].rows.clone(), from, column as isize - from as isize);
+        self.parse();
+    }
+
+    pub(super) fn marker(&self, index: usize) -> String {
+        self.rows[self.items[index].rows.start][self.items[index].marker.clone()].into()
+    }
+
+    /// The marker with which a new list of this item's kind starts.
+    pub(super) fn first_marker(&self, index: usize) -> String {
+        let item = &self.items[index];
+        format!("{}{}", if item.number.is_some() { "1" } else { "" }, item.delimiter)
+    }
+
+    /// Where the first child of an item goes: as far in as others are, if that nests it.
+    pub(super) fn child_column(&self, index: usize) -> usize {
+        let (column, inner) = (self.column(index), self.items[index].inner);
+        let step = (0..self.items.len())
+            .find_map(|it| self.column(it).checked_sub(self.column(self.items[it].parent?)));
+        step.map(|step| column + step)
+            .filter(|usual| (inner..inner + 4).contains(usual))
+            .unwrap_or(inner)
+    }
+}

@@ -1,0 +1,240 @@
+//! Toggles, deletes and changes emphasis, strong emphasis, strikethrough and code.
+
+use std::ops::Range;
+
+use crate::document::{Document, Node, Span, SpanKind};
+use crate::options::{Line, options};
+use crate::text::{Change, Edit};
+
+options! {
+    /// For each style, the key that names it and the text that goes on both sides.
+    pub struct Options {
+        emphasis_key: Line = "i", at "styles.emphasis.key";
+        emphasis: Line = "*", at "styles.emphasis.text";
+        strong_key: Line = "b", at "styles.strong.key";
+        strong: Line = "**", at "styles.strong.text";
+        strikethrough_key: Line = "s", at "styles.strikethrough.key";
+        strikethrough: Line = "~~", at "styles.strikethrough.text";
+        code_key: Line = "c", at "styles.code.key";
+        code: Line = "`", at "styles.code.text";
+    }
+}
+
+pub const NAMES: [&str; 4] = ["emphasis", "strong", "strikethrough", "code"];
+const KINDS: [SpanKind; 4] =
+    [SpanKind::Emphasis, SpanKind::Strong, SpanKind::Strikethrough, SpanKind::Code];
+
+impl Options {
+    /// The style with this name or key.
+    pub fn style(&self, word: &str) -> Option<SpanKind> {
+        let keys = [&self.emphasis_key, &self.strong_key, &self.strikethrough_key, &self.code_key];
+        (0..KINDS.len())
+            .find(|&index| NAMES[index] == word || **keys[index] == *word)
+            .map(|index| KINDS[index])
+    }
+
+    /// What goes before and after `text`. Code needs more backticks than it holds.
+    fn delimiters(&self, kind: SpanKind, text: &str) -> (String, String) {
+        let mut delimiter = match kind {
+            SpanKind::Emphasis => &self.emphasis,
+            SpanKind::Strong => &self.strong,
+            SpanKind::Strikethrough => &self.strikethrough,
+            SpanKind::Code | SpanKind::Math => &self.code,
+        }
+        .to_string();
+        while kind == SpanKind::Code && delimiter.starts_with('`') && text.contains(&delimiter) {
+            delimiter.push('`');
+        }
+        let space = if kind == SpanKind::Code && (text.starts_with('`') || text.ends_with('`')) {
+            " "
+        } else {
+            ""
+        };
+        (format!("{delimiter}{space}"), format!("{space}{delimiter}"))
+    }
+}
+
+/// In each paragraph, heading or cell that `selection` touches, takes the style off if the text is
+/// within it, and else puts it on. Text that cannot have it, such as half a link, is passed over.
+pub fn toggle(
+    document: &Document,
+    selection: &[Range<usize>],
+    kind: SpanKind,
+    options: &Options,
+) -> Edit {
+    let mut changes: Vec<Change> = Vec::new();
+    for text in selection.iter().flat_map(|range| document.texts_in(range.clone())) {
+        let core = without_delimiters(document, text.clone());
+        let around = document
+            .spans_at(core.start)
+            .filter(|span| span.kind == kind && core.end <= span.range.end)
+            .last();
+        let found = around
+            .map(|span| replace_delimiters(document, &span, Default::default()))
+            .or_else(|| put_on(document, text, kind, options));
+        // The rows of a block selection may share one span.
+        changes.extend(found.filter(|found| !changes.contains(&found[0])).into_iter().flatten());
+    }
+    changes.into_iter().collect()
+}
+
+/// Changes the innermost span of the style `from` around the cursor into `to`, or into plain text.
+pub fn change(
+    document: &Document,
+    cursor: usize,
+    from: SpanKind,
+    to: Option<SpanKind>,
+    options: &Options,
+) -> Option<Edit> {
+    let span = document.spans_at(cursor).filter(|span| span.kind == from).last()?;
+    let delimiters = to.map(|to| options.delimiters(to, &document.slice(inner(document, &span))));
+    Some(replace_delimiters(document, &span, delimiters.unwrap_or_default()).into_iter().collect())
+}
+
+/// `text` without the delimiters of any spans at its edges.
+fn without_delimiters(document: &Document, mut text: Range<usize>) -> Range<usize> {
+    while let Some(span) = document
+        .spans_at(text.start)
+        .find(|it| text.start < it.text().start && it.text().start < text.end)
+    {
+        text.start = span.text().start;
+    }
+    while let Some(span) = document
+        .spans_at(text.end - 1)
+        .find(|it| text.end > it.text().end && it.text().end > text.start)
+    {
+        text.end = span.text().end;
+    }
+    text
+}
+
+/// `_` cannot stand inside a word, so `*` is tried after the configured text.
+fn put_on(
+    document: &Document,
+    text: Range<usize>,
+    kind: SpanKind,
+    options: &Options,
+) -> Option<[Change; 2]> {
+    let (open, close) = options.delimiters(kind, &document.slice(text.clone()));
+    let rows = document.span(document.rows_of(&document.blocks_at(text.start).next()?.range));
+    let is_markdown = open.starts_with(['*', '_', '~', '`']);
+    let starred = (open.replace('_', "*"), close.replace('_', "*"));
+    let (open, close) = [(open, close), starred].into_iter().find(|(open, close)| {
+        let parts = [
+            &*document.slice(rows.start..text.start),
+            open,
+            &document.slice(text.clone()),
+            close,
+            &document.slice(text.end..rows.end),
+        ];
+        let (after, start) =
+            (Document::parse(parts.concat()), text.start - rows.start + open.len());
+        let core = without_delimiters(&after, start..start + text.len());
+        !is_markdown
+            || after
+                .spans_at(core.start)
+                .any(|span| span.kind == kind && core.end <= span.range.end)
+    })?;
+    Some([
+        Change { range: text.start..text.start, text: open },
+        Change { range: text.end..text.end, text: close },
+    ])
+}
+
+fn replace_delimiters(
+    document: &Document,
+    span: &Node<Span>,
+    (open, close): (String, String),
+) -> [Change; 2] {
+    let inner = inner(document, span);
+    [
+        Change { range: span.range.start..inner.start, text: open },
+        Change { range: inner.end..span.range.end, text: close },
+    ]
+}
+
+/// A space on both sides of code belongs to its delimiters.
+fn inner(document: &Document, span: &Node<Span>) -> Range<usize> {
+    let (range, text) = (span.text(), document.slice(span.text()));
+    let is_padded = span.kind == SpanKind::Code
+        && text.starts_with(' ')
+        && text.ends_with(' ')
+        && !text.trim().is_empty();
+    range.start + usize::from(is_padded)..range.end - usize::from(is_padded)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::SpanKind::*;
+    use super::*;
+
+    /// The selection is between two `‸`.
+    fn toggled(marked: &str, kind: SpanKind) -> String {
+        let (text, start) = (marked.replace('‸', ""), marked.find('‸').unwrap());
+        let selection = start..marked.rfind('‸').unwrap() - '‸'.len_utf8();
+        let options =
+            Options { emphasis: Line::try_from("_".to_owned()).unwrap(), ..Options::default() };
+        toggle(&Document::parse(&text), &[selection], kind, &options).apply(&text)
+    }
+
+    #[test]
+    fn toggling_goes_block_by_block() {
+        for (before, kind, after) in [
+            (
+                "‸# A #\n\n- [ ] b\n  c \n> d\n\n    e\n‸",
+                Strong,
+                "# **A** #\n\n- [ ] **b\n  c** \n> **d**\n\n    e\n",
+            ),
+            ("‸a | b\n-|-\n**c**|\n‸", Strong, "**a** | **b**\n-|-\nc|\n"),
+            ("‸***some text***‸", Strong, "*some text*"),
+            ("~~a ‸b‸ c~~", Strikethrough, "a b c"),
+            ("a‸ b ‸c", Emphasis, "a _b_ c"),
+            ("a‸b‸c", Emphasis, "a*b*c"),
+            ("‸`a b‸", Code, "`` `a b ``"),
+            ("`a ‸b‸`", Strong, "`a b`"),
+            ("[c ‸d](e) f‸", Strong, "[c d](e) f"),
+        ] {
+            assert_eq!(toggled(before, kind), after);
+        }
+    }
+
+    #[test]
+    fn the_style_around_the_cursor_is_changed_or_deleted() {
+        let changed = |text: &str, from, to| {
+            change(&Document::parse(text), 4, from, to, &Options::default())
+                .map(|it| it.apply(text))
+        };
+        assert_eq!(changed("**some *text***", Strong, Some(Emphasis)).unwrap(), "*some *text**");
+        assert_eq!(changed("`` `a` ``", Code, None).unwrap(), "`a`");
+        assert_eq!(changed("**some**", Emphasis, None), None);
+    }
+
+    #[test]
+    fn toggling_twice_gives_back_the_text() {
+        let parts =
+            ["a", "é b", " ", " ", "c.", "\n", "\n\n", "\n- ", "\n> ", "\n# ", "[l](m)", "(", "_"];
+        let (mut random, mut changed) = (fastrand::Rng::with_seed(13), 0);
+        for _ in 0..3000 {
+            let pieces: Vec<_> = (0..8).map(|_| parts[random.usize(..parts.len())]).collect();
+            let (text, kind, first) =
+                (pieces.concat() + "\n", KINDS[random.usize(1..4)], random.usize(..8));
+            let selection = pieces[..first].concat().len()
+                ..pieces[..random.usize(first + 1..=8)].concat().len();
+            let edit = toggle(
+                &Document::parse(&text),
+                std::slice::from_ref(&selection),
+                kind,
+                &Options::default(),
+            );
+            let (once, moved) =
+                (edit.apply(&text), edit.map(selection.start)..edit.map(selection.end));
+            assert_eq!(
+                toggle(&Document::parse(&once), &[moved], kind, &Options::default()).apply(&once),
+                text,
+                "{once}"
+            );
+            changed += usize::from(once != text);
+        }
+        assert!(changed > 1500);
+    }
+}

@@ -1,0 +1,192 @@
+//! A table as cells, with the one that the cursor is in.
+
+use std::ops::Range;
+
+use super::{Context, MAX_CELLS, Refusal};
+use crate::document::is_empty_row;
+use crate::text::{Edit, Outcome, Position, continuation};
+
+pub(super) struct Grid<'a> {
+    pub context: Context<'a>,
+    /// Where it is in the document.
+    source: Range<usize>,
+    /// What the first line starts with, which may be the marker of an item, and what the others do.
+    pub prefixes: (&'a str, String),
+    /// Without the line of dashes. A row has a cell for each column at least, each with its padding.
+    pub rows: Vec<Vec<&'a str>>,
+    /// For each column, whether its dashes have a colon on the left and on the right.
+    pub alignments: Option<Vec<(bool, bool)>>,
+    pub row: usize,
+    pub column: usize,
+    /// How far into the cell's text the cursor is.
+    pub inside: usize,
+    /// Whether the cursor is on the line of dashes.
+    pub on_dashes: bool,
+}
+
+impl<'a> Grid<'a> {
+    pub fn at(context: Context<'a>) -> Result<Self, Refusal> {
+        let table = context.document.table_at(context.cursor.row).ok_or(Refusal::NoTable)?;
+        let line = context.cursor.row - table.rows.start;
+        let cells = &table.lines[line].cells;
+        let column =
+            cells.iter().rposition(|(start, _)| *start <= context.cursor.column).unwrap_or(0);
+        let (start, cell) = cells[column];
+        let inside = context
+            .cursor
+            .column
+            .saturating_sub(start + cell.len() - cell.trim_ascii_start().len());
+
+        let mut rows: Vec<Vec<_>> =
+            table.lines.iter().map(|line| line.cells.iter().map(|it| it.1).collect()).collect();
+        let colons = |cell: &&str| (cell.trim().starts_with(':'), cell.trim().ends_with(':'));
+        let mut alignments: Option<Vec<_>> =
+            table.has_delimiter.then(|| rows.remove(1).iter().map(colons).collect());
+        // More cells than the header has are not shown, and widening the header would show them.
+        let widest =
+            rows.iter().map(Vec::len).chain(alignments.iter().map(Vec::len)).max().unwrap_or(1);
+        let columns = if table.is_complete { rows[0].len() } else { widest };
+        if widest.saturating_mul(rows.len()) > MAX_CELLS {
+            return Err(Refusal::TooLarge);
+        }
+        rows.iter_mut().for_each(|row| row.resize(row.len().max(columns), ""));
+        alignments.iter_mut().for_each(|it| it.resize(columns, (false, false)));
+
+        let first = table.lines[0].prefix;
+        let others = continuation(first);
+        let (row, on_dashes) =
+            if table.has_delimiter { (line.saturating_sub(1), line == 1) } else { (line, false) };
+        Ok(Self {
+            context,
+            source: table.rows,
+            prefixes: (first, others),
+            rows,
+            alignments,
+            row,
+            column,
+            inside,
+            on_dashes,
+        })
+    }
+
+    pub fn empty(
+        context: Context<'a>,
+        prefix: &'a str,
+        columns: usize,
+        rows: usize,
+        has_header: bool,
+    ) -> Self {
+        let (rows, alignments) =
+            (vec![vec![""; columns]; rows], has_header.then(|| vec![(false, false); columns]));
+        Self {
+            context,
+            source: 0..0,
+            prefixes: (prefix, prefix.into()),
+            rows,
+            alignments,
+            row: 0,
+            column: 0,
+            inside: 0,
+            on_dashes: false,
+        }
+    }
+
+    pub fn columns(&self) -> usize {
+        self.rows[0].len()
+    }
+
+    pub fn go(&mut self, row: usize, column: usize) {
+        (self.row, self.column, self.inside, self.on_dashes) =
+            (row, column.min(self.rows[row].len() - 1), 0, false);
+    }
+
+    pub fn add_row(&mut self, row: usize, column: usize) {
+        self.rows.insert(row, vec![""; self.columns()]);
+        self.go(row, column);
+    }
+
+    pub fn add_column(&mut self, column: usize) {
+        let column = column.min(self.columns());
+        self.rows.iter_mut().for_each(|row| row.insert(column, ""));
+        self.alignments.iter_mut().for_each(|it| it.insert(column, (false, false)));
+        self.go(self.row, column);
+    }
+
+    /// When the header goes, the next row takes its place.
+    pub fn delete_row(&mut self) -> Result<(), Refusal> {
+        if self.rows.len() == 1 || self.on_dashes {
+            return Err(Refusal::Last);
+        }
+        self.rows.remove(self.row);
+        let columns = self.columns();
+        self.rows.iter_mut().for_each(|row| row.resize(row.len().max(columns), ""));
+        self.alignments.iter_mut().for_each(|it| it.resize(columns, (false, false)));
+        self.go(self.row.min(self.rows.len() - 1), self.column);
+        Ok(())
+    }
+
+    pub fn delete_column(&mut self) -> Result<(), Refusal> {
+        let column = self.column;
+        if self.columns() == 1 && column == 0 {
+            return Err(Refusal::Last);
+        }
+        self.rows
+            .iter_mut()
+            .filter(|row| column < row.len())
+            .for_each(|row| _ = row.remove(column));
+        self.alignments
+            .iter_mut()
+            .filter(|it| column < it.len())
+            .for_each(|it| _ = it.remove(column));
+        self.go(self.row, column);
+        Ok(())
+    }
+
+    /// Where the cursor's cell is in the text as it stands, if that has the cell.
+    pub fn place_as_written(&self) -> Option<Position> {
+        let line = self.row + usize::from(self.alignments.is_some() && self.row > 0);
+        let (start, cell) = *self
+            .context
+            .document
+            .table_at(self.source.start)?
+            .lines
+            .get(line)?
+            .cells
+            .get(self.column)?;
+        let padding = if cell.trim().is_empty() {
+            cell.len().min(1)
+        } else {
+            cell.len() - cell.trim_start().len()
+        };
+        Some(Position { row: self.source.start + line, column: start + padding })
+    }
+
+    pub fn finish(&self) -> Result<Outcome, Refusal> {
+        let (document, (text, mut cursor)) = (self.context.document, self.write()?);
+        cursor.row += self.source.start;
+        let edit = Edit::within_lines(
+            document.row_start(self.source.start),
+            &document.rows(self.source.clone()),
+            &text,
+        );
+        Ok(Outcome { edit, cursor })
+    }
+
+    /// Goes to the row below the table, which is made if it is not blank.
+    pub fn leave(&self) -> Result<Outcome, Refusal> {
+        let (document, row) = (self.context.document, self.source.end);
+        let edit =
+            if self.context.options.format_on_move { self.finish()?.edit } else { Edit::default() };
+        let is_there = row < document.row_count() && is_empty_row(document.row(row));
+        let line = if is_there { document.row(row) } else { self.prefixes.1.trim_end() };
+        let added = if is_there {
+            Edit::default()
+        } else {
+            Edit::replace(document.span(row..row), format!("{line}\n"))
+        };
+        Ok(Outcome {
+            edit: Edit::from_iter([edit, added]),
+            cursor: Position { row, column: line.len() },
+        })
+    }
+}
