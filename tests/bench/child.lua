@@ -161,7 +161,7 @@ function jobs.folded()
   open()
   prose_editor()(1)
   press('zR')()
-  return { key = median(function() end, press('A' .. (' word'):rep(40) .. '\27')) / 200 }
+  return { key = median(function() end, press('Ax\27')) }
 end
 
 function jobs.table()
