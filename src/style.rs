@@ -70,10 +70,13 @@ pub fn toggle(
             .filter(|span| span.kind == kind && core.end <= span.range.end)
             .last();
         let found = around
-            .map(|span| replace_delimiters(document, &span, Default::default()))
+            .map(|span| replace_delimiters(document, &span, Default::default()).into())
             .or_else(|| put_on(document, text, kind, options));
         // The rows of a block selection may share one span.
-        changes.extend(found.filter(|found| !changes.contains(&found[0])).into_iter().flatten());
+        let is_free = |found: &Vec<Change>| {
+            changes.last().is_none_or(|last| last.range.end <= found[0].range.start)
+        };
+        changes.extend(found.filter(is_free).into_iter().flatten());
     }
     changes.into_iter().collect()
 }
@@ -108,14 +111,32 @@ fn without_delimiters(document: &Document, mut text: Range<usize>) -> Range<usiz
     text
 }
 
+/// Spans of the same style that `text` touches are merged into the new one.
 /// `_` cannot stand inside a word, so `*` is tried after the configured text.
 fn put_on(
     document: &Document,
     text: Range<usize>,
     kind: SpanKind,
     options: &Options,
-) -> Option<[Change; 2]> {
-    let (open, close) = options.delimiters(kind, &document.slice(text.clone()));
+) -> Option<Vec<Change>> {
+    let touched: Vec<_> = document
+        .spans_at(text.start)
+        .chain(document.spans(text.start + 1..text.end))
+        .filter(|span| span.kind == kind)
+        .collect();
+    let text = touched
+        .iter()
+        .fold(text, |all, span| all.start.min(span.range.start)..all.end.max(span.range.end));
+    let merging: Edit = touched
+        .iter()
+        .flat_map(|span| replace_delimiters(document, span, Default::default()))
+        .collect();
+    let within = merging.changes().iter().map(|it| Change {
+        range: it.range.start - text.start..it.range.end - text.start,
+        text: String::new(),
+    });
+    let source = &Edit::from_iter(within).apply(&document.slice(text.clone()));
+    let (open, close) = options.delimiters(kind, source);
     let rows = document.span(document.rows_of(&document.blocks_at(text.start).next()?.range));
     let is_markdown = open.starts_with(['*', '_', '~', '`']);
     let starred = (open.replace('_', "*"), close.replace('_', "*"));
@@ -123,22 +144,23 @@ fn put_on(
         let parts = [
             &*document.slice(rows.start..text.start),
             open,
-            &document.slice(text.clone()),
+            source,
             close,
             &document.slice(text.end..rows.end),
         ];
         let (after, start) =
             (Document::parse(parts.concat()), text.start - rows.start + open.len());
-        let core = without_delimiters(&after, start..start + text.len());
+        let core = without_delimiters(&after, start..start + source.len());
         !is_markdown
             || after
                 .spans_at(core.start)
                 .any(|span| span.kind == kind && core.end <= span.range.end)
     })?;
-    Some([
+    let (open, close) = (
         Change { range: text.start..text.start, text: open },
         Change { range: text.end..text.end, text: close },
-    ])
+    );
+    Some([&[open], merging.changes(), &[close]].concat())
 }
 
 fn replace_delimiters(
@@ -188,6 +210,8 @@ mod tests {
             ("‸a | b\n-|-\n**c**|\n‸", Strong, "**a** | **b**\n-|-\nc|\n"),
             ("‸***some text***‸", Strong, "*some text*"),
             ("~~a ‸b‸ c~~", Strikethrough, "a b c"),
+            ("‸**a** and **b**‸", Strong, "**a and b**"),
+            ("**a ‸b** c‸ d", Strong, "**a b c** d"),
             ("a‸ b ‸c", Emphasis, "a _b_ c"),
             ("a‸b‸c", Emphasis, "a*b*c"),
             ("‸`a b‸", Code, "`` `a b ``"),

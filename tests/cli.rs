@@ -279,3 +279,24 @@ fn help_version_and_completions() {
     assert!(folder.stdout("mtoc completions bash").contains("mkdocs"));
     assert_eq!(folder.stdout("mtoc insert --stdout a.md"), "");
 }
+
+#[test]
+fn check_reports_by_line_or_as_json_and_exits_with_1() {
+    let folder = Folder::with(&[
+        ("a.md", "é [x](s/b.md#c) [[b]]\n"),
+        ("s/b.md", "# B\n"),
+        (".git/HEAD", ""),
+    ]);
+    assert_eq!(
+        folder.run("mtoc check ."),
+        (1, "a.md:1:8: no anchor #c in s/b.md\n".into(), String::new())
+    );
+    let json: serde_json::Value =
+        serde_json::from_str(&folder.run("mtoc check --json a.md").1).unwrap();
+    assert_eq!(
+        json,
+        serde_json::json!([{ "file": "a.md", "line": 1, "column": 8, "kind": "missing-anchor", "message": "no anchor #c in s/b.md" }])
+    );
+    assert_eq!(folder.run("mtoc check --json s"), (0, "[]\n".into(), String::new()));
+    assert_eq!(folder.run("mtoc check gone.md s").0, 2);
+}

@@ -53,10 +53,33 @@ function M.stop(module)
   end
 end
 
----Starts Insert mode at the end of the line, unless it is on.
-function M.append()
-  if vim.fn.mode() ~= 'i' then
-    vim.api.nvim_command('startinsert!')
+---@type fun()?
+local when_typed
+
+---Starts Insert mode at the end of the line, unless it is on. The typing joins the undo step.
+---@param afterwards fun()? Runs when Insert mode ends, and may make a change for `.` to repeat.
+function M.append(afterwards)
+  if vim.fn.mode() == 'i' then
+    return
+  end
+  vim.api.nvim_feedkeys('A', 'ni', false)
+  when_typed = afterwards
+  vim.api.nvim_create_autocmd('ModeChanged', {
+    group = vim.api.nvim_create_augroup('mtoc.append', {}),
+    pattern = 'i*:n',
+    once = true,
+    callback = function()
+      -- What an autocommand does is not repeated.
+      vim.api.nvim_feedkeys(vim.keycode("<Cmd>lua require('mtoc.editor').typed()<CR>"), 'ni', false)
+    end,
+  })
+end
+
+function M.typed()
+  local afterwards = when_typed
+  when_typed = nil
+  if afterwards and vim.fn.mode() == 'n' then
+    afterwards()
   end
 end
 

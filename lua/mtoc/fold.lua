@@ -69,6 +69,7 @@ function M.switch(sections, text)
     })
   end
   if sections then
+    vim.b.mtoc_folded = native().fold_revision()
     vim.api.nvim_create_autocmd({ 'TextChanged', 'InsertLeave' }, { group = GROUP, buffer = buffer, callback = check })
   end
 end

@@ -35,6 +35,26 @@ end
 ---@field options vim.api.keyset.keymap Its `desc` starts with "mtoc: ".
 ---@field insist boolean Whether it also replaces a mapping of the user's.
 
+---@type function?
+local waiting
+
+---A mapped key no longer ends an abbreviation, so CTRL-] does that before the action runs.
+---@param action function
+---@return function
+local function after_abbreviations(action)
+  return function()
+    if vim.fn.pumvisible() == 1 or #vim.fn.maplist(1) == 0 then
+      return action()
+    end
+    waiting = action
+    vim.api.nvim_feedkeys(vim.keycode("<C-]><Cmd>lua require('mtoc.keys').resume()<CR>"), 'ni', false)
+  end
+end
+
+function M.resume()
+  assert(waiting)()
+end
+
 ---@param maps mtoc.Map[]
 function M.map_all(maps)
   local loans = {}
@@ -44,6 +64,9 @@ function M.map_all(maps)
     local old = vim.fn.maparg(map.key, map.mode, false, true)
     if next(old) and not (map.insist or is_ours(old) or is_stock(old)) then
       return false
+    end
+    if map.mode == 'i' and map.options.callback and vim.keycode(map.key):find('^%s$') then
+      map.options.callback = after_abbreviations(map.options.callback)
     end
     vim.api.nvim_buf_set_keymap(0, map.mode, map.key, map.rhs, map.options)
     local replaced = old.buffer == 1 and not is_ours(old) and old or nil

@@ -13,6 +13,9 @@
 ---@field fold_level fun(line: integer): string, boolean Also returns whether it is a guess.
 ---@field fold_revision fun(): integer
 ---@field fold_text fun(first: integer, last: integer, room: integer): string
+---@field scan fun(scope: table): boolean, boolean Whether there is an index, and whether it is the latest.
+---@field doubt fun() Says that files may have changed.
+---@field answer fun(scope: table, method: string, params: table): any, string? The result of a request, or its failure.
 ---@field configure fun()
 ---@field defaults fun(): table<string, any> By path.
 ---@field problems fun(): string[] What is wrong with the options.

@@ -19,6 +19,7 @@
 ---@field styles? table<'emphasis'|'strong'|'strikethrough'|'code', { key?: string, text?: string }>
 ---@field folds? boolean|mtoc.FoldOptions
 ---@field on_attach? fun(buffer: integer)
+---@field lsp? boolean
 ---@field silent? boolean
 
 ---@class mtoc.HeadingOptions
@@ -183,10 +184,11 @@
 ---@field remove mtoc.Action
 ---@field convert mtoc.Action
 ---@field outline mtoc.Action
+---@field check mtoc.Action
 ---@field auto mtoc.Action
 ---@field attach mtoc.Action
----@field heading table<'next'|'prev'|'current'|'parent'|'promote'|'demote'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>
----@field link table<'next'|'prev'|'follow'|'open'|'back'|'forward'|'show'|'add'|'create'|'paste'|'remove'|'tag', mtoc.Action>
+---@field heading table<'next'|'prev'|'current'|'parent'|'promote'|'demote'|'rename'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>
+---@field link table<'next'|'prev'|'follow'|'open'|'back'|'forward'|'show'|'add'|'create'|'paste'|'remove'|'tag'|'backlinks'|'move', mtoc.Action>
 ---@field ref table<'convert'|'inline'|'reformat'|'jump'|'peek', mtoc.Action>
 ---@field list table<'toggle'|'renumber'|'below'|'above'|'continue'|'extend'|'indent'|'outdent', mtoc.Action>
 ---@field table table<string, mtoc.Action>

@@ -8,7 +8,7 @@ use imara_diff::{Algorithm, BasicLineDiffPrinter, Diff, InternedInput, UnifiedDi
 use super::flags::{Destination, Request, Verb};
 use super::input::{Input, Inputs, is_stdin};
 use super::output::Output;
-use super::{Failure, parallel};
+use super::{Failure, progress};
 use crate::text::Edit;
 use crate::toc::{self, Context, Error, Occasion, Update};
 use crate::workspace::{Source, disk};
@@ -23,7 +23,7 @@ struct Report {
 
 pub fn run(verb: Verb, request: &Request, inputs: &Inputs, output: &mut Output) {
     let reports =
-        parallel::map(&inputs.paths, |path| process(verb, request, inputs.load(path)?, path));
+        progress::map(&inputs.paths, |path| process(verb, request, inputs.load(path)?, path));
     let (is_check, mut changed) = (matches!(request.destination, Destination::Check { .. }), 0);
     for (path, report) in inputs.paths.iter().zip(reports) {
         let Ok(report) = report.map_err(|why| output.fail(path, why)) else { continue };

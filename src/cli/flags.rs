@@ -20,11 +20,12 @@ Examples:
   mtoc insert --max-level 3 README.md   Add one, with the option in its fence
   mtoc update .                         Refresh every ToC below this folder
   mtoc update --check .                 In CI: name the stale files
+  mtoc check .                          In CI: report broken links too
   mtoc update - < in.md > out.md        As a filter
 
 Without a command, --inplace, or --inline with --replace, means insert.
 Options also come from the nearest .mtoc.toml, and last from each ToC's own fence.
-Exit status: 0 if all is well, 1 if --check or --diff found a stale file, 2 on an error.";
+Exit status: 0 if all is well, 1 if check, --check or --diff found something, 2 on an error.";
 
 /// The options that take a list by being repeated.
 const REPEATED: [&str; 5] = ["exclude", "rename", "replacements", "markers", "levels"];
@@ -32,6 +33,7 @@ const REPEATED: [&str; 5] = ["exclude", "rename", "replacements", "markers", "le
 #[derive(Clone, Copy)]
 pub enum Action {
     Print,
+    Check,
     Edit(Verb),
     Completions(Shell),
 }
@@ -80,6 +82,16 @@ pub fn command() -> Command {
         .subcommand(editing("insert", "Add a ToC to each file, or update the one that it has"))
         .subcommand(editing("update", "Update the ToCs; a file without one is left alone"))
         .subcommand(editing("remove", "Remove the ToCs with their fences"))
+        .subcommand(
+            Command::new("check")
+                .about("Report broken links, unused definitions and stale ToCs")
+                .defer(|it| {
+                    with_options(
+                        it.arg(paths().required(true))
+                            .arg(switch("json", "Print the findings as JSON")),
+                    )
+                }),
+        )
         .subcommand(
             Command::new("completions").about("Print a shell's completion script").arg(shell),
         )
@@ -193,6 +205,7 @@ impl Request {
             "" if has("inplace") || has("inline") || destination != Destination::InPlace => {
                 Action::Edit(Verb::Insert)
             }
+            "check" => Action::Check,
             "insert" => Action::Edit(Verb::Insert),
             "update" => Action::Edit(Verb::Update),
             "remove" => Action::Edit(Verb::Remove),
@@ -212,7 +225,7 @@ impl Request {
             }
             Action::Print => paths.push("-".into()),
             Action::Edit(_) => paths.push("README.md".into()),
-            Action::Completions(_) => {}
+            Action::Check | Action::Completions(_) => {}
         }
         let encoding = matches.try_get_one("encoding").ok().flatten().copied();
         Ok(Self {

@@ -1,12 +1,13 @@
 //! The command `mtoc`: the same ToCs as in the editor, for hooks and CI.
 
 mod aliases;
+mod check;
 mod edit;
 mod flags;
 mod input;
 mod output;
-mod parallel;
 mod print;
+mod progress;
 
 use std::process::ExitCode;
 
@@ -29,6 +30,7 @@ pub fn main() -> ExitCode {
 fn run(request: &Request, output: &mut Output) {
     let inputs = Inputs::find(request, output);
     match request.action {
+        Action::Check => check::run(request, &inputs, output),
         Action::Print => print::run(request, &inputs, output),
         Action::Edit(verb) => edit::run(verb, request, &inputs, output),
         Action::Completions(shell) => {

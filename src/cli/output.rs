@@ -18,6 +18,15 @@ pub struct Output {
     status: Status,
 }
 
+/// One item on each line.
+pub fn json_list(items: &[impl serde::Serialize]) -> String {
+    let lines: Vec<_> = items
+        .iter()
+        .map(|item| serde_json::to_string(item).expect("texts and numbers are JSON"))
+        .collect();
+    if lines.is_empty() { "[]\n".into() } else { format!("[\n  {}\n]\n", lines.join(",\n  ")) }
+}
+
 impl Default for Output {
     fn default() -> Self {
         Self { stdout: Some(BufWriter::new(io::stdout())), status: Status::Fine }

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::flags::Request;
 use super::input::{Inputs, is_stdin};
-use super::output::Output;
-use super::parallel;
+use super::output::{Output, json_list};
+use super::progress;
 use crate::toc::{self, Page};
 
 #[derive(Serialize)]
@@ -16,12 +16,12 @@ struct Entry<'a> {
     file: &'a str,
     level: u8,
     text: String,
-    anchor: &'a str,
+    anchor: String,
     line: usize,
 }
 
 pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
-    let loaded = parallel::map(&inputs.paths, |path| {
+    let loaded = progress::map(&inputs.paths, |path| {
         let input = inputs.load(path)?;
         Ok((input.source.parse()?, input))
     });
@@ -47,19 +47,13 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
 }
 
 fn json(pages: &[Page]) -> Result<String, super::Failure> {
-    let mut lines = Vec::new();
+    let mut entries = Vec::new();
     for &Page { context, file } in pages {
         for (heading, anchor) in toc::outline(context)? {
             let text = anchor.title.as_deref().unwrap_or(context.document.title(&heading)).text();
             let line = context.document.row_at(heading.range.start) + 1;
-            lines.push(serde_json::to_string(&Entry {
-                file,
-                level: heading.level,
-                text,
-                anchor: &anchor.id,
-                line,
-            })?);
+            entries.push(Entry { file, level: heading.level, text, anchor: anchor.id, line });
         }
     }
-    Ok(if lines.is_empty() { "[]\n".into() } else { format!("[\n  {}\n]\n", lines.join(",\n  ")) })
+    Ok(json_list(&entries))
 }

@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Block, BlockKind, Definition, Document, Link, Mark, Node, Span};
+use super::{Block, BlockKind, Definition, Document, Heading, Link, Mark, Node, Span};
 
 impl Document {
     /// From the outside in.
@@ -13,6 +13,12 @@ impl Document {
     /// From the outside in: an image may stand in a link.
     pub fn links_at(&self, offset: usize) -> impl Iterator<Item = Node<'_, Link>> {
         self.links(self.leading_to(offset)).filter(move |link| offset < link.range.end)
+    }
+
+    pub fn heading_on(&self, row: usize) -> Option<Node<'_, Heading>> {
+        self.headings(..self.row_start(row + 1))
+            .next_back()
+            .filter(|it| it.range.end > self.row_start(row))
     }
 
     pub fn definition_at(&self, offset: usize) -> Option<Node<'_, Definition>> {

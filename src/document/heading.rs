@@ -32,7 +32,7 @@ impl Document {
     }
 
     /// Where the content of a heading that is not HTML is.
-    pub(super) fn title_range(&self, heading: &Node<Heading>) -> Range<usize> {
+    pub fn title_range(&self, heading: &Node<Heading>) -> Range<usize> {
         let start = self.title_start(heading);
         match heading.form {
             HeadingForm::Setext => start..self.row_start(self.row_at(heading.range.end - 1)),

@@ -5,8 +5,10 @@ use std::ops::Range;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use super::labels::Labels;
-use super::node::{Definition, Destination, Link, LinkKind, Mark, Span, SpanKind, Stored, Target};
-use super::{bare_urls, destination};
+use super::node::{
+    Definition, Destination, Link, LinkKind, Mark, Span, SpanKind, Stored, Target, Undefined,
+};
+use super::{bare_urls, destination, undefined};
 
 /// Link texts are gathered this deep at most, or images nested in images would cost their square.
 const MAX_NESTING: usize = 8;
@@ -18,6 +20,7 @@ pub(super) struct Inlines {
     pub spans: Box<[Stored<Span>]>,
     pub destinations: Box<[Stored<Destination>]>,
     pub marks: Box<[Stored<Mark>]>,
+    pub undefined: Box<[Stored<Undefined>]>,
 }
 
 /// Reads `text` from the offset `body` on.
@@ -41,14 +44,16 @@ pub(super) fn find_all(
     {
         finder.push_destination(range, false);
     }
-    let Finder { links, spans, mut destinations, mut marks, .. } = finder;
+    let Finder { links, spans, mut destinations, mut marks, mut undefined, .. } = finder;
     destinations.sort_by_key(|destination| destination.start);
     marks.sort_by_key(|mark| mark.start);
+    undefined.sort_by_key(|it| it.start);
     Inlines {
         links: links.into(),
         spans: spans.into(),
         destinations: destinations.into(),
         marks: marks.into(),
+        undefined: undefined.into(),
     }
 }
 
@@ -66,6 +71,7 @@ struct Finder<'a> {
     spans: Vec<Stored<Span>>,
     destinations: Vec<Stored<Destination>>,
     marks: Vec<Stored<Mark>>,
+    undefined: Vec<Stored<Undefined>>,
     /// Where the last event ended, or started if it opened something.
     passed: usize,
     /// The links that are open, by index, with their text so far.
@@ -180,7 +186,7 @@ impl Finder<'_> {
     }
 
     fn push_destination(&mut self, range: Range<usize>, wiki: bool) {
-        self.destinations.push(Stored::new(range, Destination { wiki }));
+        self.destinations.push(Stored::new(range, Destination { wiki, html: false }));
     }
 
     fn gather(&mut self, text: &str) {
@@ -202,6 +208,7 @@ impl Finder<'_> {
                 self.push_plain(LinkKind::Bare, &text[url.clone()], url);
             }
         }
+        self.undefined.extend(undefined::find(text, prose.clone()));
         for (at, _) in text[prose.clone()].match_indices("]{") {
             self.marks.extend(bracketed_span(&text[..prose.end], prose.start + at));
         }
@@ -221,8 +228,11 @@ impl Finder<'_> {
     }
 
     fn html(&mut self, range: Range<usize>) {
-        destination::in_html(self.text, range.clone(), "href")
-            .for_each(|it| self.push_destination(it, false));
+        for name in ["href", "src"] {
+            let found = destination::in_html(self.text, range.clone(), name);
+            self.destinations
+                .extend(found.map(|it| Stored::new(it, Destination { wiki: false, html: true })));
+        }
         for id in ["id", "name"]
             .into_iter()
             .flat_map(|name| destination::in_html(self.text, range.clone(), name))

@@ -23,6 +23,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod title;
+mod undefined;
 mod url;
 
 use std::borrow::Cow;
@@ -39,9 +40,9 @@ pub use likeness::{renders_alike, renders_alike_uncounted, renders_same};
 use node::Stored;
 pub use node::{
     Block, BlockKind, Comment, CommentForm, Definition, Destination, Heading, HeadingForm, Link,
-    LinkKind, Mark, Node, Span, SpanKind, Target,
+    LinkKind, Mark, Node, Span, SpanKind, Target, Undefined,
 };
-pub use spelling::spell_destination;
+pub use spelling::{read_destination, spell_destination};
 pub use splice::Splice;
 pub use table::{Table, TableLine};
 pub use title::{Piece, PieceKind, Title};
@@ -190,6 +191,10 @@ impl Document {
 
     pub fn marks(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Mark> {
         self.nodes(range, |chunk| &chunk.inlines(self.labels()).marks)
+    }
+
+    pub fn undefined(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Undefined> {
+        self.nodes(range, |chunk| &chunk.inlines(self.labels()).undefined)
     }
 
     /// An outer span comes before those in it.

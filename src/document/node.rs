@@ -125,10 +125,17 @@ impl CommentForm {
     }
 }
 
-/// Where an inline link, a wiki link, a definition or an HTML `href` spells out its destination.
+/// Where an inline link, a wiki link, a definition or an HTML `href` or `src` spells out its destination.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Destination {
     pub wiki: bool,
+    pub html: bool,
+}
+
+/// A reference or a footnote that has no definition. The label of a footnote starts with `^`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Undefined {
+    pub label: Box<str>,
 }
 
 /// Text between a pair of delimiters, with those.

@@ -1,6 +1,9 @@
-//! Writes a link's target so that the parser reads it back.
+//! Writes a link's target so that the parser reads it back, and reads one as the parser does.
 
+use std::borrow::Cow;
 use std::fmt;
+
+use pulldown_cmark::{Event, Parser, Tag};
 
 use super::Target;
 
@@ -16,6 +19,17 @@ pub fn spell_destination(destination: &str) -> String {
     } else {
         format!("<{}>", escape(destination, "<>|"))
     }
+}
+
+/// Without its escapes and entities.
+pub fn read_destination(spelled: &str) -> Cow<'_, str> {
+    let parsed = || {
+        Parser::new(&format!("[](<{spelled}>)")).find_map(|event| match event {
+            Event::Start(Tag::Link { dest_url, .. }) => Some(dest_url.into_string()),
+            _ => None,
+        })
+    };
+    spelled.contains(['\\', '&']).then(parsed).flatten().map_or(spelled.into(), Into::into)
 }
 
 /// Also keeps a backslash from escaping, an entity from being decoded, and a line from ending.

@@ -3,7 +3,9 @@
 mod level;
 mod number;
 mod relink;
+mod title;
 
 pub use level::shift;
 pub use number::{number, unnumber};
-pub use relink::relink;
+pub use relink::{Renames, relink};
+pub use title::{retitle, title_on};

@@ -1,44 +1,75 @@
-//! Mends a document's links to its own headings after an edit to those.
+//! Mends the links to a document's headings after an edit to those.
 
 use std::collections::HashMap;
 
 use crate::document::Document;
 use crate::text::{Change, Edit, percent_decode, percent_encode};
 
-/// Adds to `edit`, which must keep the number of headings, the changes that keep the links whole.
-///
-/// `name` is the file's own, and `anchors` gives the anchor of each heading of a document.
+/// What the anchors and the texts of a document's headings become.
+pub struct Renames {
+    ids: HashMap<String, String>,
+    /// By the old text in lower case.
+    titles: HashMap<String, String>,
+}
+
+impl Renames {
+    /// `edit` must keep the number of headings, and `anchors` gives those of a document.
+    pub fn of<E>(
+        document: &Document,
+        edit: &Edit,
+        anchors: impl Fn(&Document) -> Result<Vec<String>, E>,
+    ) -> Result<Self, E> {
+        let after = Document::parse(edit.apply(&document.slice(0..document.end())));
+        let titles = |document: &Document| {
+            document.headings(..).map(|it| document.title(&it).text()).collect::<Vec<_>>()
+        };
+        // Of equal names, the first is where a link leads.
+        let ids = anchors(document)?.into_iter().zip(anchors(&after)?).rev().collect();
+        Ok(Self {
+            ids,
+            titles: titles(document)
+                .iter()
+                .map(|it| it.to_lowercase())
+                .zip(titles(&after))
+                .rev()
+                .collect(),
+        })
+    }
+
+    /// The change to a destination at `offset` that leads to the document.
+    pub fn mend(&self, destination: &str, offset: usize, wiki: bool) -> Option<Change> {
+        let fragment = destination.split_once('#')?.1.trim_start_matches("user-content-");
+        let old = Some(percent_decode(fragment)).filter(|it| !it.is_empty())?;
+        let lower = old.to_lowercase();
+        let (new, text) = match self.titles.get(&lower).filter(|_| wiki) {
+            Some(title) => (title, title.clone()),
+            None => self
+                .ids
+                .get(&old)
+                .or(self.ids.get(&lower))
+                .map(|id| (id, percent_encode(id, fragment.contains('%')).into()))?,
+        };
+        let end = offset + destination.len();
+        (*new != old && (if wiki { new.to_lowercase() } else { new.clone() }) != lower)
+            .then_some(Change { range: end - fragment.len()..end, text })
+    }
+}
+
+/// Adds to `edit` the changes that keep the document's own links whole. `name` is its file's.
 pub fn relink<E>(
     document: &Document,
     edit: Edit,
     name: &str,
     anchors: impl Fn(&Document) -> Result<Vec<String>, E>,
 ) -> Result<Edit, E> {
-    let after = Document::parse(edit.apply(&document.slice(0..document.end())));
-    let titles =
-        |document: &Document| document.headings(..).map(|it| document.title(&it).text()).collect();
-    // Of equal names, the first is where a link leads.
-    let renames = |old: Vec<String>, new: Vec<String>| {
-        old.into_iter().zip(new).rev().collect::<HashMap<_, _>>()
-    };
-    let (ids, titles) =
-        (renames(anchors(document)?, anchors(&after)?), renames(titles(document), titles(&after)));
-
+    let renames = Renames::of(document, &edit, anchors)?;
     let mended = document.destinations(..).filter_map(|destination| {
         let source = document.slice(destination.range.clone());
-        let (file, fragment) =
-            source.split_once('#').filter(|(_, fragment)| !fragment.is_empty())?;
-        let file = percent_decode(file.trim_start_matches("./"));
+        let file = percent_decode(source.split_once('#')?.0.trim_start_matches("./"));
         let is_own = file.is_empty()
             || file == name
             || (destination.wiki && name.strip_suffix(".md") == Some(&file));
-        let text = match titles.get(fragment) {
-            Some(title) if destination.wiki => title.clone(),
-            _ => percent_encode(ids.get(&percent_decode(fragment))?, fragment.contains('%')).into(),
-        };
-        let range = destination.range.end - fragment.len()..destination.range.end;
-        (is_own && percent_decode(&text) != percent_decode(fragment))
-            .then_some(Change { range, text })
+        renames.mend(&source, destination.range.start, destination.wiki).filter(|_| is_own)
     });
     Ok(Edit::from_iter([edit, mended.collect()]))
 }

@@ -72,19 +72,11 @@ pub fn goal_at(document: &Document, offset: usize) -> Option<Goal> {
         })
 }
 
-/// `a[i][j]` is an index, and no reference.
 fn undefined_at(document: &Document, offset: usize) -> Option<Goal> {
-    static REFERENCE: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"\[(\^[^\[\]\s]+)\]|\B\[[^\[\]]+\]\[([^\[\]]+)\]")
-            .expect("the pattern is valid")
-    });
-    let position = document.position(offset);
-    let row = Some(document.row(position.row))
-        .filter(|row| row.contains('[') && document.is_prose(offset))?;
-    let found = REFERENCE
-        .captures_iter(row)
-        .find(|it| it.get(0).is_some_and(|whole| whole.range().contains(&position.column)))?;
-    Some(Goal::Undefined(found.get(1).or(found.get(2))?.as_str().into()))
+    let found = document
+        .undefined(document.row_start(document.row_at(offset))..=offset)
+        .find(|it| offset < it.range.end)?;
+    Some(Goal::Undefined(found.label.to_string()))
 }
 
 /// Pandoc's `@key`, or the first in the brackets around `offset`. Punctuation counts only inside a key.

@@ -11,11 +11,12 @@ pub enum Side {
     Below,
 }
 
-/// Adds an empty sibling of the item on `row`, and puts the cursor at its end.
+/// Adds a sibling of the item on `row`, and puts the cursor at its end.
 pub fn add(
     document: &Document,
     row: usize,
     side: Side,
+    text: &str,
     options: &Options,
 ) -> Result<Outcome, Refusal> {
     let mut draft = Draft::new(document, &(row..row + 1));
@@ -28,7 +29,7 @@ pub fn add(
         index
     };
     let at = if side == Side::Above { item.rows.start } else { item.rows.end };
-    let row = draft.add_sibling(index, at, "", options);
+    let row = draft.add_sibling(index, at, text, options);
     Ok(draft.finish(row, 0))
 }
 
@@ -57,6 +58,7 @@ pub fn carry_on(
         if text > item.text {
             draft.rows[row].truncate(item.text);
         } else if draft.outdent(index).is_err() {
+            draft.close_gap(index);
             draft.rows[row].truncate(item.marker.start);
         }
         return Ok(draft.finish(row, 0));
@@ -100,6 +102,22 @@ pub fn is_on_empty_item(document: &Document, row: usize, options: &Options) -> b
 }
 
 impl Draft<'_> {
+    /// Numbers the items after one that is about to go.
+    fn close_gap(&mut self, index: usize) {
+        let later: Vec<_> = if self.counts(index) {
+            self.list_of(index).filter(|&it| it >= index).collect()
+        } else {
+            Vec::new()
+        };
+        for pair in later.windows(2).rev() {
+            let before = &self.items[pair[0]];
+            self.set_marker(
+                pair[1],
+                &format!("{}{}", before.number.unwrap_or(1), before.delimiter),
+            );
+        }
+    }
+
     /// Returns the row of the new item. A list whose items have blank rows between them stays so.
     fn add_sibling(&mut self, index: usize, at: usize, text: &str, options: &Options) -> usize {
         let (item, prefix, counts) =

@@ -19,7 +19,7 @@ fn check(action: impl Fn(&Document, Position) -> Result<Outcome, Refusal>, cases
 #[test]
 fn a_new_item_is_like_its_sibling() {
     check(
-        |document, cursor| add(document, cursor.row, Side::Below, &Options::default()),
+        |document, cursor| add(document, cursor.row, Side::Below, "", &Options::default()),
         &[
             ("+ ‸a\n  - b\n+ c", "+ a\n  - b\n+ ‸\n+ c"),
             ("> 8) ‸a\n> 9) b\n>    c", "> 8) a\n> 9) ‸\n> 10) b\n>     c"),
@@ -30,7 +30,7 @@ fn a_new_item_is_like_its_sibling() {
         ],
     );
     check(
-        |document, cursor| add(document, cursor.row, Side::Above, &Options::default()),
+        |document, cursor| add(document, cursor.row, Side::Above, "", &Options::default()),
         &[("- x\n  1. ‸a", "- x\n  1. ‸\n  2. a")],
     );
 }
@@ -48,6 +48,7 @@ fn enter_splits_nests_outdents_and_ends() {
             ("- a\n  - ‸", "- a\n- ‸"),
             ("1. a\n   - b\n   - ‸\n2. c", "1. a\n   - b\n2. ‸\n3. c"),
             ("> - a\n> - ‸", "> - a\n> ‸"),
+            ("1. a\n2. ‸\n3. b\n4. c", "1. a\n‸\n2. b\n3. c"),
             ("‸- a", "NoItem"),
         ],
     );
@@ -137,6 +138,7 @@ fn parents_follow_their_children() {
             ),
             ("- [✓] a\n  - plain\n  - [X] ‸b", "- [ ] a\n  - plain\n  - [ ] ‸b"),
             ("> - a\n>   ‸b", "> - [ ] a\n>   ‸b"),
+            ("- ‸a\n  - [✓] b", "- [✓] ‸a\n  - [✓] b"),
             ("- ‸[x](y)", "- [ ] ‸[x](y)"),
         ],
     );

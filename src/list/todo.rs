@@ -20,6 +20,9 @@ pub fn toggle(
     chosen.retain(|&it| {
         draft.items.get(it + 1).is_none_or(|next| next.rows.start > draft.items[it].rows.start)
     });
+    // An item that gets its box now follows its children too.
+    let (fresh, toggled): (Vec<usize>, Vec<usize>) =
+        chosen.iter().partition(|&&it| draft.state(it, options).is_none());
     for &index in &chosen {
         let state =
             draft.state(index, options).map_or(options.not_started(), |state| options.after(state));
@@ -29,6 +32,7 @@ pub fn toggle(
     let mut parents: Vec<_> = chosen
         .iter()
         .filter_map(|&it| draft.items[it].parent)
+        .chain(fresh)
         .filter(|_| options.update_parents)
         .collect();
     parents.sort_unstable();
@@ -42,7 +46,7 @@ pub fn toggle(
             .collect();
         if draft.state(parent, options).is_none()
             || states.is_empty()
-            || chosen.binary_search(&parent).is_ok()
+            || toggled.binary_search(&parent).is_ok()
         {
             continue;
         }

@@ -5,7 +5,9 @@ use mlua::Result;
 
 use super::editor::{Editor, refusal};
 use super::request::Request;
-use super::{editing, fold, follow, heading, keymap, link, motion, reference, repeat, toc};
+use super::{
+    editing, fold, follow, heading, keymap, link, motion, project, reference, repeat, toc,
+};
 use crate::list::{self, Side};
 use crate::motion::Direction::{Backward, Forward};
 use crate::motion::Motion;
@@ -58,6 +60,7 @@ pub const ACTIONS: &[Action] = &[
     action("remove", Command(toc::remove), Nothing, "Remove the ToCs"),
     action("convert", Command(toc::convert), Nothing, "Turn other tools' ToCs into mtoc's"),
     action("outline", Command(toc::outline), Number, "Show the headings in the location list"),
+    action("check", Command(project::check), Nothing, "List the broken links"),
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save"),
     action("attach", Command(|editor, _| keymap::attach(editor)), Nothing, "Use mtoc's keys here"),
     action("build", Command(|editor, _| editor.shim("mtoc.build", "start", ())), Nothing, "Compile mtoc"),
@@ -71,6 +74,7 @@ pub const ACTIONS: &[Action] = &[
     motion("heading parent", Motion::Parent, "Go to the parent section's heading"),
     action("heading promote", Edit(|editor, it| editing::shift_headings(editor, it, -1)), Number, "Raise the heading"),
     action("heading demote", Edit(|editor, it| editing::shift_headings(editor, it, 1)), Number, "Lower the heading"),
+    action("heading rename", Command(project::rename), Text, "Rename the heading, and mend its links"),
     action("heading number", Command(heading::number), Number, "Write or refresh the section numbers"),
     action("heading unnumber", Command(heading::unnumber), Nothing, "Remove the section numbers"),
     action("heading yank", Command(link::yank), Nothing, "Yank a link to this heading"),
@@ -83,6 +87,8 @@ pub const ACTIONS: &[Action] = &[
     action("link back", Command(follow::back), Nothing, "Go back to where a link was followed"),
     action("link forward", Command(follow::forward), Nothing, "Go forward again"),
     action("link show", Command(follow::show), Nothing, "Say where the link leads"),
+    action("link backlinks", Command(project::backlinks), Nothing, "List the links to this heading or file"),
+    action("link move", Command(project::move_file), Text, "Move the linked file, and mend its links"),
     action("link add", Operator(link::add), Text, "Make a link of a motion or the selection"),
     action("link create", Edit(link::create), Text, "Link the word or the selection to a new note"),
     action("link paste", Edit(link::paste), Nothing, "Link the word or the selection to the clipboard"),

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use mlua::Result;
 
+use super::action::Run;
 use super::cache::Snapshot;
 use super::editor::{Editor, Inapplicable, inapplicable, refusal};
 use super::request::Request;
@@ -55,17 +56,39 @@ pub fn nest(editor: Editor, request: &Request, inward: bool) -> Result<bool> {
     list(editor, request, |document, cursor, rows, _| if inward { list::indent } else { list::outdent }(document, cursor, rows))
 }
 
-/// Adds an item and starts Insert mode in it.
+/// Adds an item and starts Insert mode in it. As with `o`, a count and `.` add more with the same text.
 pub fn add_item(editor: Editor, side: Side) -> Result<bool> {
-    list(editor, &Request::default(), |document, cursor, _, options| {
-        list::add(document, cursor.row, side, options)
+    let count = editor.count()?;
+    add_with(editor, side, "")?;
+    let (buffer, start) = (editor.buffer()?, editor.cursor()?.row);
+    let marker = editor.snapshot()?.document.row(start).to_owned();
+    let afterwards = editor.function(move |editor, ()| {
+        let document = editor.snapshot()?.document;
+        let is_one_row = (editor.buffer()?, editor.cursor()?.row) == (buffer, start);
+        let Some(text) = document.row(start).strip_prefix(&marker).filter(|_| is_one_row) else {
+            return Ok(());
+        };
+        (1..count).try_for_each(|_| add_with(editor, Side::Below, text).map(drop))?;
+        let below: Run = |editor, request| add_with(editor, Side::Below, &request.words[0]);
+        let above: Run = |editor, request| add_with(editor, Side::Above, &request.words[0]);
+        repeat::remember(
+            editor,
+            if side == Side::Below { below } else { above },
+            Request { words: vec![text.into()], ..Request::default() },
+        )
     })?;
-    editor.helper("append", ()).map(|()| true)
+    editor.helper("append", afterwards).map(|()| true)
+}
+
+fn add_with(editor: Editor, side: Side, text: &str) -> Result<bool> {
+    list(editor, &Request::default(), |document, cursor, _, options| {
+        list::add(document, cursor.row, side, text, options)
+    })
 }
 
 pub fn extend(editor: Editor, request: &Request) -> Result<bool> {
     list(editor, request, |document, cursor, _, options| {
-        Ok(Outcome { cursor, ..list::add(document, cursor.row, Side::Below, options)? })
+        Ok(Outcome { cursor, ..list::add(document, cursor.row, Side::Below, "", options)? })
     })
 }
 
@@ -127,10 +150,11 @@ pub fn shift_headings(editor: Editor, request: &Request, direction: i64) -> Resu
     keeping_the_cursor(editor, &snapshot, &edit.ok_or_else(|| inapplicable("no heading here"))?)
 }
 
-/// Without a selection, it takes the cursor's line.
+/// Without a selection, it takes the cursor's line, or as many as the count.
 pub fn toggle_style(editor: Editor, request: &Request) -> Result<bool> {
     let (settings, snapshot, row) = (editor.settings()?, editor.snapshot()?, editor.cursor()?.row);
-    let line = [snapshot.document.span(row..row + 1)];
+    let line =
+        [snapshot.document.span(row..snapshot.document.row_count().min(row + editor.count()?))];
     let selection = if request.selection.is_empty() { &line } else { &request.selection[..] };
     let edit =
         style::toggle(&snapshot.document, selection, styles(editor, request)?[0], &settings.style);

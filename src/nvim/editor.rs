@@ -10,6 +10,7 @@ use mlua::{FromLuaMulti, Function, IntoLuaMulti, Lua, Result, Table};
 use super::cache::Cache;
 use super::repeat::Repeat;
 use super::settings::SettingsCache;
+use super::workspace::Indexes;
 use crate::text::Position;
 
 /// Everything acts on the current buffer and window. The shim makes another current if need be.
@@ -28,6 +29,7 @@ pub struct State {
     pub cache: RefCell<Cache>,
     pub settings: RefCell<SettingsCache>,
     pub repeat: RefCell<Repeat>,
+    pub indexes: RefCell<Indexes>,
     /// The first file that got mtoc's keys, for the notebook's perspective.
     pub first_file: OnceCell<PathBuf>,
 }
@@ -52,6 +54,7 @@ impl<'lua> Editor<'lua> {
             cache: RefCell::default(),
             settings: RefCell::default(),
             repeat: RefCell::default(),
+            indexes: RefCell::default(),
             first_file: OnceCell::new(),
         };
         Ok(Self { lua, state: Box::leak(Box::new(state)) })

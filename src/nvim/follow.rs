@@ -9,6 +9,7 @@ use super::editor::{Editor, Inapplicable, Level, inapplicable, refusal};
 use super::guard::describe;
 use super::request::Request;
 use super::toc::with_anchors;
+use super::workspace::Need;
 use super::{link as making, repeat};
 use crate::link::{self, Goal, Place};
 use crate::options::Value;
@@ -271,7 +272,14 @@ fn resolve(editor: Editor, path: &str, wiki: bool) -> Result<PathBuf> {
         settings.host(editor.lua).text("notebook.transform_path", function, &[path.into()])
     };
     let path = settings.notebook.transform_path.0.map_or(Ok(path.into()), transform)?;
-    with_notebook(editor, |notebook| notebook.resolve(&path, wiki))
+    match with_notebook(editor, |notebook| notebook.find(&path, wiki, Path::exists))? {
+        Err(missing) if wiki => {
+            editor.with_workspace(&editor.workspace_scope()?, Need::Recent, |workspace| {
+                Ok(workspace.pages_named(&path).next().map_or(missing, Into::into))
+            })
+        }
+        Ok(path) | Err(path) => Ok(path),
+    }
 }
 
 fn with_notebook<T>(editor: Editor, body: impl FnOnce(&Notebook) -> T) -> Result<T> {

@@ -3,8 +3,8 @@
 use mlua::{Result, Table};
 
 use super::action::{ACTIONS, Kind};
-use super::editor::{Editor, Inapplicable, refusal};
-use super::{command, motion};
+use super::editor::{Editor, Inapplicable, inapplicable, refusal};
+use super::{command, lsp, motion};
 use crate::options::{Host, Mismatch, Value};
 
 const DEFAULTS: [(&str, &str); 6] = [
@@ -130,7 +130,7 @@ pub fn register_plugs(editor: Editor) -> Result<()> {
 
 /// Gives the current buffer its keys. A default key never displaces a mapping of the user's.
 pub fn attach(editor: Editor) -> Result<bool> {
-    detach(editor)?;
+    unmap(editor)?;
     let settings = editor.settings()?;
     let unwanted = |variable| editor.call::<i32>("exists", variable).map(|exists| exists == 1);
     let only_asked_for = unwanted("g:no_plugin_maps")? || unwanted("g:no_markdown_maps")?;
@@ -172,6 +172,12 @@ pub fn attach(editor: Editor) -> Result<bool> {
         let _ = editor.state.first_file.set(editor.path()?);
     }
 
+    if settings.general.lsp {
+        lsp::attach(editor)?
+    } else {
+        editor.helper("stop", "mtoc.lsp")?
+    }
+
     if let Some(function) = settings.general.on_attach.0 {
         let buffer = Value::Number(editor.buffer()?.into());
         let result = settings.host(editor.lua).call(function, &[buffer]);
@@ -181,6 +187,11 @@ pub fn attach(editor: Editor) -> Result<bool> {
 }
 
 pub fn detach(editor: Editor) -> Result<()> {
+    editor.helper::<()>("stop", "mtoc.lsp")?;
+    unmap(editor)
+}
+
+fn unmap(editor: Editor) -> Result<()> {
     editor.scope("b")?.set("mtoc_attached", mlua::Nil)?;
     editor.helper::<()>("stop", "mtoc.fold")?;
     editor.shim("mtoc.keys", "unmap_all", ())
@@ -208,7 +219,13 @@ fn mapping(editor: Editor, line: &str, mode: &'static str, key: Option<&str>) ->
             })?
         }
         _ => editor.function(move |editor, ()| {
-            let result = action.run(editor, &request);
+            // Replace mode has the mappings of Insert mode, but nothing to insert.
+            let is_replacing = mode == "i" && editor.mode()?.starts_with('R');
+            let result = if is_replacing {
+                Err(inapplicable("not in Replace mode"))
+            } else {
+                action.run(editor, &request)
+            };
             let falls_back = match &result {
                 Ok(moved) => {
                     !moved

@@ -16,7 +16,9 @@ mod guard;
 mod heading;
 mod keymap;
 mod link;
+mod lsp;
 mod motion;
+mod project;
 mod query;
 mod reference;
 mod repeat;
@@ -24,6 +26,7 @@ mod request;
 mod settings;
 mod toc;
 mod value;
+mod workspace;
 
 use std::cell::Cell;
 use std::path::Path;
@@ -71,6 +74,14 @@ fn start(editor: Editor) -> Result<Table> {
     let native = editor.lua.create_table_from([("api", api)])?;
     command::register(editor, &native)?;
     keymap::register_plugs(editor)?;
+    lsp::register(editor, &native)?;
+    native.set(
+        "doubt",
+        editor.function(|editor, ()| {
+            editor.state.indexes.borrow_mut().doubt();
+            Ok(())
+        })?,
+    )?;
     native.set("attach", editor.function(|editor, ()| keymap::attach(editor))?)?;
     native.set("detach", editor.function(|editor, ()| keymap::detach(editor))?)?;
     native.set("on_save", editor.function(|editor, ()| toc::on_save(editor))?)?;

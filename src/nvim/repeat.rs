@@ -66,6 +66,13 @@ pub fn end_selection(editor: Editor) -> Result<()> {
     editor.shim::<Option<mlua::Table>>(SHIM, "current", ())?.map_or(Ok(()), |_| record(editor))
 }
 
+/// Has `.` run this next.
+pub fn remember(editor: Editor, run: Run, request: Request) -> Result<()> {
+    record(editor)?;
+    editor.state.repeat.replace(Repeat(Some((run, request, Needs::default()))));
+    Ok(())
+}
+
 /// Makes `g@` the last change, without its doing anything.
 fn record(editor: Editor) -> Result<()> {
     editor.state.repeat.take();

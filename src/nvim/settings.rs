@@ -21,6 +21,7 @@ options! {
     pub struct General {
         on_attach: Hook = (), at "on_attach";
         silent: bool = false, at "silent";
+        lsp: bool = false, at "lsp";
         presets: Option<Vec<Line>> = (), at "presets";
         filetypes: Option<Vec<Line>> = (), at "filetypes";
         auto_update: Option<bool> = (), at "auto_update.enabled";
@@ -96,23 +97,34 @@ impl Settings {
 impl Editor<'_> {
     /// Without `.mtoc.toml`, which holds only ToC options: a key need not wait for the disk.
     pub fn settings(self) -> Result<Rc<Settings>> {
-        self.settings_with(None)
+        self.settings_with(None, true)
+    }
+
+    /// Without `vim.b.mtoc` too, for the files that have no buffer.
+    pub fn global_settings(self) -> Result<Rc<Settings>> {
+        self.settings_with(None, false)
     }
 
     /// A wrong `.mtoc.toml` is an error, since going on would rewrite the ToCs in another form.
     pub fn toc_settings(self) -> Result<Rc<Settings>> {
-        self.settings_with(self.path()?.parent().and_then(ProjectFile::nearest))
+        self.settings_with(self.path()?.parent().and_then(ProjectFile::nearest), true)
     }
 
     /// Reports each wrong option the first time that it is met.
-    fn settings_with(self, project: Option<ProjectFile>) -> Result<Rc<Settings>> {
+    fn settings_with(self, project: Option<ProjectFile>, of_buffer: bool) -> Result<Rc<Settings>> {
         let mut functions = Functions::default();
         let mut variable = |scope| functions.read(self.lua, self.scope(scope)?.get("mtoc")?);
-        let sources = Sources { global: variable("g")?, project, buffer: variable("b")? };
-        if let Some((_, settings)) =
-            self.state.settings.borrow().known.iter().find(|it| it.0 == sources)
+        let sources = Sources {
+            global: variable("g")?,
+            project,
+            buffer: if of_buffer { variable("b")? } else { Value::Nil },
+        };
         {
-            return Ok(settings.clone());
+            let known = &mut self.state.settings.borrow_mut().known;
+            if let Some(index) = known.iter().position(|it| it.0 == sources) {
+                known[..=index].rotate_right(1);
+                return Ok(known[0].1.clone());
+            }
         }
 
         let setup = functions.read(self.lua, self.shim("mtoc.config", "given", ())?)?;

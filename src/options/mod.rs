@@ -11,6 +11,7 @@ use std::fmt;
 
 use serde::de::DeserializeOwned;
 
+use crate::text::distance;
 pub use arguments::{Argument, Arguments};
 pub(crate) use types::choice;
 pub use types::{Bounded, Dynamic, Hook, Line, Pairs, Text};
@@ -197,20 +198,6 @@ fn unknown(name: &str, known: &[&str]) -> Mismatch {
         Some(path) => format!("no such option; did you mean {path}?"),
         None => "no such option".into(),
     })
-}
-
-/// The Levenshtein distance in bytes.
-fn distance(left: &str, right: &str) -> usize {
-    let mut costs: Vec<_> = (0..=right.len()).collect();
-    for (row, left) in left.bytes().enumerate() {
-        let mut diagonal = std::mem::replace(&mut costs[0], row + 1);
-        for (column, right) in right.bytes().enumerate() {
-            let change = diagonal + usize::from(left != right);
-            diagonal = costs[column + 1];
-            costs[column + 1] = change.min(diagonal + 1).min(costs[column] + 1);
-        }
-    }
-    costs[right.len()]
 }
 
 impl Mismatch {

@@ -172,12 +172,13 @@ impl<'a> Grid<'a> {
         Ok(Outcome { edit, cursor })
     }
 
-    /// Goes to the row below the table, which is made if it is not blank.
+    /// Goes to the row below the table, which is made unless there is a blank one to spare.
     pub fn leave(&self) -> Result<Outcome, Refusal> {
         let (document, row) = (self.context.document, self.source.end);
         let edit =
             if self.context.options.format_on_move { self.finish()?.edit } else { Edit::default() };
-        let is_there = row < document.row_count() && is_empty_row(document.row(row));
+        let is_there = row < document.row_count()
+            && (row..document.row_count().min(row + 2)).all(|row| is_empty_row(document.row(row)));
         let line = if is_there { document.row(row) } else { self.prefixes.1.trim_end() };
         let added = if is_there {
             Edit::default()

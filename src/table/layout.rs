@@ -93,7 +93,12 @@ impl Grid<'_> {
     /// Without them, an empty cell at an edge would vanish, and a first cell could start a block.
     fn needs_outer_pipes(&self) -> bool {
         let starts_safely = |cell: &str| {
-            cell.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '`')
+            let is_marker = cell
+                .trim_start()
+                .trim_start_matches(|c: char| c.is_ascii_digit())
+                .starts_with(['.', ')']);
+            cell.trim_start().starts_with(|c: char| c.is_alphanumeric() || c == '`')
+                && !is_marker
                 && !cell.contains("```")
         };
         let is_safe =

@@ -84,6 +84,20 @@ pub fn collapse_spaces(text: &str) -> String {
     text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// The Levenshtein distance in bytes.
+pub fn distance(left: &str, right: &str) -> usize {
+    let mut costs: Vec<_> = (0..=right.len()).collect();
+    for (row, left) in left.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut costs[0], row + 1);
+        for (column, right) in right.bytes().enumerate() {
+            let change = diagonal + usize::from(left != right);
+            diagonal = costs[column + 1];
+            costs[column + 1] = change.min(diagonal + 1).min(costs[column] + 1);
+        }
+    }
+    costs[right.len()]
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -8,6 +8,7 @@ use biblatex::{Field, RawBibliography, RawChunk};
 
 use super::notebook::Notebook;
 use crate::document::{Document, MAX_BYTES};
+use crate::text::collapse_spaces;
 
 const MAX_FIELD: usize = 10_000;
 
@@ -27,13 +28,7 @@ pub fn look_up(
     let files = bib_files(document, notebook);
     let mut failure = format!("@{key} is in none of the bib files");
     for file in &files {
-        let readable =
-            fs::metadata(file).is_ok_and(|it| it.is_file() && it.len() <= MAX_BYTES as u64);
-        match readable
-            .then(|| fs::read(file).ok())
-            .flatten()
-            .map(|bytes| entry(&String::from_utf8_lossy(&bytes), key))
-        {
+        match read(file).map(|text| entry(&text, key)) {
             Some(Some(Ok(entry))) => {
                 let folder = file.parent().unwrap_or(file);
                 return Some(
@@ -50,6 +45,54 @@ pub fn look_up(
         }
     }
     (!files.is_empty()).then_some(Err(failure))
+}
+
+/// At most `most` of the keys that are `wanted`, each with its author, title and year.
+pub(super) fn citation_keys(
+    document: &Document,
+    notebook: &Notebook,
+    wanted: impl Fn(&str) -> bool,
+    most: usize,
+) -> Vec<(String, String)> {
+    let texts: Vec<_> =
+        bib_files(document, notebook).iter().filter_map(|file| read(file)).collect();
+    let described = texts.iter().flat_map(|text| items(text)).filter_map(|item| {
+        let key = key_of(item).filter(|key| wanted(key))?;
+        let entry = entry(item, key)?.ok().filter(|fields| !fields.is_empty())?;
+        let about: Vec<_> = ["author", "title", "year"]
+            .iter()
+            .filter_map(|name| Some(collapse_spaces(&verbatim(entry.get(*name)?))))
+            .collect();
+        Some((key.into(), about.join(", ")))
+    });
+    described.take(most).collect()
+}
+
+fn read(file: &Path) -> Option<String> {
+    fs::metadata(file).ok().filter(|it| it.is_file() && it.len() <= MAX_BYTES as u64)?;
+    Some(String::from_utf8_lossy(&fs::read(file).ok()?).into())
+}
+
+/// Each starts with its `@`.
+fn items(text: &str) -> Vec<&str> {
+    let is_start = |at: usize| {
+        text[..at]
+            .trim_end_matches([' ', '\t', '\u{feff}'])
+            .bytes()
+            .next_back()
+            .is_none_or(|it| b"\n}".contains(&it))
+    };
+    let starts: Vec<_> = text
+        .match_indices('@')
+        .map(|(at, _)| at)
+        .filter(|&at| is_start(at))
+        .chain([text.len()])
+        .collect();
+    starts.windows(2).map(|pair| &text[pair[0]..pair[1]]).collect()
+}
+
+fn key_of(item: &str) -> Option<&str> {
+    item.split(['{', '(', ',']).nth(1).map(str::trim)
 }
 
 fn bib_files(document: &Document, notebook: &Notebook) -> Vec<PathBuf> {
@@ -80,23 +123,8 @@ type Entry = HashMap<String, String>;
 
 /// Only this entry and the abbreviations are parsed, so that a broken one does not hide it.
 fn entry(text: &str, key: &str) -> Option<Result<Entry, String>> {
-    let is_start = |at: usize| {
-        text[..at]
-            .trim_end_matches([' ', '\t', '\u{feff}'])
-            .bytes()
-            .next_back()
-            .is_none_or(|it| b"\n}".contains(&it))
-    };
-    let starts: Vec<_> = text
-        .match_indices('@')
-        .map(|(at, _)| at)
-        .filter(|&at| is_start(at))
-        .chain([text.len()])
-        .collect();
-    let items = starts.windows(2).map(|pair| &text[pair[0]..pair[1]]);
-    let item = items
-        .clone()
-        .find(|item| item.split(['{', '(', ',']).nth(1).is_some_and(|name| name.trim() == key))?;
+    let items = items(text).into_iter();
+    let item = items.clone().find(|item| key_of(item) == Some(key))?;
     let mut abbreviations = Entry::new();
     for item in
         items.filter(|item| item.get(..7).is_some_and(|it| it.eq_ignore_ascii_case("@string")))

@@ -1,19 +1,38 @@
-//! Files on disk. The plugin is spared the parts, and the crates, that only the command needs.
+//! Files on disk, and the links between them.
+//!
+//! A `Reader` turns files into `Page`s, which an `Index` keeps. A `Workspace` lays the open buffers
+//! over that, and answers: `check`, `complete`, and `mend`, whose result is a `Plan`.
 
 mod bibliography;
+mod check;
+mod complete;
 mod config;
-#[cfg(feature = "cli")]
 pub mod disk;
+mod finding;
+mod index;
 pub mod kind;
+mod mend;
 pub mod notebook;
+mod page;
+pub mod parallel;
+mod plan;
+mod reader;
 mod site;
-#[cfg(feature = "cli")]
 mod source;
-#[cfg(feature = "cli")]
+#[cfg(test)]
+mod tests;
+mod view;
 mod walk;
 
 pub use bibliography::{Citation, look_up};
+pub use complete::{Gap, MAX_OFFERS};
 pub use config::ProjectFile;
+pub use finding::{Finding, Kind as FindingKind};
+pub use index::{Index, Scope};
+pub use page::{Page, Pointer};
+pub use plan::{FileEdit, Plan};
+pub use reader::{Folder, Reader};
 pub use site::Location;
-#[cfg(feature = "cli")]
-pub use {source::Source, walk::markdown_files};
+pub use source::Source;
+pub use view::{Open, Target, Workspace};
+pub use walk::{is_markdown, markdown_files};

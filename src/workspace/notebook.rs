@@ -88,45 +88,71 @@ impl Notebook<'_> {
 
     /// The first that exists of what `path` may mean, or else the likeliest.
     pub fn resolve(&self, path: &str, wiki: bool) -> PathBuf {
+        self.find(path, wiki, Path::exists).unwrap_or_else(|missing| missing)
+    }
+
+    /// The same, with the likeliest as the error.
+    pub fn find(
+        &self,
+        path: &str,
+        wiki: bool,
+        exists: impl Fn(&Path) -> bool,
+    ) -> Result<PathBuf, PathBuf> {
+        let decoded = percent_decode(path);
+        let spellings = if wiki { [path, &decoded] } else { [&decoded, path] };
+        let spellings = spellings.into_iter().take(if decoded == path { 1 } else { 2 });
+        let mut candidates = spellings.flat_map(|path| {
+            self.places(path, wiki)
+                .flat_map(move |place| self.with_extensions(normalized(&place), path, wiki))
+        });
+        let likeliest = candidates.next().unwrap_or_default();
+        if exists(&likeliest) {
+            Ok(likeliest)
+        } else {
+            candidates.find(|path| exists(path)).ok_or(likeliest)
+        }
+    }
+
+    /// The root is looked for only when it is needed.
+    fn places(&self, path: &str, wiki: bool) -> impl Iterator<Item = PathBuf> {
+        let home = path.strip_prefix("~/").and_then(|rest| Some(env::home_dir()?.join(rest)));
+        let rooted = move || self.root().map(|root| root.join(path.trim_start_matches('/')));
+        let first = home
+            .or_else(|| path.starts_with('/').then(rooted)?)
+            .unwrap_or_else(|| self.base().join(path));
+        let second =
+            move || if path.starts_with('/') { Some(path.into()) } else { wiki.then(rooted)? };
+        std::iter::once(first).chain(std::iter::once_with(second).flatten())
+    }
+
+    /// `place` with and without the implicit extension, the likelier first.
+    fn with_extensions(&self, place: PathBuf, path: &str, wiki: bool) -> [PathBuf; 2] {
         let implicit =
             self.options.implicit_extension.as_deref().map(|it| it.trim_start_matches('.'));
-        let decoded = percent_decode(path);
-        let mut candidates = Vec::new();
-        for path in if wiki { [path, &decoded] } else { [&decoded, path] } {
-            let places =
-                match (path.strip_prefix("~/").zip(env::home_dir()), path.strip_prefix('/')) {
-                    (Some((rest, home)), _) => vec![home.join(rest)],
-                    (_, Some(rest)) => self
-                        .root()
-                        .map(|root| root.join(rest))
-                        .into_iter()
-                        .chain([path.into()])
-                        .collect(),
-                    _ => [self.base()]
-                        .into_iter()
-                        .chain(self.root().filter(|_| wiki))
-                        .map(|it| it.join(path))
-                        .collect(),
-                };
-            for place in places {
-                let mut extended = place.clone().into_os_string();
-                extended.extend([".", implicit.unwrap_or("md")].map(std::ffi::OsStr::new));
-                // In `[[Release 1.2]]`, the 2 is no extension.
-                let has_extension = place
-                    .extension()
-                    .and_then(|it| it.to_str())
-                    .is_some_and(|it| it.starts_with(char::is_alphabetic) && !it.contains(' '));
-                let is_implied =
-                    (wiki || implicit.is_some()) && !has_extension && !path.ends_with('/');
-                candidates.extend(if is_implied {
-                    [extended.into(), place]
-                } else {
-                    [place, extended.into()]
-                });
-            }
+        let mut extended = place.clone().into_os_string();
+        extended.extend([".", implicit.unwrap_or("md")].map(std::ffi::OsStr::new));
+        // In `[[Release 1.2]]`, the 2 is no extension.
+        let has_extension = place
+            .extension()
+            .and_then(|it| it.to_str())
+            .is_some_and(|it| it.starts_with(char::is_alphabetic) && !it.contains(' '));
+        if (wiki || implicit.is_some()) && !has_extension && !path.ends_with('/') {
+            [extended.into(), place]
+        } else {
+            [place, extended.into()]
         }
-        let candidates: Vec<_> = candidates.iter().map(|path| normalized(path)).collect();
-        candidates.iter().find(|path| path.exists()).unwrap_or(&candidates[0]).clone()
+    }
+
+    /// Where `from` goes when the user names `path`: into it if it is a folder, and with its own extension.
+    pub fn destination_for(&self, from: &Path, path: &str) -> PathBuf {
+        let place = normalized(&self.places(path, false).next().unwrap_or_default());
+        match (from.file_name(), from.extension()) {
+            (Some(name), _) if path.ends_with('/') || place.is_dir() => place.join(name),
+            (_, Some(extension)) if place.extension().is_none() && !from.is_dir() => {
+                place.with_extension(extension)
+            }
+            _ => place,
+        }
     }
 
     fn marked_root(&self) -> Option<&Path> {
@@ -140,8 +166,21 @@ fn folder_with<'a>(file: &'a Path, names: &[&str]) -> Option<&'a Path> {
     file.ancestors().skip(1).find(|folder| names.iter().any(|name| folder.join(name).exists()))
 }
 
+/// The way from `folder` to `path`, with `/`. `None` if it is not UTF-8.
+pub(super) fn relative(folder: &Path, path: &Path) -> Option<String> {
+    let shared = folder.iter().zip(path).take_while(|(left, right)| left == right).count();
+    let parts = folder
+        .iter()
+        .skip(shared)
+        .map(|_| Some(".."))
+        .chain(path.iter().skip(shared).map(|name| name.to_str()));
+    parts
+        .collect::<Option<Vec<_>>>()
+        .map(|parts| if parts.is_empty() { ".".into() } else { parts.join("/") })
+}
+
 /// Resolves `..` in the text of the path, as a browser does.
-fn normalized(path: &Path) -> PathBuf {
+pub fn normalized(path: &Path) -> PathBuf {
     let mut result = PathBuf::new();
     for part in path.components() {
         match part {

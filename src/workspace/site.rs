@@ -60,6 +60,10 @@ impl Site for Location {
     }
 }
 
+pub(super) fn is_generator(style: Style) -> bool {
+    GENERATORS.iter().any(|it| it.0 == style)
+}
+
 /// The nearest generator that shows `file`, or else the forge of its repository, or else GitHub.
 fn site_of(file: &Path) -> Style {
     for folder in file.ancestors().skip(1) {

@@ -176,7 +176,10 @@ impl fmt::Display for Error {
                 row + 1
             ),
             Self::Unencodable(name) => {
-                write!(f, "the ToC has characters that cannot be written in {name}; see --encoding")
+                write!(
+                    f,
+                    "the new text has characters that cannot be written in {name}; see --encoding"
+                )
             }
         }
     }

@@ -11,10 +11,13 @@ const EXTENSIONS: [&str; 9] =
 /// The files in order, and what could not be read.
 ///
 /// What git ignores is left out. So are symbolic links, which could lead anywhere.
-pub fn markdown_files(folder: &Path) -> (Vec<PathBuf>, Vec<String>) {
+pub fn markdown_files(folder: &Path, is_deep: bool) -> (Vec<PathBuf>, Vec<String>) {
     let (sender, receiver) = mpsc::channel();
     let mut walk = WalkBuilder::new(folder);
-    walk.hidden(false).require_git(false).filter_entry(|entry| entry.file_name() != ".git");
+    walk.max_depth((!is_deep).then_some(1))
+        .hidden(false)
+        .require_git(false)
+        .filter_entry(|entry| entry.file_name() != ".git");
     walk.build_parallel().run(|| {
         Box::new(|entry| {
             match entry {
@@ -39,7 +42,7 @@ pub fn markdown_files(folder: &Path) -> (Vec<PathBuf>, Vec<String>) {
     (files, errors)
 }
 
-fn is_markdown(path: &Path) -> bool {
+pub fn is_markdown(path: &Path) -> bool {
     path.extension().is_some_and(|extension| {
         EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
     })

@@ -184,6 +184,28 @@ function jobs.table()
   return { format = format }
 end
 
+function jobs.workspace()
+  load_plugin()
+  open()
+  vim.cmd('normal! G')
+  local mtoc, before = require('mtoc'), vim.uv.resident_set_memory()
+  local longest, last = 0, vim.uv.hrtime()
+  vim.uv.new_timer():start(1, 1, function()
+    longest, last = math.max(longest, vim.uv.hrtime() - last), vim.uv.hrtime()
+  end)
+  vim.cmd('copen | wincmd p')
+  vim.wait(20)
+  longest = 0
+  local figures = { index = time(mtoc.link.backlinks) }
+  figures.held, figures.memory = longest / 1e6, vim.uv.resident_set_memory() - before
+  assert(#vim.fn.getqflist() == 5, 'the backlinks are wrong')
+  figures.backlinks = median(function() end, mtoc.link.backlinks)
+  figures.check = time(function()
+    mtoc.check({ bang = true })
+  end)
+  return figures
+end
+
 function jobs.memory()
   load_plugin()
   vim.o.undolevels = -1

@@ -30,7 +30,7 @@ local function write_tree(folder, text)
   end
 end
 
-return function(mtoc, lines, header, row)
+return function(mtoc, lines, notes, header, row)
   local file, folder = vim.fn.tempname() .. '.md', vim.fn.tempname()
   vim.fn.writefile(lines, file)
   write_tree(folder, table.concat(lines, '\n'))
@@ -49,5 +49,14 @@ return function(mtoc, lines, header, row)
   if vim.fn.executable('/usr/bin/time') == 1 then
     local kilobytes = vim.system({ '/usr/bin/time', '-f', '%M', unpack(check) }):wait().stderr
     row('Its peak memory', ('%.0f MB'):format(tonumber(kilobytes) / 1000))
+  end
+  local checked, rumdl = median(5, { mtoc, 'check', notes }), (vim.env.PEERS or '') .. '/rumdl'
+  row('`mtoc check` on the 20,000 notes', ('%.3g ms'):format(checked))
+  if vim.fn.executable(rumdl) == 1 then
+    local theirs = median(3, { rumdl, 'check', '--no-cache', '-e', 'MD051,MD057', notes })
+    row(
+      '`rumdl check --no-cache -e MD051,MD057` on those',
+      ('%.0f ms, %.1f times as long'):format(theirs, theirs / checked)
+    )
   end
 end

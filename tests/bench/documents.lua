@@ -69,4 +69,23 @@ function M.equal_headings()
   return with_toc(vim.split(('## Entry\n\nSomething happened on that day.\n\n'):rep(20000), '\n'))
 end
 
+---Writes 20,000 notes of 1 kB, each with five links to others. They are an hour old.
+function M.write_notes(folder)
+  local function name(number)
+    return ('%d/note-%d.md'):format(number % 20000 % 200, number % 20000)
+  end
+  vim.fn.mkdir(folder .. '/.git', 'p')
+  for number = 0, 19999 do
+    local path, lines = folder .. '/' .. name(number), { '# Note ' .. number }
+    for part = 1, 5 do
+      local link = ('See [that](../%s#part-%d).'):format(name(number * 7 + part), part)
+      vim.list_extend(lines, { '', '## Part ' .. part, '', ('Some *plain* words of prose. '):rep(5) .. link })
+    end
+    vim.fn.mkdir(vim.fs.dirname(path), 'p')
+    vim.fn.writefile(lines, path, 'S')
+    vim.uv.fs_utime(path, os.time() - 3600, os.time() - 3600)
+  end
+  return folder .. '/' .. name(1)
+end
+
 return M

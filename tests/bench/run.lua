@@ -126,4 +126,13 @@ row('Growth over 100,000 edits and updates', ('%d kB'):format(memory.edits / 100
 row('Growth over 1,000 opened and wiped buffers', ('%d kB'):format(memory.buffers / 1000))
 row('The same when they are never parsed', ('%d kB'):format(memory.buffers_unasked / 1000))
 
-dofile(here .. '/command.lua')(MTOC.folder .. '/target/cli/release/mtoc', documents.manual(DOC, 1), header, row)
+local notes = vim.fn.tempname()
+local workspace = compare('workspace', 5, { { MTOC, documents.write_notes(notes) } })[1]
+header('20,000 notes of 1 kB', 'mtoc')
+row('The first backlinks, with the index', ms(workspace.index))
+row('The longest that the editor is held meanwhile', ms(workspace.held))
+row('The memory that it takes', ('%.0f MB'):format(workspace.memory / 1e6))
+row('Backlinks from then on', ms(workspace.backlinks))
+row('`:Mtoc! check` from then on', ms(workspace.check))
+
+dofile(here .. '/command.lua')(MTOC.folder .. '/target/cli/release/mtoc', documents.manual(DOC, 1), notes, header, row)

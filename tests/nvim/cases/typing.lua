@@ -10,6 +10,28 @@ end
 
 return {
   {
+    'Enter in Replace mode is a line break',
+    setup = TYPING,
+    text = '‸- a\n',
+    keys = { '$R<CR><Esc>' },
+    want = '- \na\n',
+  },
+  {
+    'Enter and Tab end an abbreviation',
+    setup = TYPING,
+    text = '- a\n',
+    keys = { ':iab teh the<CR>A teh<CR>teh<Tab><Esc>' },
+    want = '- a the\n- the   \n',
+  },
+  {
+    'o takes a count, and is repeated',
+    setup = MKDNFLOW,
+    text = '‸1. a\n2. c\n',
+    keys = { '2ob<Esc>G.' },
+    want = '1. a\n2. b\n3. b\n4. c\n5. b\n',
+  },
+  { 'o and its text are one undo step', setup = MKDNFLOW, text = '‸1. a\n2. c\n', keys = { 'o', 'b', '<Esc>', 'u' } },
+  {
     'a list is typed with Enter and Tab',
     setup = TYPING,
     text = '',

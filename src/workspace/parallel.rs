@@ -1,6 +1,5 @@
-//! Works through files on all cores, with a progress bar when that takes a while.
+//! Works through files on all cores.
 
-use std::io::{self, IsTerminal, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -8,17 +7,17 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use super::Failure;
-
 const PATIENCE: Duration = Duration::from_secs(1);
 const FRAME: Duration = Duration::from_millis(100);
-const WIDTH: usize = 30;
 
 /// The result for each path, in their order. A panic is the failure of its file alone.
-pub fn map<T: Send>(
+///
+/// When it takes a while, `progress` is told again and again how many are done.
+pub fn map<T: Send, E: Send + From<&'static str>>(
     paths: &[PathBuf],
-    work: impl Fn(&Path) -> Result<T, Failure> + Sync,
-) -> Vec<Result<T, Failure>> {
+    mut progress: impl FnMut(usize),
+    work: impl Fn(&Path) -> Result<T, E> + Sync,
+) -> Vec<Result<T, E>> {
     let work = |path| {
         panic::catch_unwind(AssertUnwindSafe(|| work(path)))
             .unwrap_or_else(|_| Err("internal error".into()))
@@ -39,12 +38,13 @@ pub fn map<T: Send>(
             });
         }
         drop(sender);
-        let mut bar = Bar::default();
+        let mut wait = PATIENCE;
         loop {
-            match receiver.recv_timeout(if bar.shown { FRAME } else { PATIENCE }) {
+            match receiver.recv_timeout(wait) {
                 Ok(done) => results.extend(done),
                 Err(RecvTimeoutError::Timeout) => {
-                    bar.show(next.load(Ordering::Relaxed).min(paths.len()), paths.len())
+                    wait = FRAME;
+                    progress(next.load(Ordering::Relaxed).min(paths.len()));
                 }
                 Err(RecvTimeoutError::Disconnected) => break,
             }
@@ -52,31 +52,4 @@ pub fn map<T: Send>(
     });
     results.sort_unstable_by_key(|(index, _)| *index);
     results.into_iter().map(|(_, result)| result).collect()
-}
-
-/// Is drawn on a terminal only, and wipes itself out.
-#[derive(Default)]
-struct Bar {
-    shown: bool,
-}
-
-impl Bar {
-    fn show(&mut self, done: usize, all: usize) {
-        self.shown = io::stderr().is_terminal();
-        if self.shown {
-            let _ = write!(
-                io::stderr(),
-                "\r[{:WIDTH$}] {done}/{all} files",
-                "=".repeat(WIDTH * done / all.max(1))
-            );
-        }
-    }
-}
-
-impl Drop for Bar {
-    fn drop(&mut self) {
-        if self.shown {
-            let _ = write!(io::stderr(), "\r\x1b[K");
-        }
-    }
 }

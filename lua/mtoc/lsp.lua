@@ -1,0 +1,204 @@
+-- The transport of the language server, which runs inside Neovim. The library gives the answers.
+require('mtoc.workspace')
+
+local M = {}
+
+local DEBOUNCE, POLL = 200, 10
+local METHOD_NOT_FOUND, REQUEST_FAILED = -32601, -32803
+local GROUP = vim.api.nvim_create_augroup('mtoc.lsp', {})
+
+-- No text is synchronized: the server has the buffers.
+local CAPABILITIES = {
+  positionEncoding = 'utf-8',
+  completionProvider = { triggerCharacters = { '(', '[', '#', '/', '^', '@' }, resolveProvider = true },
+  definitionProvider = true,
+  referencesProvider = true,
+  hoverProvider = true,
+  renameProvider = { prepareProvider = true },
+  documentSymbolProvider = true,
+  workspaceSymbolProvider = true,
+  codeActionProvider = true,
+  executeCommandProvider = { commands = { 'mtoc.run' } },
+  workspace = { fileOperations = { willRename = { filters = { { scheme = 'file', pattern = { glob = '**/*' } } } } } },
+}
+
+---@class mtoc.Server
+---@field scope { folder: string, is_deep: boolean }
+---@field dispatchers vim.lsp.rpc.Dispatchers
+---@field closed boolean
+
+---By the folder of their workspace.
+---@type table<string, mtoc.Server>
+local servers = {}
+
+---The folder of each buffer's workspace, its client, and how often its diagnostics were asked for.
+---@type table<integer, { folder: string, client: integer, asked: integer }>
+local attached = {}
+
+---@return mtoc.Native
+local function native()
+  return assert(require('mtoc.library').native)
+end
+
+M.uri = vim.uri_from_fname
+
+---@param uri string
+---@return string
+function M.path(uri)
+  return (vim.uri_to_fname(uri):gsub('(.)/$', '%1'))
+end
+
+---@param server mtoc.Server
+---@param method string
+---@param params table
+---@return any result
+---@return string? failure
+local function answer(server, method, params)
+  local about = params.textDocument or (params.arguments or {})[1]
+  local buffer = about and about.uri and vim.uri_to_bufnr(about.uri) or vim.api.nvim_get_current_buf()
+  local result, failure
+  if vim.api.nvim_buf_is_loaded(buffer) then
+    vim.api.nvim_buf_call(buffer, function()
+      result, failure = native().answer(server.scope, method, params)
+    end)
+  end
+  return result, failure
+end
+
+---Runs `work` once there is an index or, with `latest`, once no scan is running.
+---@param server mtoc.Server
+---@param latest boolean
+---@param work fun()
+local function when_indexed(server, latest, work)
+  local is_known, is_latest = native().scan(server.scope)
+  if server.closed or is_latest or (is_known and not latest) then
+    return work()
+  end
+  vim.defer_fn(function()
+    when_indexed(server, latest, work)
+  end, POLL)
+end
+
+---@param buffer integer
+local function diagnose(buffer)
+  local state = attached[buffer]
+  if not state then
+    return
+  end
+  state.asked = state.asked + 1
+  local asked = state.asked
+  vim.defer_fn(function()
+    local server = servers[state.folder]
+    if not server or state.asked ~= asked then
+      return
+    end
+    when_indexed(server, true, function()
+      if state.asked == asked and not server.closed and vim.lsp.buf_is_attached(buffer, state.client) then
+        local uri = vim.uri_from_bufnr(buffer)
+        local diagnostics = answer(server, 'textDocument/diagnostic', { textDocument = { uri = uri } })
+        server.dispatchers.notification(
+          'textDocument/publishDiagnostics',
+          { uri = uri, diagnostics = diagnostics or {} }
+        )
+      end
+    end)
+  end, DEBOUNCE)
+end
+
+function M.diagnose_visible()
+  for _, window in ipairs(vim.api.nvim_list_wins()) do
+    diagnose(vim.api.nvim_win_get_buf(window))
+  end
+end
+
+---@param server mtoc.Server
+---@param method string
+---@param params table
+---@param reply fun(error: table?, result: any)
+local function serve(server, method, params, reply)
+  if method == 'initialize' or method == 'shutdown' then
+    return reply(nil, method == 'initialize' and { capabilities = CAPABILITIES, serverInfo = { name = 'mtoc' } } or nil)
+  end
+  when_indexed(server, false, function()
+    local result, failure = answer(server, method, params)
+    if method == 'completionItem/resolve' then
+      result = vim.tbl_extend('force', params, { documentation = result })
+    end
+    local code = failure and failure:find('is not supported$') and METHOD_NOT_FOUND or REQUEST_FAILED
+    reply(failure and { code = code, message = failure } or nil, result)
+  end)
+end
+
+---@param server mtoc.Server
+---@return any
+local function connect(server)
+  local count = 0
+  local function close()
+    if not server.closed then
+      server.closed = true
+      server.dispatchers.on_exit(0, 0)
+    end
+  end
+  return {
+    -- Neovim 0.10 breaks if either callback is called before this returns.
+    request = function(method, params, callback, on_reply)
+      count = count + 1
+      local id = count
+      vim.schedule(function()
+        serve(server, method, type(params) == 'table' and params or {}, function(failure, result)
+          if on_reply then
+            on_reply(id)
+          end
+          callback(failure, result, id)
+        end)
+      end)
+      return true, id
+    end,
+    notify = function(method)
+      if method == 'exit' then
+        close()
+      end
+      return true
+    end,
+    is_closing = function()
+      return server.closed
+    end,
+    terminate = close,
+  }
+end
+
+---Has the current buffer join the server of a workspace, or with `false` leave it.
+---@param folder string|false
+---@param is_deep boolean
+function M.switch(folder, is_deep)
+  local buffer = vim.api.nvim_get_current_buf()
+  local old = attached[buffer]
+  attached[buffer] = nil
+  vim.api.nvim_clear_autocmds({ group = GROUP, buffer = buffer })
+  if old and old.folder ~= folder and vim.lsp.buf_is_attached(buffer, old.client) then
+    vim.lsp.buf_detach_client(buffer, old.client)
+  end
+  if not folder or vim.bo.buftype ~= '' or vim.api.nvim_buf_get_name(0) == '' then
+    return
+  end
+  local client = vim.lsp.start({
+    name = 'mtoc',
+    root_dir = folder,
+    cmd = function(dispatchers)
+      servers[folder] = { scope = { folder = folder, is_deep = is_deep }, dispatchers = dispatchers, closed = false }
+      return connect(servers[folder])
+    end,
+  })
+  attached[buffer] = client and { folder = folder, client = client, asked = 0 }
+  vim.api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI', 'BufEnter', 'BufWipeout' }, {
+    group = GROUP,
+    buffer = buffer,
+    callback = function(event)
+      attached[buffer] = event.event ~= 'BufWipeout' and attached[buffer] or nil
+      diagnose(buffer)
+    end,
+  })
+  diagnose(buffer)
+end
+
+return M

@@ -1,0 +1,89 @@
+-- The buffers of a workspace, the quickfix list, and the wait for the index.
+local M = {}
+
+-- There is no watcher: these are the moments at which files may have changed.
+vim.api.nvim_create_autocmd({ 'BufWritePost', 'FocusGained', 'ShellCmdPost', 'TermLeave' }, {
+  group = vim.api.nvim_create_augroup('mtoc.workspace', {}),
+  callback = function()
+    assert(require('mtoc.library').native).doubt()
+    if package.loaded['mtoc.lsp'] then
+      require('mtoc.lsp').diagnose_visible()
+    end
+  end,
+})
+
+---@param is_done fun(): boolean
+function M.wait(is_done)
+  if not vim.wait(2 ^ 30, is_done, 1) then
+    error('interrupted; nothing was changed', 0)
+  end
+end
+
+---The loaded buffers of files, by path.
+---@return table<string, integer>
+function M.buffers()
+  local buffers = {}
+  for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
+    local name = vim.api.nvim_buf_get_name(buffer)
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == '' and name ~= '' then
+      buffers[name] = buffer
+    end
+  end
+  return buffers
+end
+
+---@param path string
+---@return integer buffer
+function M.load(path)
+  local buffer = vim.fn.bufadd(path)
+  vim.fn.bufload(buffer)
+  return buffer
+end
+
+---Gives a buffer the name that its file now has. Its text and its undo history stay, and nothing is written.
+---@param buffer integer
+---@param path string
+function M.follow_move(buffer, path)
+  vim.api.nvim_buf_call(buffer, function()
+    local old, view = vim.api.nvim_buf_get_name(0), vim.fn.winsaveview()
+    local unsaved = vim.bo.modified and vim.api.nvim_buf_get_lines(0, 0, -1, true)
+    local encoding = vim.bo.fileencoding ~= '' and ' ++enc=' .. vim.bo.fileencoding or ''
+    vim.api.nvim_buf_set_name(0, path)
+    -- Until it has read the file, Neovim refuses to write over it.
+    vim.api.nvim_command('silent! keepalt edit!' .. encoding)
+    if unsaved then
+      vim.api.nvim_buf_set_lines(0, 0, -1, true, unsaved)
+    end
+    vim.fn.winrestview(view)
+    for _, other in ipairs(vim.api.nvim_list_bufs()) do
+      if vim.api.nvim_buf_get_name(other) == old and not vim.api.nvim_buf_is_loaded(other) then
+        vim.api.nvim_buf_delete(other, {})
+      end
+    end
+  end)
+end
+
+---@param name string
+---@param items { filename: string?, bufnr: integer? }[]
+---@param current string What the items call the current buffer, which may have no name.
+---@param shows boolean Whether the quickfix window opens, or closes if there are no items.
+function M.list(name, items, current, shows)
+  for _, item in ipairs(items) do
+    if item.filename == current then
+      item.filename, item.bufnr = nil, vim.api.nvim_get_current_buf()
+    end
+  end
+  local title = 'mtoc: ' .. name
+  vim.fn.setqflist(
+    {},
+    vim.fn.getqflist({ title = true }).title == title and 'r' or ' ',
+    { title = title, items = items }
+  )
+  if shows then
+    local window = vim.api.nvim_get_current_win()
+    vim.api.nvim_command('botright cwindow')
+    vim.api.nvim_set_current_win(window)
+  end
+end
+
+return M

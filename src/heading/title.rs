@@ -1,0 +1,76 @@
+//! Gives a heading another text.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::document::{Document, HeadingForm};
+use crate::text::Edit;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    NoHeading,
+    NotATitle,
+}
+
+/// Where the text of the heading on `row` is, without the `{#id}` and the comments at its end.
+pub fn title_on(document: &Document, row: usize) -> Result<Range<usize>, Refusal> {
+    let heading = document.heading_on(row).ok_or(Refusal::NoHeading)?;
+    let mut range = document.title_range(&heading);
+    if heading.form == HeadingForm::Html {
+        range.end = range.start + document.title(&heading).source().len();
+    }
+    let comment = document.comments(range.clone()).next().filter(|it| it.range.start > range.start);
+    let source = document.slice(range.start..comment.map_or(range.end, |it| it.range.start));
+    let source = source.trim_end();
+    let is_attribute =
+        |at: &usize| source.ends_with('}') && source[at + 1..].starts_with(['#', ':', '.']);
+    Ok(range.start
+        ..range.start
+            + source
+                .rfind('{')
+                .filter(is_attribute)
+                .map_or(source, |at| source[..at].trim_end())
+                .len())
+}
+
+pub fn retitle(document: &Document, row: usize, title: &str) -> Result<Edit, Refusal> {
+    let (range, title) = (title_on(document, row)?, title.trim());
+    let space = if document.slice(0..range.start).ends_with('#') { " " } else { "" };
+    let edit = Edit::replace(range, [space, title].concat());
+    let levels = |document: &Document| document.headings(..).map(|it| it.level).collect::<Vec<_>>();
+    let is_kept = levels(document)
+        == levels(&Document::parse(edit.apply(&document.slice(0..document.end()))));
+    if is_kept && !title.is_empty() && !title.contains(['\n', '\r']) {
+        Ok(edit)
+    } else {
+        Err(Refusal::NotATitle)
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::NoHeading => "no heading on this line",
+            Self::NotATitle => "with that text it would be no heading",
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_text_changes() {
+        for (old, new) in [
+            ("## a *b* {#c} <!-- d --> ##", "## N {#c} <!-- d --> ##"),
+            ("> a\n> b\n> ---", "> N\n> ---"),
+            ("<h2 id=x>a</h2>", "<h2 id=x>N</h2>"),
+            ("#", "# N"),
+        ] {
+            assert_eq!(retitle(&Document::parse(old), 0, "N").unwrap().apply(old), new);
+        }
+        assert_eq!(retitle(&Document::parse("a\n==="), 1, "- b"), Err(Refusal::NotATitle));
+        assert_eq!(retitle(&Document::parse("# a\nb"), 1, "c"), Err(Refusal::NoHeading));
+    }
+}

@@ -1,0 +1,205 @@
+//! The requests that change nothing.
+
+use std::path::PathBuf;
+
+use mlua::{Result, Table};
+
+use super::{Call, range, text_edit, within_row};
+use crate::link::{self, Goal, Place};
+use crate::nvim::editor::refusal;
+use crate::nvim::project::heading_row;
+use crate::nvim::workspace::Need;
+use crate::options::Value;
+use crate::text::Position;
+use crate::workspace::{FindingKind, Gap, MAX_OFFERS, Workspace};
+
+const MAX_SYMBOLS: usize = 1000;
+
+// The protocol's numbers.
+const WARNING: usize = 2;
+const HINT: usize = 4;
+const SECTION_SYMBOL: usize = 15;
+const FILE_ITEM: usize = 17;
+const REFERENCE_ITEM: usize = 18;
+
+impl Call<'_> {
+    pub(super) fn diagnostics(self) -> Result<Value> {
+        let findings = self
+            .ask(Need::Known, |workspace| workspace.check(&self.editor.path()?).map_err(refusal))?;
+        let diagnostics = findings.into_iter().map(|it| {
+            let is_harmless = matches!(it.kind, FindingKind::Unused | FindingKind::StaleToc);
+            Value::table([
+                ("range", within_row(it.at.row, it.at.column..it.at.column + it.length)),
+                ("severity", if is_harmless { HINT } else { WARNING }.into()),
+                ("source", "mtoc".into()),
+                ("code", it.kind.name().into()),
+                ("message", Value::Text(it.message)),
+            ])
+        });
+        Ok(diagnostics.collect())
+    }
+
+    pub(super) fn completion(self) -> Result<Value> {
+        let (cursor, document, path) =
+            (self.position()?, self.editor.snapshot()?.document, self.editor.path()?);
+        let Some((gap, typed)) = Gap::at(&document, cursor) else {
+            return Ok(Value::List(Vec::new()));
+        };
+        let offers = self
+            .ask(Need::Known, |workspace| Ok(workspace.complete(&path, &document, &gap, typed)))?;
+        let is_cut = offers.len() == MAX_OFFERS;
+        let items = offers.into_iter().enumerate().map(|(index, offer)| {
+            let place = offer.place.and_then(|(path, row)| {
+                Some(Value::table([("path", path.to_str()?.into()), ("row", row.into())]))
+            });
+            Value::table([
+                ("label", (*offer.text).into()),
+                (
+                    "kind",
+                    if matches!(gap, Gap::Path(_) | Gap::Page) {
+                        FILE_ITEM
+                    } else {
+                        REFERENCE_ITEM
+                    }
+                    .into(),
+                ),
+                ("sortText", Value::Text(format!("{index:03}"))),
+                (
+                    "textEdit",
+                    text_edit(
+                        within_row(cursor.row, cursor.column - typed.len()..cursor.column),
+                        &offer.text,
+                    ),
+                ),
+                ("detail", Value::Text(offer.detail)),
+                ("data", place.unwrap_or(Value::Nil)),
+            ])
+        });
+        Ok(Value::table([("isIncomplete", is_cut.into()), ("items", items.collect())]))
+    }
+
+    /// The documentation of a completion item.
+    pub(super) fn preview(self) -> Result<Value> {
+        let Ok(data) = self.params.get::<Table>("data") else { return Ok(Value::Nil) };
+        let (path, row): (PathBuf, _) = (data.get("path")?, data.get("row")?);
+        self.ask(Need::Nothing, |workspace| {
+            Ok(workspace.preview(&path, row).map_or(Value::Nil, markdown))
+        })
+    }
+
+    pub(super) fn definition(self) -> Result<Value> {
+        let place = self.ask(Need::Recent, |workspace| self.linked(workspace))?;
+        place.map_or(Ok(Value::Nil), |(path, row)| self.location(&path, row.unwrap_or(0), 0..0))
+    }
+
+    /// To the heading at the position, or to what the link there leads to, or else to the file.
+    pub(super) fn references(self) -> Result<Value> {
+        let found = self.ask(Need::Recent, |workspace| {
+            let own = (
+                self.editor.path()?,
+                heading_row(&self.editor.snapshot()?.document, self.position()?.row),
+            );
+            let (path, row) =
+                if own.1.is_some() { own } else { self.linked(workspace)?.unwrap_or(own) };
+            Ok(workspace.backlinks(&path, row))
+        })?;
+        found
+            .iter()
+            .map(|(path, pointer)| self.location(path, pointer.at.row, pointer.columns()))
+            .collect()
+    }
+
+    pub(super) fn hover(self) -> Result<Value> {
+        let text = self.ask(Need::Recent, |workspace| {
+            let cited = |key: &str| {
+                workspace.citation(
+                    &self.editor.path().ok()?,
+                    &self.editor.snapshot().ok()?.document,
+                    key,
+                )
+            };
+            Ok(match self.goal()? {
+                Some(Goal::Citation(key)) => cited(&key),
+                Some(Goal::Destination { destination, wiki, .. })
+                    if matches!(Place::of(&destination, wiki), Place::Url(_)) =>
+                {
+                    Some(destination)
+                }
+                _ => self
+                    .linked(workspace)?
+                    .and_then(|(path, row)| workspace.preview(&path, row.unwrap_or(0))),
+            })
+        })?;
+        Ok(text.map_or(Value::Nil, |text| Value::table([("contents", markdown(text))])))
+    }
+
+    pub(super) fn document_symbols(self) -> Result<Value> {
+        let document = self.editor.snapshot()?.document;
+        let symbols = document
+            .headings(..)
+            .filter(|it| !it.nested)
+            .map(|it| (it.level, document.position(it.range.start), document.title(&it).text()));
+        let last = document.row_count() - 1;
+        Ok(nest(
+            &symbols.collect::<Vec<_>>(),
+            Position { row: last, column: document.row(last).len() },
+        ))
+    }
+
+    pub(super) fn workspace_symbols(self) -> Result<Value> {
+        let query: String = self.params.get("query")?;
+        let found = self.ask(Need::Recent, |workspace| {
+            Ok(workspace.headings(&query).take(MAX_SYMBOLS).collect::<Vec<_>>())
+        })?;
+        let symbol = |(path, row, title): (PathBuf, usize, String)| {
+            Ok(Value::table([
+                ("name", Value::Text(title)),
+                ("kind", SECTION_SYMBOL.into()),
+                ("location", self.location(&path, row, 0..0)?),
+            ]))
+        };
+        found.into_iter().map(symbol).collect()
+    }
+
+    fn goal(self) -> Result<Option<Goal>> {
+        let document = self.editor.snapshot()?.document;
+        Ok(link::goal_at(&document, document.offset(self.position()?)))
+    }
+
+    /// The file that the link at the position leads to, and the row if it names one.
+    pub(super) fn linked(self, workspace: &Workspace) -> Result<Option<(PathBuf, Option<usize>)>> {
+        let here = self.editor.path()?;
+        Ok(match self.goal()? {
+            Some(Goal::Offset(offset)) => {
+                Some((here, Some(self.editor.snapshot()?.document.row_at(offset))))
+            }
+            Some(Goal::Destination { destination, wiki, .. }) => {
+                workspace.follow(&here, &destination, wiki)
+            }
+            _ => None,
+        })
+    }
+}
+
+/// From the level, the start and the text of each heading. The last section reaches to `end`.
+fn nest(mut headings: &[(u8, Position, String)], end: Position) -> Value {
+    let mut symbols = Vec::new();
+    while let [(level, start, title), rest @ ..] = headings {
+        let children;
+        (children, headings) =
+            rest.split_at(rest.iter().position(|it| it.0 <= *level).unwrap_or(rest.len()));
+        let end = headings.first().map_or(end, |next| next.1);
+        symbols.push(Value::table([
+            ("name", if title.trim().is_empty() { "#" } else { title }.into()),
+            ("kind", SECTION_SYMBOL.into()),
+            ("range", range(*start, end)),
+            ("selectionRange", range(*start, *start)),
+            ("children", nest(children, end)),
+        ]));
+    }
+    Value::List(symbols)
+}
+
+fn markdown(text: String) -> Value {
+    Value::table([("kind", "markdown".into()), ("value", Value::Text(text))])
+}

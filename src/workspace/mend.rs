@@ -1,0 +1,179 @@
+//! Plans the renaming of a heading or a file, with every link that has to follow.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use super::check::is_template;
+use super::notebook::relative;
+use super::page::{Pointer, aliases, pointers};
+use super::plan::{FileEdit, Plan, moved};
+use super::{Workspace, walk};
+use crate::document::Document;
+use crate::heading::{self, Renames};
+use crate::text::{Change, Edit, encode_path, percent_encode};
+use crate::toc::{self, Context, Occasion};
+
+impl Workspace<'_> {
+    /// Of the heading on `row` of `path`, whose ToC options are those of `context`.
+    pub fn rename_heading(
+        &self,
+        path: &Path,
+        context: Context,
+        row: usize,
+        title: &str,
+    ) -> Result<Plan, String> {
+        let (document, site) = (context.document, self.page(path)?.site);
+        let retitling = heading::retitle(document, row, title).map_err(|why| why.to_string())?;
+        let options = &toc::options_in_force(context).map_err(|why| why.to_string())?;
+        let ids = |document: &Document| {
+            let context = Context { document, options, ..context };
+            Ok::<_, toc::Error>(
+                toc::anchors(context)?
+                    .into_iter()
+                    .map(|it| it.id)
+                    .chain(aliases(context, site))
+                    .collect(),
+            )
+        };
+        let renames = Renames::of(document, &retitling, ids).map_err(|why| why.to_string())?;
+
+        let mut plan = self.mend(self.may_link_to(path), |from, pointer| {
+            let is_replaced = from == path
+                && retitling.changes().iter().any(|it| it.range.contains(&pointer.offset));
+            renames
+                .mend(&pointer.spelled, pointer.offset, pointer.wiki)
+                .filter(|_| !is_replaced && self.target(from, pointer).path == path)
+        })?;
+        let links = plan
+            .edits
+            .iter()
+            .position(|it| it.path == path)
+            .map(|index| plan.edits.remove(index).edit);
+        let old = document.slice(0..document.end());
+        let renamed = Edit::from_iter([retitling].into_iter().chain(links)).apply(&old);
+        let update = toc::update(
+            Context { document: &Document::parse(&renamed), ..context },
+            Occasion::Save,
+        );
+        let edit = Edit::within_lines(0, &old, &update.unwrap_or_default().edit.apply(&renamed));
+        let (document, source) = self.document(path)?;
+        plan.edits.insert(0, FileEdit { path: path.into(), document, source, edit });
+        Ok(plan)
+    }
+
+    /// Of files or folders, each from the first path to the second.
+    pub fn move_files(&self, moves: Vec<(PathBuf, PathBuf)>) -> Result<Plan, String> {
+        let concerned = moves.iter().flat_map(|(from, _)| {
+            if from.is_dir() { self.paths().into_iter().collect() } else { self.may_link_to(from) }
+        });
+        let plan = self.mend(concerned.collect(), |from, pointer| {
+            let path = pointer.parts().0;
+            let target = self.resolve(from, &path, pointer.wiki);
+            let (new_from, new_target) = (moved(&moves, from), moved(&moves, &target.path));
+            if path.is_empty()
+                || is_template(&path)
+                || (!target.exists && (pointer.wiki || path.contains(':')))
+                || (new_from == from && new_target == target.path)
+            {
+                return None;
+            }
+            let still =
+                self.notebook_of(&new_from).find(&path, pointer.wiki, |it| it == new_target);
+            let (length, text) =
+                self.respell(&new_from, pointer, &new_target).filter(|_| still.is_err())?;
+            (text != pointer.spelled[..length])
+                .then_some(Change { range: pointer.offset..pointer.offset + length, text })
+        })?;
+        Ok(Plan { moves, ..plan })
+    }
+
+    /// Each file is read afresh, since the index only says where to look.
+    fn mend(
+        &self,
+        paths: BTreeSet<&Path>,
+        change: impl Fn(&Path, &Pointer) -> Option<Change>,
+    ) -> Result<Plan, String> {
+        let unread =
+            self.index.entries().filter(|it| it.page.is_err() && !self.open.contains_key(&it.path));
+        let mut plan =
+            Plan { unread: unread.map(|it| it.path.clone()).collect(), ..Plan::default() };
+        for path in paths.into_iter().filter(|path| {
+            path.starts_with(&self.scope.folder) && !plan.unread.iter().any(|it| it == path)
+        }) {
+            let (document, source) =
+                self.document(path).map_err(|why| format!("{}: {why}", self.name(path)))?;
+            let edit: Edit =
+                pointers(&document).filter_map(|pointer| change(path, &pointer)).collect();
+            plan.edits.extend((!edit.is_empty()).then(|| FileEdit {
+                path: path.into(),
+                document,
+                source,
+                edit,
+            }));
+        }
+        Ok(plan)
+    }
+
+    /// How long the path in `pointer` is, and one in the same style that leads from `from` to `target`.
+    pub(super) fn respell(
+        &self,
+        from: &Path,
+        pointer: &Pointer,
+        target: &Path,
+    ) -> Option<(usize, String)> {
+        let length = pointer
+            .spelled
+            .find(|c| c == '#' || (c == '?' && !pointer.wiki))
+            .unwrap_or(pointer.spelled.len());
+        let (old, notebook) = (&pointer.spelled[..length], self.notebook_of(from));
+        let is_bare = walk::is_markdown(target) && !walk::is_markdown(Path::new(old.trim_end()));
+        let named = if is_bare { target.with_extension("") } else { target.into() };
+        let (name, home) =
+            (named.file_name()?.to_str()?, std::env::home_dir().filter(|_| old.starts_with("~/")));
+        let is_unique = || {
+            self.pages_named(name)
+                .all(|other| other == target || other == self.target(from, pointer).path)
+        };
+        let mut path = match home {
+            Some(home) => format!("~/{}", relative(&home, &named)?),
+            None if old.starts_with('/') => format!(
+                "/{}",
+                relative(
+                    notebook
+                        .root()
+                        .filter(|root| !Path::new(old).starts_with(root))
+                        .unwrap_or(Path::new("/")),
+                    &named
+                )?
+            ),
+            None if pointer.wiki
+                && !old.contains('/')
+                && walk::is_markdown(target)
+                && is_unique() =>
+            {
+                name.into()
+            }
+            None if pointer.wiki && !old.starts_with('.') => {
+                relative(notebook.root().unwrap_or(notebook.base()), &named)?
+            }
+            None => relative(notebook.base(), &named)?,
+        };
+        // A colon in the first name would make it a URL's scheme.
+        if (old.starts_with("./") && !path.starts_with("../"))
+            || (!pointer.wiki && path.split('/').next()?.contains(':'))
+        {
+            path.insert_str(0, "./");
+        }
+        path.extend((old.ends_with('/') && !path.ends_with('/')).then_some('/'));
+        if pointer.wiki {
+            return Some((length, path));
+        }
+        let encoded = percent_encode(
+            &encode_path(&path),
+            old.is_ascii() && ["%C", "%D", "%E", "%F"].iter().any(|it| old.contains(it)),
+        )
+        .replace('|', "%7C")
+        .replace('\'', "%27");
+        Some((length, if old.contains(' ') { encoded.replace("%20", " ") } else { encoded }))
+    }
+}

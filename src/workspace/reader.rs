@@ -1,0 +1,92 @@
+//! Reads Markdown files, each with the options of its folder.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use encoding_rs::Encoding;
+
+use super::{Location, ProjectFile, Source, disk};
+use crate::anchor::Style;
+use crate::document::Document;
+use crate::options::{Arguments, Host};
+use crate::toc::{Context, Options, Site};
+
+/// It remembers each folder's `.mtoc.toml`, and so is made anew for each task.
+pub struct Reader {
+    /// The options below those of `.mtoc.toml`.
+    base: Options,
+    /// Those above them.
+    flags: Arguments,
+    encoding: Option<&'static Encoding>,
+    folders: Mutex<HashMap<PathBuf, Result<Arc<Folder>, String>>>,
+}
+
+pub struct Folder {
+    path: PathBuf,
+    pub options: Options,
+    project: Option<ProjectFile>,
+    site: OnceLock<Style>,
+}
+
+impl Reader {
+    pub fn new(base: Options, flags: Arguments, encoding: Option<&'static Encoding>) -> Self {
+        Self { base, flags, encoding, folders: Mutex::default() }
+    }
+
+    pub fn folder_of(&self, file: &Path) -> Result<Arc<Folder>, String> {
+        let path = file.parent().unwrap_or(file);
+        let folders = || self.folders.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = folders().get(path) {
+            return known.clone();
+        }
+        let (mut options, project) = (self.base.clone(), ProjectFile::nearest(path));
+        let folder = project
+            .as_ref()
+            .map_or(Ok(()), |file| file.apply(&mut options))
+            .and_then(|()| self.flags.apply(&mut options).map_err(|problem| problem.to_string()))
+            .map(|()| {
+                Arc::new(Folder { path: path.into(), options, project, site: OnceLock::new() })
+            });
+        folders().insert(path.into(), folder.clone());
+        folder
+    }
+
+    /// A pipe or a device is not opened, since a link may name anything.
+    pub fn read(&self, path: &Path) -> Result<(Source, Document), String> {
+        if path.metadata().is_ok_and(|it| !it.is_file()) {
+            return Err("not a regular file".into());
+        }
+        let bytes = disk::read_file(path).map_err(|why| why.to_string())?;
+        let source = Source::decode(bytes, self.encoding).map_err(|why| why.to_string())?;
+        let document = source.parse().map_err(|why| why.to_string())?;
+        Ok((source, document))
+    }
+
+    /// Runs a ToC function on `document`, as the text of `path`.
+    pub fn with_context<T>(
+        &self,
+        path: &Path,
+        document: &Document,
+        host: &dyn Host,
+        body: impl FnOnce(Context, &Folder) -> T,
+    ) -> Result<T, String> {
+        let (folder, site) = (self.folder_of(path)?, &Location::new(path.into()));
+        Ok(body(
+            Context { document, options: &folder.options, flags: &self.flags, host, site },
+            &folder,
+        ))
+    }
+}
+
+impl Folder {
+    /// The site that shows the pages here.
+    pub fn site(&self) -> Style {
+        *self.site.get_or_init(|| Location::new(self.path.join("page.md")).style())
+    }
+
+    /// Whether a file would be read the same in both.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        self.project == other.project && self.site() == other.site()
+    }
+}
