@@ -16,6 +16,7 @@ pub mod motion;
 mod nvim;
 pub mod options;
 pub mod reference;
+pub mod render;
 pub mod style;
 pub mod table;
 pub mod text;

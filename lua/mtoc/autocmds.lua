@@ -25,6 +25,10 @@ local function attach_or_detach(keep_manual)
   if native then
     (wanted and native.attach or native.detach)()
   end
+  local hosts = config.early('render', 'filetypes')
+  if not wanted and vim.list_contains(type(hosts) == 'table' and hosts or { hosts }, vim.bo.filetype) then
+    require('mtoc').render('on')
+  end
 end
 
 ---Whether the current buffer is updated on save.

@@ -27,6 +27,14 @@ function M.check()
       health.ok('all are valid')
     end
   end
+
+  health.start('mtoc: rendering')
+  local program = require('mtoc.render.latex').PROGRAM
+  if vim.fn.executable(program) == 1 then
+    health.ok(program .. ' was found')
+  else
+    health.info(program .. ' was not found, so LaTeX is shown as it is written; it comes with pylatexenc')
+  end
 end
 
 return M

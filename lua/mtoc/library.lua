@@ -16,6 +16,7 @@
 ---@field scan fun(scope: table): boolean, boolean Whether there is an index, and whether it is the latest.
 ---@field doubt fun() Says that files may have changed.
 ---@field answer fun(scope: table, method: string, params: table): any, string? The result of a request, or its failure.
+---@field marks fun(view: table): mtoc.Mark[]
 ---@field configure fun()
 ---@field defaults fun(): table<string, any> By path.
 ---@field problems fun(): string[] What is wrong with the options.

@@ -19,7 +19,8 @@
 ---@field styles? table<'emphasis'|'strong'|'strikethrough'|'code', { key?: string, text?: string }>
 ---@field folds? boolean|mtoc.FoldOptions
 ---@field on_attach? fun(buffer: integer)
----@field lsp? boolean
+---@field render? boolean|mtoc.RenderOptions
+---@field lsp? boolean|{ enabled?: boolean }
 ---@field silent? boolean
 
 ---@class mtoc.HeadingOptions
@@ -80,6 +81,7 @@
 ---@field style? 'markdown'|'wiki'
 ---@field name_is_source? boolean
 ---@field file_name? false|fun(text: string): string
+---@field conceal? boolean
 ---@field paste_urls? boolean
 ---@field create_on_enter? boolean
 ---@field on_follow? fun(link: { dest: string, text: string, use_default_app: boolean }, fallback: fun(): boolean)
@@ -145,6 +147,23 @@
 ---@field tally? 'blocks'|'line_matches'|'global_matches'
 ---@field prep? fun(text: string): string
 
+---@class mtoc.RenderOptions
+---@field enabled? boolean
+---@field modes? string[]
+---@field filetypes? string[]
+---@field max_size? number
+---@field conceallevel? integer
+---@field icons? 'plain'|'nerdfont'
+---@field headings? string[]
+---@field bullets? string[]
+---@field rule? string
+---@field quote? string
+---@field checkboxes? table<string, string>
+---@field callouts? table<string, string>
+---@field tables? 'full'|'normal'|'none'
+---@field latex? boolean
+---@field handlers? table<string, false|fun(buffer: integer, first: integer, last: integer): { line: integer, column?: integer, options: table }[]?>
+
 ---@class mtoc.Item
 ---@field name string
 ---@field link string
@@ -185,6 +204,7 @@
 ---@field convert mtoc.Action
 ---@field outline mtoc.Action
 ---@field check mtoc.Action
+---@field render mtoc.Action
 ---@field auto mtoc.Action
 ---@field attach mtoc.Action
 ---@field heading table<'next'|'prev'|'current'|'parent'|'promote'|'demote'|'rename'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>

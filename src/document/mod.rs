@@ -7,6 +7,7 @@ mod around;
 mod chunk;
 mod definition;
 mod destination;
+mod fence;
 mod front_matter;
 mod heading;
 mod html;

@@ -1,6 +1,6 @@
 //! Mends the links to a document's headings after an edit to those.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::document::Document;
 use crate::text::{Change, Edit, percent_decode, percent_encode};
@@ -8,7 +8,7 @@ use crate::text::{Change, Edit, percent_decode, percent_encode};
 /// What the anchors and the texts of a document's headings become.
 pub struct Renames {
     ids: HashMap<String, String>,
-    /// By the old text in lower case.
+    /// What a wiki link calls a heading, by its old text in lower case.
     titles: HashMap<String, String>,
 }
 
@@ -24,15 +24,20 @@ impl Renames {
             document.headings(..).map(|it| document.title(&it).text()).collect::<Vec<_>>()
         };
         // Of equal names, the first is where a link leads.
-        let ids = anchors(document)?.into_iter().zip(anchors(&after)?).rev().collect();
+        let (new_ids, mut seen) = (anchors(&after)?, HashSet::new());
+        // A wiki link takes the anchor if it cannot hold the text, or if that is an earlier heading's.
+        let names = titles(&after).into_iter().zip(&new_ids).map(|(title, id)| {
+            if seen.insert(title.to_lowercase()) && !title.contains(['[', ']', '|', '#', '^']) {
+                title
+            } else {
+                id.clone()
+            }
+        });
+        let names: Vec<_> = names.collect();
+        let ids = anchors(document)?.into_iter().zip(new_ids).rev().collect();
         Ok(Self {
             ids,
-            titles: titles(document)
-                .iter()
-                .map(|it| it.to_lowercase())
-                .zip(titles(&after))
-                .rev()
-                .collect(),
+            titles: titles(document).iter().map(|it| it.to_lowercase()).zip(names).rev().collect(),
         })
     }
 

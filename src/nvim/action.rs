@@ -6,7 +6,7 @@ use mlua::Result;
 use super::editor::{Editor, refusal};
 use super::request::Request;
 use super::{
-    editing, fold, follow, heading, keymap, link, motion, project, reference, repeat, toc,
+    editing, fold, follow, heading, keymap, link, motion, project, reference, render, repeat, toc,
 };
 use crate::list::{self, Side};
 use crate::motion::Direction::{Backward, Forward};
@@ -62,6 +62,7 @@ pub const ACTIONS: &[Action] = &[
     action("outline", Command(toc::outline), Number, "Show the headings in the location list"),
     action("check", Command(project::check), Nothing, "List the broken links"),
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save"),
+    action("render", Command(render::switch), OneOf(&["on", "off", "toggle"]), "Switch rendering"),
     action("attach", Command(|editor, _| keymap::attach(editor)), Nothing, "Use mtoc's keys here"),
     action("build", Command(|editor, _| editor.shim("mtoc.build", "start", ())), Nothing, "Compile mtoc"),
     action("enter", Command(editing::enter), Nothing, "Follow, link, fold, or go on in a list or table").in_modes("nxi"),

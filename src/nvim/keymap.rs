@@ -4,7 +4,7 @@ use mlua::{Result, Table};
 
 use super::action::{ACTIONS, Kind};
 use super::editor::{Editor, Inapplicable, inapplicable, refusal};
-use super::{command, lsp, motion};
+use super::{command, lsp, motion, render};
 use crate::options::{Host, Mismatch, Value};
 
 const DEFAULTS: [(&str, &str); 6] = [
@@ -178,6 +178,8 @@ pub fn attach(editor: Editor) -> Result<bool> {
         editor.helper("stop", "mtoc.lsp")?
     }
 
+    render::start(editor, false)?;
+
     if let Some(function) = settings.general.on_attach.0 {
         let buffer = Value::Number(editor.buffer()?.into());
         let result = settings.host(editor.lua).call(function, &[buffer]);
@@ -188,6 +190,7 @@ pub fn attach(editor: Editor) -> Result<bool> {
 
 pub fn detach(editor: Editor) -> Result<()> {
     editor.helper::<()>("stop", "mtoc.lsp")?;
+    editor.helper::<()>("stop", "mtoc.render")?;
     unmap(editor)
 }
 

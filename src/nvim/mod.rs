@@ -21,6 +21,7 @@ mod motion;
 mod project;
 mod query;
 mod reference;
+mod render;
 mod repeat;
 mod request;
 mod settings;
@@ -96,6 +97,7 @@ fn start(editor: Editor) -> Result<Table> {
             .unwrap_or(false))
     };
     native.set("paste", editor.function(paste)?)?;
+    native.set("marks", editor.function(render::marks)?)?;
     native.set("fold_level", editor.function(fold::level)?)?;
     native.set("fold_revision", editor.function(|editor, ()| fold::revision(editor))?)?;
     native.set("fold_text", editor.function(fold::text)?)?;

@@ -191,6 +191,7 @@ fn report(editor: Editor, plan: &Plan, title: &str) -> Result<bool> {
             })
             .collect();
         places.dedup_by_key(|at| at.row);
+        places.retain(|at| !after.row(at.row).is_empty());
         items.extend(
             places.into_iter().map(|at| item(&plan.place_of(path), at, after.row(at.row).trim())),
         );

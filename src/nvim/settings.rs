@@ -10,7 +10,7 @@ use super::keymap::Keymaps;
 use super::value::{Functions, LuaHost};
 use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
 use crate::workspace::{ProjectFile, notebook};
-use crate::{fold, link, list, motion, reference, style, table, toc};
+use crate::{fold, link, list, motion, reference, render, style, table, toc};
 
 /// How many different sets of options are remembered.
 const REMEMBERED: usize = 16;
@@ -21,7 +21,7 @@ options! {
     pub struct General {
         on_attach: Hook = (), at "on_attach";
         silent: bool = false, at "silent";
-        lsp: bool = false, at "lsp";
+        lsp: bool = false, at "lsp.enabled";
         presets: Option<Vec<Line>> = (), at "presets";
         filetypes: Option<Vec<Line>> = (), at "filetypes";
         auto_update: Option<bool> = (), at "auto_update.enabled";
@@ -65,6 +65,7 @@ settings! {
     table: table::Options,
     style: style::Options,
     fold: fold::Options,
+    render: render::Options,
 }
 
 /// What can change without notice, and so is looked at each time.
@@ -88,6 +89,13 @@ impl Settings {
 
     fn overlay(&mut self, layer: &Value) {
         let paths: Vec<_> = declared().map(|(path, _)| path).collect();
+        // Whoever gives the options of one of these wants it.
+        for name in ["folds", "render", "lsp"]
+            .into_iter()
+            .filter(|name| matches!(layer.get(name), Some(Value::Table(_))))
+        {
+            let _ = self.set(&format!("{name}.enabled"), &true.into());
+        }
         let problems =
             options::read_nested(layer, &paths, &mut |path, value| self.set(path, value));
         self.problems.extend(problems.iter().map(ToString::to_string));

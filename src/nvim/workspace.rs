@@ -189,7 +189,8 @@ impl Editor<'_> {
             .collect()
     }
 
-    fn is_markdown(self) -> bool {
+    /// Whether the current buffer has mtoc's keys.
+    pub fn is_markdown(self) -> bool {
         self.scope("b").and_then(|it| it.get::<bool>("mtoc_attached")).unwrap_or(false)
     }
 

@@ -59,7 +59,7 @@ impl Workspace<'_> {
             .filter(|real| *real != target.path)
         {
             let fix = self
-                .respell(from, pointer, &real)
+                .respell((from, from), pointer, &real)
                 .map(|(length, path)| path + &pointer.spelled[length..]);
             return finding(
                 Kind::WrongCase,

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::check::is_template;
-use super::notebook::relative;
+use super::notebook::{normalized, relative};
 use super::page::{Pointer, aliases, pointers};
 use super::plan::{FileEdit, Plan, moved};
 use super::{Workspace, walk};
 use crate::document::Document;
 use crate::heading::{self, Renames};
-use crate::text::{Change, Edit, encode_path, percent_encode};
+use crate::text::{Change, Edit, encode_path, percent_decode, percent_encode};
 use crate::toc::{self, Context, Occasion};
 
 impl Workspace<'_> {
@@ -80,7 +80,7 @@ impl Workspace<'_> {
             let still =
                 self.notebook_of(&new_from).find(&path, pointer.wiki, |it| it == new_target);
             let (length, text) =
-                self.respell(&new_from, pointer, &new_target).filter(|_| still.is_err())?;
+                self.respell((from, &new_from), pointer, &new_target).filter(|_| still.is_err())?;
             (text != pointer.spelled[..length])
                 .then_some(Change { range: pointer.offset..pointer.offset + length, text })
         })?;
@@ -114,10 +114,11 @@ impl Workspace<'_> {
         Ok(plan)
     }
 
-    /// How long the path in `pointer` is, and one in the same style that leads from `from` to `target`.
+    /// How long the path in `pointer` is, and one in the same style that leads to `target`.
+    /// The paths are where its file was, and where that is to be.
     pub(super) fn respell(
         &self,
-        from: &Path,
+        (was, from): (&Path, &Path),
         pointer: &Pointer,
         target: &Path,
     ) -> Option<(usize, String)> {
@@ -132,7 +133,12 @@ impl Workspace<'_> {
             (named.file_name()?.to_str()?, std::env::home_dir().filter(|_| old.starts_with("~/")));
         let is_unique = || {
             self.pages_named(name)
-                .all(|other| other == target || other == self.target(from, pointer).path)
+                .all(|other| other == target || other == self.target(was, pointer).path)
+        };
+        let is_beside = || {
+            was.parent().is_some_and(|folder| {
+                normalized(&folder.join(percent_decode(old))) == self.target(was, pointer).path
+            })
         };
         let mut path = match home {
             Some(home) => format!("~/{}", relative(&home, &named)?),
@@ -156,6 +162,7 @@ impl Workspace<'_> {
             None if pointer.wiki && !old.starts_with('.') => {
                 relative(notebook.root().unwrap_or(notebook.base()), &named)?
             }
+            None if is_beside() => relative(from.parent()?, &named)?,
             None => relative(notebook.base(), &named)?,
         };
         // A colon in the first name would make it a URL's scheme.
@@ -166,7 +173,14 @@ impl Workspace<'_> {
         }
         path.extend((old.ends_with('/') && !path.ends_with('/')).then_some('/'));
         if pointer.wiki {
-            return Some((length, path));
+            return Some((
+                length,
+                if path.contains(['[', ']', '|', '#']) {
+                    encode_path(&path).replace('|', "%7C")
+                } else {
+                    path
+                },
+            ));
         }
         let encoded = percent_encode(
             &encode_path(&path),

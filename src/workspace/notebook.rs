@@ -122,7 +122,16 @@ impl Notebook<'_> {
             .unwrap_or_else(|| self.base().join(path));
         let second =
             move || if path.starts_with('/') { Some(path.into()) } else { wiki.then(rooted)? };
-        std::iter::once(first).chain(std::iter::once_with(second).flatten())
+        // Whatever the perspective, a site reads a path from the file's own folder.
+        let own = move || {
+            self.file
+                .parent()
+                .filter(|folder| *folder != self.base())
+                .map(|folder| folder.join(path))
+        };
+        std::iter::once(first)
+            .chain(std::iter::once_with(second).flatten())
+            .chain(std::iter::once_with(own).flatten())
     }
 
     /// `place` with and without the implicit extension, the likelier first.

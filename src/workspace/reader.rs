@@ -10,6 +10,7 @@ use super::{Location, ProjectFile, Source, disk};
 use crate::anchor::Style;
 use crate::document::Document;
 use crate::options::{Arguments, Host};
+use crate::text::PLACEHOLDER;
 use crate::toc::{Context, Options, Site};
 
 /// It remembers each folder's `.mtoc.toml`, and so is made anew for each task.
@@ -60,6 +61,11 @@ impl Reader {
         let bytes = disk::read_file(path).map_err(|why| why.to_string())?;
         let source = Source::decode(bytes, self.encoding).map_err(|why| why.to_string())?;
         let document = source.parse().map_err(|why| why.to_string())?;
+        if !source.is_utf8()
+            && document.destinations(..).any(|it| document.slice(it.range).contains(PLACEHOLDER))
+        {
+            return Err("a link has bytes that are not UTF-8".into());
+        }
         Ok((source, document))
     }
 

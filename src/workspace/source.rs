@@ -56,6 +56,10 @@ impl Source {
         Ok(Self { text, encoding, bom, lacks_final_line_end })
     }
 
+    pub fn is_utf8(&self) -> bool {
+        self.encoding == Some(UTF_8)
+    }
+
     /// The decoded text.
     pub fn text(&self) -> &[u8] {
         &self.text

@@ -266,3 +266,21 @@ fn each_kind_of_link_is_completed() {
         );
     }
 }
+
+#[test]
+fn a_wiki_link_gets_an_anchor_or_a_code_where_it_cannot_hold_the_name() {
+    for (title, expected) in [("B", "[[#B]] [[#b-1]]"), ("x | y", "[[#x--y]] [[#B]]")] {
+        let project = Project::with(&[("a.md", "# A\n# B\n[[#A]] [[#B]]")]);
+        let path = &project.path("a.md");
+        let plan = project.ask(|it| {
+            it.reader.with_context(path, &it.document(path)?.0, &NoHost, |context, _| {
+                it.rename_heading(path, context, 0, title)
+            })?
+        });
+        plan.unwrap().write().unwrap();
+        assert_eq!(project.text("a.md").lines().last(), Some(expected));
+    }
+    let project = Project::with(&[("a.md", "[[b]]"), ("b.md", "")]);
+    project.moving("b.md", "s/c#d.md").write().unwrap();
+    assert_eq!((project.text("a.md"), project.findings("a.md")), ("[[c%23d]]".into(), vec![]));
+}

@@ -13,6 +13,7 @@ use super::{Index, Reader, Scope, Source};
 use crate::document::Document;
 use crate::link::Place;
 use crate::options::{Host, Setting};
+use crate::text::percent_decode;
 
 pub struct Workspace<'a> {
     pub scope: &'a Scope,
@@ -132,7 +133,7 @@ impl Workspace<'_> {
 
     /// The pages whose path ends in `name`, in any case and with or without the extension.
     pub fn pages_named(&self, name: &str) -> impl Iterator<Item = &Path> {
-        let name = PathBuf::from(name.to_lowercase());
+        let name = PathBuf::from(percent_decode(name).to_lowercase());
         self.index.named(key(&name.to_string_lossy())).map(|entry| &*entry.path).filter(
             move |path| {
                 let path = PathBuf::from(path.to_string_lossy().to_lowercase());

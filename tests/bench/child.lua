@@ -24,7 +24,7 @@ local function load_plugin()
   if job.folder then
     vim.opt.rtp:prepend(job.folder)
     vim.tbl_map(vim.cmd.source, vim.fn.glob(job.folder .. '/plugin/*', true, true))
-    require(job.module).setup({})
+    require(job.module).setup(job.options or {})
   end
 end
 
@@ -182,6 +182,37 @@ function jobs.table()
   local format = median(reset, require('mtoc').table.format)
   assert(vim.fn.getline(3) ~= rows[3], 'the table was not formatted')
   return { format = format }
+end
+
+function jobs.render()
+  if not job.highlighted then
+    vim.treesitter.start = function() end
+  end
+  vim.o.lines, vim.o.columns = 50, 120
+  load_plugin()
+  local function is_drawn()
+    return not job.folder or #vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { limit = 1, type = 'virt_text' }) > 0
+  end
+  local function processor_time()
+    local usage = vim.uv.getrusage()
+    return (usage.utime.sec + usage.stime.sec) * 1e3 + (usage.utime.usec + usage.stime.usec) / 1e3
+  end
+  local first = time(function()
+    open()
+    assert(vim.wait(20000, is_drawn, 1), 'nothing was rendered')
+    vim.cmd.redraw()
+  end)
+  local edit, times = prose_editor(), {}
+  for sample = 1, 7 do
+    local before = processor_time()
+    edit(sample)
+    vim.cmd('doautocmd <nomodeline> TextChanged | redraw')
+    vim.wait(250, nil, 250)
+    vim.cmd.redraw()
+    times[sample] = processor_time() - before
+  end
+  table.sort(times)
+  return { first = first, typed = times[4] }
 end
 
 function jobs.workspace()

@@ -10,6 +10,7 @@ return {
     notebook = { perspective = 'first', update = false, create_files = true, create_folders = true },
     lists = { states = { ' ', '-', 'X' } },
     folds = {
+      enabled = false,
       text = true,
       icons = 'emoji',
       words = false,

@@ -137,6 +137,12 @@ impl Call<'_> {
     /// So the files of a first plan are loaded, and the second is made from their buffers.
     fn workspace_edit(self, plan: impl Fn(&Workspace) -> Result<Plan>) -> Result<Value> {
         for file in self.ask(Need::Current, &plan)?.edits {
+            if file.path.metadata().is_ok_and(|it| it.permissions().readonly()) {
+                return Err(refusal(format!(
+                    "{} is read-only; nothing was changed",
+                    file.path.display()
+                )));
+            }
             self.editor.shim::<()>("mtoc.workspace", "load", file.path)?;
         }
         let changes = self.ask(Need::Known, plan)?.edits.into_iter().map(

@@ -101,7 +101,17 @@ impl Call<'_> {
             );
             let (path, row) =
                 if own.1.is_some() { own } else { self.linked(workspace)?.unwrap_or(own) };
-            Ok(workspace.backlinks(&path, row))
+            let found = workspace.backlinks(&path, row);
+            // The client reads a file that has no buffer as UTF-8.
+            for path in found.chunk_by(|left, right| left.0 == right.0).map(|links| &links[0].0) {
+                if workspace
+                    .document(path)
+                    .is_ok_and(|(_, source)| source.is_some_and(|it| !it.is_utf8()))
+                {
+                    self.editor.shim::<()>("mtoc.workspace", "load", &**path)?;
+                }
+            }
+            Ok(found)
         })?;
         found
             .iter()

@@ -146,6 +146,17 @@ return {
     end,
   },
   {
+    "from another perspective, a link that starts from its file's folder is mended too",
+    setup = { notebook = { perspective = 'first' } },
+    files = { ['b.md'] = '', ['s/c.md'] = '[x](../b.md) [y](b.md)\n' },
+    text = '[x](b.md)\n',
+    want = '[x](t/b.md)\n',
+    keys = { run('Mtoc! link move t/') },
+    check = function()
+      eq(disk('s/c.md'), '[x](../t/b.md) [y](t/b.md)')
+    end,
+  },
+  {
     'a move out of the workspace is refused',
     files = { ['b.md'] = '' },
     text = '[x](b.md)\n',

@@ -1,0 +1,37 @@
+//! Finds the fences of a block of code.
+
+use std::ops::Range;
+
+use super::{Block, Document, Node};
+
+pub struct CodeFence {
+    /// With all of its info string.
+    pub opening: Range<usize>,
+    pub language: Range<usize>,
+    pub closing: Option<Range<usize>>,
+}
+
+impl Document {
+    /// `None` for indented code.
+    pub fn code_fence(&self, block: &Node<Block>) -> Option<CodeFence> {
+        let (at, rows) = (self.position(block.range.start), self.rows_of(&block.range));
+        let (before, opening) = self.row(at.row).trim_end().split_at_checked(at.column)?;
+        let mark = opening.chars().next().filter(|mark| "`~".contains(*mark))?;
+        let info = opening.trim_start_matches(mark);
+        let run = &opening[..opening.len() - info.len()];
+        let is_indented =
+            block.depth == 0 && !before.is_empty() && (before.len() > 3 || before.contains('\t'));
+        let name = info.trim_start_matches([' ', '\t', '{', '.']);
+        let (end, last) = (block.range.start + opening.len(), self.row(rows.end - 1).trim_end());
+        let closing = Some(last.trim_start_matches([' ', '\t', '>'])).filter(|it| {
+            rows.len() > 1 && it.starts_with(run) && it.trim_start_matches(mark).is_empty()
+        });
+        let last_end = self.row_start(rows.end - 1) + last.len();
+        (run.len() >= 3 && !is_indented).then(|| CodeFence {
+            opening: block.range.start..end,
+            language: end - name.len()
+                ..end - name.len() + name.find([' ', '\t', ',', '{', '}']).unwrap_or(name.len()),
+            closing: closing.map(|it| last_end - it.len()..last_end),
+        })
+    }
+}

@@ -1,0 +1,170 @@
+//! Draws headings, rules, code, items and quotes.
+
+use std::ops::Range;
+
+use super::Effect;
+use super::canvas::Canvas;
+use crate::document::{Block, BlockKind, HeadingForm, Item, Node};
+use crate::text::visual_width;
+
+/// Of the icon and of the row, by level.
+const HEADINGS: [(&str, &str); 6] = [
+    ("MtocH1", "MtocH1Bg"),
+    ("MtocH2", "MtocH2Bg"),
+    ("MtocH3", "MtocH3Bg"),
+    ("MtocH4", "MtocH4Bg"),
+    ("MtocH5", "MtocH5Bg"),
+    ("MtocH6", "MtocH6Bg"),
+];
+
+/// Deeper quotes are not drawn, since each would look at all of its rows' markers.
+const MAX_QUOTES: usize = 32;
+
+impl Canvas<'_> {
+    pub(super) fn blocks(&mut self) {
+        let (document, wanted) = (self.document, self.wanted);
+        let span = document.span(self.rows.clone());
+        let mut around: Vec<Node<Block>> = Vec::new();
+        for block in document.blocks_at(span.start).chain(document.blocks(span.start + 1..span.end))
+        {
+            around.retain(|outer| block.range.start < outer.range.end);
+            let depth = around.iter().filter(|outer| outer.kind == block.kind).count();
+            let (at, rows) = (document.position(block.range.start), document.rows_of(&block.range));
+            match block.kind {
+                BlockKind::Heading if wanted("heading") => self.heading(rows),
+                BlockKind::Rule if wanted("rule") => self.rule(at.row, at.column, "MtocRule"),
+                BlockKind::Code if wanted("code") => self.code(&block, rows),
+                BlockKind::Table if wanted("table") => self.table(rows),
+                BlockKind::Quote if wanted("quote") && depth < MAX_QUOTES => {
+                    self.quote(&block, depth)
+                }
+                BlockKind::Item if self.rows.contains(&at.row) => {
+                    document
+                        .items(block.range.start..=block.range.start)
+                        .take(1)
+                        .for_each(|item| self.item(&item, depth));
+                }
+                _ => {}
+            }
+            around.extend(
+                (matches!(block.kind, BlockKind::Quote | BlockKind::Item)
+                    && around.len() < 2 * MAX_QUOTES)
+                    .then_some(block),
+            );
+        }
+    }
+
+    fn heading(&mut self, rows: Range<usize>) {
+        let Some(heading) = self.document.heading_on(rows.start) else { return };
+        let (level, options) = (usize::from(heading.level), self.options);
+        let (group, background) = HEADINGS[level - 1];
+        let (line, title) = (self.document.row(rows.start), self.document.title_range(&heading));
+        let mut text_rows = rows.clone();
+        if heading.form == HeadingForm::Setext {
+            text_rows.end -= 1;
+            self.rule(
+                text_rows.end,
+                self.document.row(text_rows.end).find(['-', '=']).unwrap_or(0),
+                group,
+            );
+        } else if let Some(first) = line.find('#').filter(|_| heading.form == HeadingForm::Atx) {
+            let icon = options.heading(level).trim_end();
+            self.replace(
+                rows.start,
+                first..first + level,
+                &(" ".repeat(level.saturating_sub(self.measure(icon))) + icon),
+                group,
+            );
+            if !title.is_empty() {
+                self.hide(title.end..heading.range.end);
+            }
+        }
+        self.shown(text_rows).for_each(|row| self.put(row, 0..0, Effect::Background(background)));
+    }
+
+    fn rule(&mut self, row: usize, column: usize, group: &'static str) {
+        let (line, dash) = (self.document.row(row), &self.options.rule);
+        let count =
+            self.room.saturating_sub(visual_width(&line[..column])) / self.measure(dash).max(1);
+        self.put(row, column..line.len(), Effect::Cover((dash.repeat(count), group)));
+    }
+
+    fn code(&mut self, block: &Node<Block>, rows: Range<usize>) {
+        let document = self.document;
+        self.shown(rows.clone())
+            .for_each(|row| self.put(row, 0..0, Effect::Background("MtocCode")));
+        let Some(fence) = document.code_fence(block) else { return };
+        let language = document.slice(fence.language).into_owned();
+        let label = (language, "MtocLanguage");
+        if !self.fences_vanish {
+            let (start, end) =
+                (document.position(fence.opening.start), document.position(fence.opening.end));
+            self.put(start.row, start.column..end.column, Effect::Replace(label));
+            fence.closing.into_iter().for_each(|range| self.hide(range));
+        } else if self.measure(document.row(rows.start + 1)) + self.measure(&label.0) < self.room
+            && !label.0.is_empty()
+        {
+            self.put(rows.start + 1, 0..0, Effect::AtRight(label));
+        }
+    }
+
+    fn item(&mut self, item: &Item, depth: usize) {
+        let (row, options, (states, done)) = (item.rows.start, self.options, self.states);
+        let text = self.document.row(row).get(item.text..).unwrap_or_default();
+        let boxed = text
+            .strip_prefix('[')
+            .and_then(|it| it.split_once(']'))
+            .filter(|(_, rest)| rest.is_empty() || rest.starts_with([' ', '\t']));
+        let is_known = |state: &&str| {
+            matches!(*state, " " | "x" | "X")
+                || states.iter().any(|it| **it == **state)
+                || options.checkboxes.0.iter().any(|it| it.0 == *state)
+        };
+        if let Some(state) =
+            boxed.map(|it| it.0).filter(is_known).filter(|_| (self.wanted)("checkbox"))
+        {
+            let (icon, group) =
+                options.checkbox(state, state == done || state.eq_ignore_ascii_case("x"));
+            let start = if item.number.is_some() { item.text } else { item.marker.start };
+            self.put(
+                row,
+                start..item.text + state.len() + 2,
+                Effect::Replace((icon.trim_end().into(), group)),
+            );
+        } else if let Some(bullet) = options
+            .bullets
+            .iter()
+            .cycle()
+            .nth(depth)
+            .filter(|_| item.number.is_none() && (self.wanted)("bullet"))
+        {
+            self.replace(row, item.marker.clone(), bullet, "MtocBullet");
+        }
+    }
+
+    /// `depth` is how many quotes are around it.
+    fn quote(&mut self, block: &Node<Block>, depth: usize) {
+        let (document, options) = (self.document, self.options);
+        let at = document.position(block.range.start);
+        let first = document.row(at.row);
+        let text = first[at.column..].trim_start().trim_start_matches('>').trim_start();
+        let name = text.strip_prefix("[!").and_then(|it| Some(it.split_once(']')?.0));
+        let callout = name.and_then(|name| Some((name, options.callout(name)?)));
+        let group = callout.as_ref().map_or("MtocQuote", |it| it.1.1);
+        if let Some((name, label)) = callout {
+            let start = first.len() - text.len();
+            self.put(at.row, start..start + name.len() + 3, Effect::Replace(label));
+        }
+        for row in self.shown(document.rows_of(&block.range)) {
+            let line = document.row(row);
+            let prefix = if row == at.row {
+                first.len() - text.len()
+            } else {
+                line.len() - line.trim_start_matches([' ', '\t', '>']).len()
+            };
+            if let Some((column, _)) = line[..prefix].match_indices('>').nth(depth) {
+                self.replace(row, column..column + 1, &options.quote, group);
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Gathers the decorations of a range of rows.
+
+use std::ops::{Deref, Range};
+
+use super::{Context, Decoration, Effect};
+
+pub(super) struct Canvas<'a> {
+    pub context: Context<'a>,
+    pub rows: Range<usize>,
+    pub wanted: &'a dyn Fn(&str) -> bool,
+    pub decorations: Vec<Decoration>,
+}
+
+impl<'a> Deref for Canvas<'a> {
+    type Target = Context<'a>;
+
+    fn deref(&self) -> &Context<'a> {
+        &self.context
+    }
+}
+
+impl<'a> Canvas<'a> {
+    pub fn new(context: Context<'a>, rows: Range<usize>, wanted: &'a dyn Fn(&str) -> bool) -> Self {
+        Self { context, rows, wanted, decorations: Vec::new() }
+    }
+
+    /// Those of `rows` that are drawn.
+    pub fn shown(&self, rows: Range<usize>) -> Range<usize> {
+        rows.start.max(self.rows.start)..rows.end.min(self.rows.end)
+    }
+
+    pub fn measure(&self, text: &str) -> usize {
+        if text.is_ascii() { text.len() } else { (self.width)(text) }
+    }
+
+    pub fn put(&mut self, row: usize, columns: Range<usize>, effect: Effect) {
+        self.decorations.extend(self.rows.contains(&row).then_some(Decoration {
+            row,
+            columns,
+            effect,
+        }));
+    }
+
+    /// On a range of offsets, row by row, without the markers of quotes at the start of later rows.
+    pub fn spread(&mut self, range: Range<usize>, effect: &Effect) {
+        let document = self.document;
+        for row in if range.is_empty() { 0..0 } else { self.shown(document.rows_of(&range)) } {
+            let (line, start) = (document.row(row), document.row_start(row));
+            let from = range
+                .start
+                .checked_sub(start)
+                .unwrap_or_else(|| line.len() - line.trim_start_matches([' ', '\t', '>']).len());
+            let to = line.len().min(range.end - start);
+            if from < to {
+                self.put(row, from..to, effect.clone());
+            }
+        }
+    }
+
+    pub fn hide(&mut self, range: Range<usize>) {
+        self.spread(range, &Effect::Conceal(None));
+    }
+
+    /// Covers as much as it can, since concealed text still counts where a line wraps.
+    pub fn replace(&mut self, row: usize, columns: Range<usize>, text: &str, group: &'static str) {
+        let is_plain = self.document.row(row)[columns.clone()]
+            .bytes()
+            .all(|byte| (b' '..=b'~').contains(&byte));
+        if !is_plain || self.measure(text) != text.chars().count() {
+            return self.put(row, columns, Effect::Replace((text.into(), group)));
+        }
+        let (over, rest) =
+            text.split_at(text.char_indices().nth(columns.len()).map_or(text.len(), |(at, _)| at));
+        let covered = columns.start + over.chars().count();
+        if !over.is_empty() {
+            self.put(row, columns.start..covered, Effect::Cover((over.into(), group)));
+        }
+        if !rest.is_empty() {
+            self.put(row, columns.end..columns.end, Effect::Replace((rest.into(), group)));
+        } else if covered < columns.end {
+            self.put(row, covered..columns.end, Effect::Conceal(None));
+        }
+    }
+}

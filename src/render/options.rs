@@ -1,0 +1,125 @@
+//! The options of rendering, and the icons that they come to.
+
+use crate::options::{Bounded, Callback, Line, Mismatch, Pairs, Setting, Value, choice, options};
+
+options! {
+    pub struct Options {
+        enabled: bool = false, at "render.enabled";
+        /// By the first letter of `mode()`
+        modes: Vec<Line> = ["n", "c"], at "render.modes";
+        /// Those whose injected Markdown is rendered
+        filetypes: Vec<Line> = [], at "render.filetypes";
+        /// In megabytes
+        max_size: f64 = 10, at "render.max_size";
+        conceallevel: Bounded<0, 3> = 2, at "render.conceallevel";
+        icons: Icons = "plain", at "render.icons";
+        headings: Vec<Line> = [], at "render.headings";
+        bullets: Vec<Line> = ["●", "○", "◆", "◇"], at "render.bullets";
+        rule: Line = "─", at "render.rule";
+        quote: Line = "▌", at "render.quote";
+        checkboxes: Pairs = [], at "render.checkboxes";
+        callouts: Pairs = [], at "render.callouts";
+        tables: Tables = "full", at "render.tables";
+        latex: bool = true, at "render.latex";
+        handlers: Handlers = (), at "render.handlers";
+        /// Whether links are concealed without all the rest
+        conceal_links: bool = false, at "links.conceal";
+    }
+}
+
+choice! {
+    pub enum Icons {
+        Plain = "plain",
+        Nerdfont = "nerdfont",
+    }
+}
+
+choice! {
+    pub enum Tables {
+        Full = "full",
+        Normal = "normal",
+        None = "none" | "false",
+    }
+}
+
+/// By name. Without a function, the element of that name is only switched off.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Handlers(pub Vec<(String, Option<Callback>)>);
+
+impl Setting for Handlers {
+    fn read(value: &Value) -> Result<Self, Mismatch> {
+        let handler = |(name, value): &(String, Value)| match value {
+            Value::Function(function) => Some((name.clone(), Some(*function))),
+            Value::Bool(false) if super::ELEMENTS.contains(&&**name) => Some((name.clone(), None)),
+            _ => None,
+        };
+        let handlers = match value {
+            Value::Table(entries) => entries.iter().map(handler).collect(),
+            _ => (*value == Value::Nil).then(Vec::new),
+        };
+        handlers
+            .map(Self)
+            .ok_or_else(|| Mismatch::new("a table of functions, or of false for an element", value))
+    }
+}
+
+/// Each is in the plain set and in the Nerd Font one.
+type Icon = [&'static str; 2];
+
+const HEADINGS: [Icon; 6] = [
+    ["█", "\u{f0ca1}"],
+    ["▊", "\u{f0ca3}"],
+    ["▋", "\u{f0ca5}"],
+    ["▌", "\u{f0ca7}"],
+    ["▍", "\u{f0ca9}"],
+    ["▎", "\u{f0cab}"],
+];
+const UNCHECKED: Icon = ["☐", "\u{f0131}"];
+const STARTED: Icon = ["◐", "\u{f0954}"];
+const CHECKED: Icon = ["☑", "\u{f0c52}"];
+
+/// GitHub's five, each with its title, icon and highlight group.
+const CALLOUTS: [(&str, Icon, &str); 5] = [
+    ("Note", ["●", "\u{f02fd}"], "MtocNote"),
+    ("Tip", ["★", "\u{f0336}"], "MtocTip"),
+    ("Important", ["◆", "\u{f017e}"], "MtocImportant"),
+    ("Warning", ["▲", "\u{f002a}"], "MtocWarning"),
+    ("Caution", ["■", "\u{f0ce6}"], "MtocCaution"),
+];
+
+impl Options {
+    fn pick(&self, icon: Icon) -> &'static str {
+        icon[usize::from(self.icons == Icons::Nerdfont)]
+    }
+
+    pub(super) fn heading(&self, level: usize) -> &str {
+        self.headings.iter().cycle().nth(level - 1).map_or(self.pick(HEADINGS[level - 1]), |it| it)
+    }
+
+    pub(super) fn checkbox(&self, state: &str, is_done: bool) -> (&str, &'static str) {
+        let (icon, group) = match state {
+            _ if is_done => (CHECKED, "MtocChecked"),
+            " " => (UNCHECKED, "MtocUnchecked"),
+            _ => (STARTED, "MtocStarted"),
+        };
+        (
+            self.checkboxes.0.iter().find(|it| it.0 == state).map_or(self.pick(icon), |it| &it.1),
+            group,
+        )
+    }
+
+    /// The label and the highlight group of `[!name]`.
+    pub(super) fn callout(&self, name: &str) -> Option<(String, &'static str)> {
+        let known = CALLOUTS.iter().find(|it| it.0.eq_ignore_ascii_case(name));
+        let own = self
+            .callouts
+            .0
+            .iter()
+            .find(|it| it.0.eq_ignore_ascii_case(name))
+            .map(|it| it.1.clone());
+        Some((
+            own.or(known.map(|it| format!("{} {}", self.pick(it.1), it.0)))?,
+            known.map_or("MtocNote", |it| it.2),
+        ))
+    }
+}

@@ -1,0 +1,164 @@
+//! Draws the borders of a table, with its columns lined up on what is visible.
+
+use std::ops::Range;
+
+use super::canvas::Canvas;
+use super::options::Tables;
+use super::{Decoration, Effect};
+use crate::document::{LinkKind, TableLine};
+
+/// Columns are as wide as their cells within this many rows of those that are drawn.
+const REACH: usize = 200;
+const BORDER: &str = "MtocTableBorder";
+
+/// Those that Neovim's tree-sitter queries conceal, and which must be reckoned with in any case.
+const ENTITIES: [(&str, char); 7] = [
+    ("&lt;", '<'),
+    ("&gt;", '>'),
+    ("&amp;", '&'),
+    ("&quot;", '"'),
+    ("&nbsp;", ' '),
+    ("&ensp;", ' '),
+    ("&emsp;", ' '),
+];
+
+/// The byte columns of a cell's text, and the screen cells that it takes.
+type Cell = (Range<usize>, usize);
+
+impl Canvas<'_> {
+    pub(super) fn table(&mut self, rows: Range<usize>) {
+        let document = self.document;
+        let Some(table) = document
+            .table_at(rows.start)
+            .filter(|it| it.has_delimiter && self.options.tables != Tables::None)
+        else {
+            return;
+        };
+        let dashes = &table.lines[1].cells;
+        let near = rows.start.max(self.rows.start.saturating_sub(REACH))
+            ..rows.end.min(self.rows.end + REACH);
+        let mut inside = Canvas::new(self.context, near.clone(), self.wanted);
+        inside.inlines();
+        inside.decorations.retain(|it| it.effect == Effect::Conceal(None));
+        inside.decorations.sort_by_key(|it| (it.row, it.columns.start));
+        let lines = near
+            .filter(|&row| row != rows.start + 1)
+            .map(|row| (row, &table.lines[row - rows.start]));
+        let measured: Vec<_> = lines
+            .map(|(row, line)| (row, line, self.cells(row, line, &inside.decorations)))
+            .collect();
+        let widest = |column: usize| {
+            measured.iter().filter_map(|it| Some(it.2.get(column)?.1)).max().unwrap_or(0)
+        };
+        let widths: Vec<_> = (0..dashes.len()).map(widest).collect();
+
+        // Borders that wrap are worse than none.
+        let indent = " ".repeat(self.measure(table.lines[0].prefix));
+        if indent.len() + widths.iter().map(|width| width + 3).sum::<usize>() >= self.room {
+            return;
+        }
+        let border = |[left, middle, right]: [&str; 3]| {
+            [
+                left,
+                &widths.iter().map(|width| "─".repeat(width + 2)).collect::<Vec<_>>().join(middle),
+                right,
+            ]
+            .concat()
+        };
+        if self.options.tables == Tables::Full {
+            self.put(
+                rows.start,
+                0..0,
+                Effect::Above((indent.clone() + &border(["┌", "┬", "┐"]), BORDER)),
+            );
+            self.put(
+                rows.end - 1,
+                0..0,
+                Effect::Below((indent + &border(["└", "┴", "┘"]), BORDER)),
+            );
+        }
+        self.replace(
+            rows.start + 1,
+            table.lines[1].prefix.len()..document.row(rows.start + 1).len(),
+            &border(["├", "┼", "┤"]),
+            BORDER,
+        );
+        for (row, line, cells) in
+            measured.iter().filter(|it| self.rows.contains(&it.0)).collect::<Vec<_>>()
+        {
+            // What stands between two texts is drawn as one piece, empty cells and all.
+            let (mut gap, mut from) = (String::new(), line.prefix.len());
+            for (column, (width, (_, dashes))) in widths.iter().zip(dashes).enumerate() {
+                let (text, taken) = cells.get(column).cloned().unwrap_or_default();
+                let spare = width - taken;
+                let left = match (dashes.trim().starts_with(':'), dashes.trim().ends_with(':')) {
+                    (false, true) => spare,
+                    (true, true) => spare / 2,
+                    _ => 0,
+                };
+                gap += &format!("│ {}", " ".repeat(left));
+                if !text.is_empty() {
+                    self.replace(*row, from..text.start, &std::mem::take(&mut gap), BORDER);
+                    from = text.end;
+                    if *row == rows.start {
+                        self.put(*row, text, Effect::Highlight("MtocTableHead"));
+                    }
+                }
+                gap += &" ".repeat(spare - left + 1);
+            }
+            // Surplus cells stay in sight, after the border.
+            let end = cells
+                .get(widths.len()..)
+                .and_then(|rest| rest.iter().find(|it| !it.0.is_empty()))
+                .map_or(document.row(*row).len(), |it| it.0.start);
+            self.replace(*row, from..end, &(gap + "│"), BORDER);
+        }
+    }
+
+    /// `hidden` is in order, and has what the inline elements conceal.
+    fn cells(&mut self, row: usize, line: &TableLine, hidden: &[Decoration]) -> Vec<Cell> {
+        let hidden = &hidden
+            [hidden.partition_point(|it| it.row < row)..hidden.partition_point(|it| it.row <= row)];
+        let (text, base) = (self.document.row(row), self.document.row_start(row));
+        let mut is_shown = vec![true; text.len()];
+        hidden.iter().for_each(|it| is_shown[it.columns.clone()].fill(false));
+        let is_literal = |at: usize| {
+            self.document.is_prose(base + at)
+                && !self.document.links_at(base + at).any(|it| it.kind == LinkKind::Bare)
+        };
+        let mut changes = Vec::new();
+        for (at, found) in text.match_indices(['&', '[', ']', '\\']).filter(|(at, _)| is_shown[*at])
+        {
+            let is_escaped =
+                changes.last().is_some_and(|(range, shown): &(Range<usize>, Option<char>)| {
+                    range.end == at && shown.is_none()
+                });
+            let entity = ENTITIES.iter().find(|it| text[at..].starts_with(it.0));
+            changes.extend(match (found, entity) {
+                ("\\", _) if text[at + 1..].starts_with('|') => Some((at..at + 1, None)),
+                _ if is_escaped || !is_literal(at) => None,
+                ("\\", _) => text[at + 1..]
+                    .starts_with(|c: char| c.is_ascii_punctuation())
+                    .then_some((at..at + 1, None)),
+                ("&", entity) => entity.map(|(name, shown)| (at..at + name.len(), Some(*shown))),
+                // Tree-sitter takes any brackets for a link's, and would hide them.
+                _ => Some((at..at + 1, found.chars().next())),
+            });
+        }
+        for (range, shown) in changes {
+            is_shown[range.start + usize::from(shown.is_some())..range.end].fill(false);
+            self.put(row, range, Effect::Conceal(shown));
+        }
+        let cells = line.cells.iter().map(|(column, cell)| {
+            let start = column + cell.len() - cell.trim_ascii_start().len();
+            let range = start..start + cell.trim_ascii().len();
+            let visible: String = text[range.clone()]
+                .char_indices()
+                .filter(|(at, _)| is_shown[start + at])
+                .map(|(_, c)| c)
+                .collect();
+            (range, self.measure(&visible))
+        });
+        cells.collect()
+    }
+}
