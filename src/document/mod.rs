@@ -132,7 +132,9 @@ impl Document {
 
     /// A column past the end of its row means that end.
     pub fn offset(&self, Position { row, column }: Position) -> usize {
-        self.row_start(row).saturating_add(column).min(self.row_start(row + 1) - 1)
+        let line = self.row(row);
+        self.row_start(row)
+            + (0..=column.min(line.len())).rfind(|&at| line.is_char_boundary(at)).unwrap_or(0)
     }
 
     pub fn slice(&self, range: Range<usize>) -> Cow<'_, str> {

@@ -57,6 +57,8 @@ pub fn marks(editor: Editor, view: Table) -> Result<Vec<Value>> {
         options,
         states: (&settings.list.states, settings.list.complete()),
         room: view.get("room")?,
+        wraps: view.get("wraps")?,
+        is_highlighted: view.get("is_highlighted")?,
         fences_vanish: view.get("fences_vanish")?,
         width: &|text| editor.width(text),
     };

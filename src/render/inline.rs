@@ -32,12 +32,12 @@ impl Canvas<'_> {
             .filter(|_| wanted("link"))
         {
             // With no text, nothing would be left of it.
-            let is_whole = link.kind == LinkKind::Footnote || link.text_range().is_empty();
-            self.show_only(
-                if is_whole { link.range.clone() } else { link.text_range() },
-                link.range,
-                "MtocLink",
-            );
+            let text = match link.text_range() {
+                _ if link.kind == LinkKind::Footnote => link.range.clone(),
+                text if text.is_empty() => text.start - 1..text.end + 1,
+                text => text,
+            };
+            self.show_only(text, link.range, "MtocLink");
         }
     }
 
@@ -52,7 +52,12 @@ impl Canvas<'_> {
         let document = self.document;
         let in_table =
             document.blocks_at(span.range.start).any(|block| block.kind == BlockKind::Table);
-        if !self.options.latex
+        // As in `$HOME/$USER`.
+        let after = document.position(span.range.end);
+        let is_variable = document.row(after.row)[after.column..]
+            .starts_with(|c: char| c.is_ascii_alphanumeric() || c == '{');
+        if is_variable
+            || !self.options.latex
             || !(self.wanted)("latex")
             || in_table
             || span.range.len() > MAX_FORMULA

@@ -3,6 +3,7 @@
 mod block;
 mod canvas;
 mod inline;
+mod literal;
 mod options;
 mod table;
 #[cfg(test)]
@@ -16,6 +17,9 @@ use crate::document::Document;
 use crate::options::Line;
 use canvas::Canvas;
 
+/// A row of more bytes is left raw, since all of it would be drawn, in sight or not.
+const MAX_ROW: usize = 10_000;
+
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub document: &'a Document,
@@ -24,6 +28,9 @@ pub struct Context<'a> {
     pub states: (&'a [Line], &'a str),
     /// The screen cells that a row has.
     pub room: usize,
+    pub wraps: bool,
+    /// Whether tree-sitter highlights the text, and so conceals some of it.
+    pub is_highlighted: bool,
     /// Whether the editor hides the rows of code fences by itself.
     pub fences_vanish: bool,
     /// How many screen cells a text takes that is not ASCII.
@@ -82,10 +89,17 @@ pub fn decorate(
     rows: Range<usize>,
     wanted: &dyn Fn(&str) -> bool,
 ) -> Vec<Decoration> {
-    let rows =
-        rows.start.min(context.document.row_count())..rows.end.min(context.document.row_count());
-    let mut canvas = Canvas::new(context, rows, wanted);
-    canvas.blocks();
-    canvas.inlines();
-    canvas.decorations
+    let rows: Vec<_> = (rows.start..rows.end.min(context.document.row_count()))
+        .filter(|&row| context.document.row(row).len() <= MAX_ROW)
+        .collect();
+    let drawn = rows.chunk_by(|row, next| row + 1 == *next).flat_map(|run| {
+        let mut canvas = Canvas::new(context, run[0]..run[0] + run.len(), wanted);
+        canvas.blocks();
+        canvas.inlines();
+        if context.is_highlighted {
+            canvas.keep_brackets();
+        }
+        canvas.decorations
+    });
+    drawn.collect()
 }

@@ -4,23 +4,12 @@ use std::ops::Range;
 
 use super::canvas::Canvas;
 use super::options::Tables;
-use super::{Decoration, Effect};
-use crate::document::{LinkKind, TableLine};
+use super::{Decoration, Effect, MAX_ROW};
+use crate::document::TableLine;
 
 /// Columns are as wide as their cells within this many rows of those that are drawn.
 const REACH: usize = 200;
 const BORDER: &str = "MtocTableBorder";
-
-/// Those that Neovim's tree-sitter queries conceal, and which must be reckoned with in any case.
-const ENTITIES: [(&str, char); 7] = [
-    ("&lt;", '<'),
-    ("&gt;", '>'),
-    ("&amp;", '&'),
-    ("&quot;", '"'),
-    ("&nbsp;", ' '),
-    ("&ensp;", ' '),
-    ("&emsp;", ' '),
-];
 
 /// The byte columns of a cell's text, and the screen cells that it takes.
 type Cell = (Range<usize>, usize);
@@ -37,6 +26,9 @@ impl Canvas<'_> {
         let dashes = &table.lines[1].cells;
         let near = rows.start.max(self.rows.start.saturating_sub(REACH))
             ..rows.end.min(self.rows.end + REACH);
+        if near.clone().any(|row| document.row(row).len() > MAX_ROW) {
+            return;
+        }
         let mut inside = Canvas::new(self.context, near.clone(), self.wanted);
         inside.inlines();
         inside.decorations.retain(|it| it.effect == Effect::Conceal(None));
@@ -54,7 +46,17 @@ impl Canvas<'_> {
 
         // Borders that wrap are worse than none.
         let indent = " ".repeat(self.measure(table.lines[0].prefix));
-        if indent.len() + widths.iter().map(|width| width + 3).sum::<usize>() >= self.room {
+        let outline = indent.len() + widths.iter().map(|width| width + 3).sum::<usize>() + 1;
+        // Neovim counts what is concealed, too.
+        let taken = |(row, _, cells): &(usize, _, Vec<Cell>)| {
+            let text = document.row(*row);
+            let concealed: usize = cells
+                .iter()
+                .map(|(range, width)| self.measure(&text[range.clone()]).saturating_sub(*width))
+                .sum();
+            self.measure(text).max(outline + concealed)
+        };
+        if self.wraps && measured.iter().any(|row| taken(row) > self.room) {
             return;
         }
         let border = |[left, middle, right]: [&str; 3]| {
@@ -117,34 +119,8 @@ impl Canvas<'_> {
 
     /// `hidden` is in order, and has what the inline elements conceal.
     fn cells(&mut self, row: usize, line: &TableLine, hidden: &[Decoration]) -> Vec<Cell> {
-        let hidden = &hidden
-            [hidden.partition_point(|it| it.row < row)..hidden.partition_point(|it| it.row <= row)];
-        let (text, base) = (self.document.row(row), self.document.row_start(row));
-        let mut is_shown = vec![true; text.len()];
-        hidden.iter().for_each(|it| is_shown[it.columns.clone()].fill(false));
-        let is_literal = |at: usize| {
-            self.document.is_prose(base + at)
-                && !self.document.links_at(base + at).any(|it| it.kind == LinkKind::Bare)
-        };
-        let mut changes = Vec::new();
-        for (at, found) in text.match_indices(['&', '[', ']', '\\']).filter(|(at, _)| is_shown[*at])
-        {
-            let is_escaped =
-                changes.last().is_some_and(|(range, shown): &(Range<usize>, Option<char>)| {
-                    range.end == at && shown.is_none()
-                });
-            let entity = ENTITIES.iter().find(|it| text[at..].starts_with(it.0));
-            changes.extend(match (found, entity) {
-                ("\\", _) if text[at + 1..].starts_with('|') => Some((at..at + 1, None)),
-                _ if is_escaped || !is_literal(at) => None,
-                ("\\", _) => text[at + 1..]
-                    .starts_with(|c: char| c.is_ascii_punctuation())
-                    .then_some((at..at + 1, None)),
-                ("&", entity) => entity.map(|(name, shown)| (at..at + name.len(), Some(*shown))),
-                // Tree-sitter takes any brackets for a link's, and would hide them.
-                _ => Some((at..at + 1, found.chars().next())),
-            });
-        }
+        let (text, mut is_shown) = (self.document.row(row), self.shown_bytes(row, hidden));
+        let changes = self.literals(row, &is_shown);
         for (range, shown) in changes {
             is_shown[range.start + usize::from(shown.is_some())..range.end].fill(false);
             self.put(row, range, Effect::Conceal(shown));

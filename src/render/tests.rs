@@ -11,6 +11,8 @@ fn screen(text: &str, settings: &str, rows: Range<usize>) -> String {
         options: &options,
         states: (&states, "x"),
         room: 24,
+        wraps: true,
+        is_highlighted: true,
         fences_vanish: false,
         width: &|text| text.chars().count(),
     };
@@ -84,8 +86,10 @@ fn inline_marks_are_concealed() {
     check(
         "",
         "**a** `b` ~~c~~ [d](e 'f') [[g|h]] <i:j> <kl:m> [](n) ![o][p] $q$\n\n[p]: r",
-        "a b c d h <i:j> kl:m [](n) o <$q$>\n\n[p]: r",
+        "a b c d h <i:j> kl:m [] o <$q$>\n\n[p]: r",
     );
+    check("", "$HOME/$USER", "$HOME/$USER");
+    check("", &"*a* ".repeat(MAX_ROW), &"*a* ".repeat(MAX_ROW));
     check("", "> [a](\n> b) c", "▌ a\n▌  c");
 }
 
@@ -98,6 +102,7 @@ fn columns_line_up_on_what_is_visible() {
         "┌──────┬──────┐\n│    a │  b   │\n├──────┼──────┤\n│ long │  |   │\n│      │ <[1] │x\n│    é │      │\n└──────┴──────┘",
     );
     check("tables=normal", "| a      |\n|--------|", "│ a │\n├───┤");
+    check("", "|[a](and-a-destination-that-wraps)|\n|-|", "|a|\n|-|");
     check("tables=none", "|a|\n|-|", "|a|\n|-|");
     check("", "|too wide for the window|\n|-|", "|too wide for the window|\n|-|");
 }

@@ -67,7 +67,7 @@ local function draw(buffer, windows)
   then
     look = nil
   end
-  local rows, room = {}, math.huge
+  local rows, room, wraps, shift = {}, math.huge, false, 0
   for _, window in ipairs(windows) do
     vim.api.nvim_win_call(window, function()
       if look and not borrow.has('conceallevel') then
@@ -78,18 +78,26 @@ local function draw(buffer, windows)
         borrow.give_back('concealcursor')
       end
       add_visible(rows)
+      wraps, shift = wraps or vim.wo.wrap, math.max(shift, vim.fn.winsaveview().leftcol)
     end)
     local about = assert(vim.fn.getwininfo(window)[1])
     room = math.min(room, about.width - about.textoff)
   end
-  local runs, raw_row = look and runs_of(rows) or {}, is_current and vim.fn.line('.') - 1 or -1
-  local view = { room = math.max(room, 1), fences_vanish = source.fences_vanish(buffer) }
+  -- Borders and icons would not scroll sideways with the text.
+  local runs, raw_row = look and shift == 0 and runs_of(rows) or {}, is_current and vim.fn.line('.') - 1 or -1
+  local view = {
+    room = math.max(room, 1),
+    wraps = wraps,
+    is_highlighted = vim.b[buffer].ts_highlight == true,
+    fences_vanish = source.fences_vanish(buffer),
+  }
   local drawn = vim.json.encode({
     vim.api.nvim_buf_get_changedtick(buffer),
     runs,
     raw_row,
     view.room,
-    view.fences_vanish,
+    wraps,
+    view.is_highlighted,
     latex.revision,
   })
   if drawn ~= state.drawn then

@@ -3,6 +3,8 @@ local M = {}
 
 ---@class mtoc.View
 ---@field room number The screen cells of a row.
+---@field wraps boolean
+---@field is_highlighted boolean
 ---@field fences_vanish boolean
 
 ---@param view mtoc.View
@@ -16,7 +18,7 @@ end
 ---@param buffer integer
 ---@return boolean
 function M.fences_vanish(buffer)
-  local is_active = vim.treesitter.highlighter.active[buffer] ~= nil and vim.fn.has('nvim-0.11') == 1
+  local is_active = vim.b[buffer].ts_highlight == true and vim.fn.has('nvim-0.11') == 1
   local query = is_active and vim.treesitter.query.get('markdown', 'highlights')
   return query and (query --[[@as any]]).has_conceal_line == true or false
 end

@@ -9,7 +9,7 @@ local function screen(name, options, text, steps, files)
     local init = ('lua vim.opt.rtp:prepend(%q) vim.o.laststatus = 0 require("mtoc").setup(%s)'):format(ROOT, options)
     local environment = { PATH = vim.fn.getcwd() .. ':' .. vim.env.PATH }
     vim.fn.setfperm('latex2text', 'rwx------')
-    vim.o.columns = 40
+    vim.o.columns = 60
     local job = vim.fn.termopen({ vim.v.progpath, '--clean', '-n', '--cmd', init, 'doc.md' }, { env = environment })
     for index = 1, #steps, 2 do
       vim.fn.chansend(job, steps[index])
@@ -53,6 +53,13 @@ end
 
 return {
   screen('a page with tree-sitter', ON, PAGE, { START .. 'rx', DRAWN, 'ry', 'y' .. DRAWN:sub(2) }),
+  screen('brackets that are no link stay', ON, 'x\nm[i][j] [sic] [a](b)\n', { START .. 'ry', 'y\nm[i][j] [sic] a' }),
+  screen(
+    'a view that is scrolled sideways is raw',
+    ON,
+    'xxxx\n- a [b](c)\n',
+    { STOP .. ':set nowrap\r$2zl', 'xx\na [b](c)', 'zH', 'xxxx\n● a b' }
+  ),
   screen('a page without', ON, PAGE, { STOP .. 'ry', 'y' .. DRAWN:sub(2) }),
   screen("the cursor's line and Insert mode are raw", ON, '# *a*\n- b\n', {
     '',
