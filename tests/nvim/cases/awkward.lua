@@ -71,7 +71,7 @@ local function sweep(document, prepare)
     vim.fn.confirm = function()
       return 2
     end
-    vim.cmd('set filetype=markdown undolevels=100000')
+    vim.cmd('set filetype=markdown')
     vim.fn.setline(1, document)
     local buffer, window, text = vim.fn.bufnr(), vim.fn.win_getid(), lines()
     prepare()
@@ -80,7 +80,7 @@ local function sweep(document, prepare)
         for column = 0, #line do
           for _, selecting in ipairs({ '', column % 4 == 0 and 'vl' or nil }) do
             vim.cmd('let &undolevels = &undolevels')
-            local before = vim.fn.undotree().seq_cur
+            local before = vim.fn.changenr()
             vim.api.nvim_win_set_cursor(0, { row, column })
             vim.api.nvim_feedkeys(
               vim.keycode(('%s<Cmd>Mtoc %s %s<CR>\28\14'):format(selecting, name, ARGUMENTS[name] or '')),
@@ -91,7 +91,7 @@ local function sweep(document, prepare)
             if vim.fn.bufnr() ~= buffer then
               vim.api.nvim_set_current_buf(buffer)
             end
-            if vim.fn.undotree().seq_cur ~= before then
+            if vim.fn.changenr() ~= before then
               vim.cmd('silent undo')
             end
             eq({ name, row, column, lines(), faults }, { name, row, column, text, {} })
