@@ -3,7 +3,7 @@
 
 use mlua::Result;
 
-use super::editor::{Editor, refusal};
+use super::editor::{Editor, inapplicable, refusal};
 use super::request::Request;
 use super::{
     editing, fold, follow, heading, keymap, link, motion, project, reference, render, repeat, toc,
@@ -165,6 +165,8 @@ impl Action {
             Kind::Motion(kind) => {
                 motion::go(editor, kind, request.number().map_or_else(|| editor.count(), Ok)?)
             }
+            // It has the mappings of Insert mode, but what is typed next would overwrite the result.
+            _ if editor.mode()?.starts_with('R') => Err(inapplicable("not in Replace mode")),
             Command(run) => run(editor, request),
             Edit(run) | Operator(run) => {
                 let keys = if let Styles(count) = self.takes { count } else { 0 };

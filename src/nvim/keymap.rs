@@ -1,9 +1,9 @@
 //! Maps keys to actions: the `<Plug>` mappings, and the keys of a Markdown buffer.
 
-use mlua::{Result, Table};
+use mlua::{Function, Result, Table};
 
 use super::action::{ACTIONS, Kind};
-use super::editor::{Editor, Inapplicable, inapplicable, refusal};
+use super::editor::{Editor, Inapplicable, refusal};
 use super::{command, lsp, motion, render};
 use crate::options::{Host, Mismatch, Value};
 
@@ -114,15 +114,22 @@ impl Keymaps {
     }
 }
 
+/// They are commands, since making a function for each would slow the opening of the first file.
 pub fn register_plugs(editor: Editor) -> Result<()> {
+    let set: Function = editor.scope("api")?.get("nvim_set_keymap")?;
+    let options = editor.lua.create_table_from([("noremap", true), ("silent", true)])?;
     for action in ACTIONS {
-        let key = format!("<Plug>(mtoc-{})", action.name.replace(' ', "-"));
-        let all = if matches!(action.kind, Kind::Motion(_)) { "nxo" } else { "nxi" };
-        for mode in modes(all) {
-            editor.api::<()>(
-                "nvim_set_keymap",
-                (mode, &*key, "", mapping(editor, action.name, mode, None)?),
-            )?;
+        let (key, command) = (
+            format!("<Plug>(mtoc-{})", action.name.replace(' ', "-")),
+            format!("<Cmd>Mtoc {}<CR>", action.name),
+        );
+        let is_motion = matches!(action.kind, Kind::Motion(_));
+        options.set("desc", format!("mtoc: {}", action.about))?;
+        for mode in modes(if is_motion { "nx" } else { "nxi" }) {
+            set.call::<()>((mode, &*key, &*command, &options))?;
+        }
+        if is_motion {
+            set.call::<()>(("o", &*key, "", mapping(editor, action.name, "o", None)?))?;
         }
     }
     Ok(())
@@ -222,13 +229,7 @@ fn mapping(editor: Editor, line: &str, mode: &'static str, key: Option<&str>) ->
             })?
         }
         _ => editor.function(move |editor, ()| {
-            // Replace mode has the mappings of Insert mode, but nothing to insert.
-            let is_replacing = mode == "i" && editor.mode()?.starts_with('R');
-            let result = if is_replacing {
-                Err(inapplicable("not in Replace mode"))
-            } else {
-                action.run(editor, &request)
-            };
+            let result = action.run(editor, &request);
             let falls_back = match &result {
                 Ok(moved) => {
                     !moved
