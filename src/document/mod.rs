@@ -221,7 +221,7 @@ impl Document {
             .sum()
     }
 
-    /// Differs between two documents, and changes with each splice that changes the outline.
+    /// Differs between two documents, and changes with each splice that changes the sections.
     pub fn outline_revision(&self) -> u64 {
         self.outline_revision
     }

@@ -32,7 +32,7 @@ impl Document {
         let chunks = &self.chunks[indices];
         let labels_changed = !definitions(&old).eq(definitions(chunks));
         let outline_changed = labels_changed || landmarks(&old) != landmarks(chunks);
-        if outline_changed {
+        if outline_changed && sections(&old) != sections(chunks) {
             self.outline_revision = next_revision();
         }
         if labels_changed {
@@ -117,6 +117,16 @@ enum Landmark<'a> {
     Comment(Comment, &'a str),
     /// Other text, which parts a comment from the heading below it.
     Prose,
+}
+
+/// The landmarks with comments taken for prose.
+fn sections(chunks: &[Chunk]) -> Vec<Landmark<'_>> {
+    let as_prose = |landmark| {
+        if matches!(landmark, Landmark::Comment(..)) { Landmark::Prose } else { landmark }
+    };
+    let mut sections: Vec<_> = landmarks(chunks).into_iter().map(as_prose).collect();
+    sections.dedup_by(|left, right| *left == Landmark::Prose && left == right);
+    sections
 }
 
 fn landmarks(chunks: &[Chunk]) -> Vec<Landmark<'_>> {

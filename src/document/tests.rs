@@ -305,3 +305,13 @@ fn a_long_text_is_parsed_whole() {
         describe(&Document::parse_in_chunks(text.as_bytes(), MAX_BYTES))
     );
 }
+
+#[test]
+fn the_outline_is_revised_by_a_heading_and_not_by_a_comment() {
+    let mut document = Document::parse("# a\n<!-- b -->\n\n[c]: d\n");
+    let before = document.outline_revision();
+    document.splice(1..4, b"<!-- e -->\n\n[c]: f\n");
+    assert_eq!(document.outline_revision(), before);
+    document.splice(1..2, b"## e\n");
+    assert_ne!(document.outline_revision(), before);
+}
