@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Options, count};
 use crate::document::Document;
 use crate::options::{Callback, Host, Setting};
+use crate::text::plural;
 
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
@@ -29,8 +30,6 @@ pub fn text(context: Context, rows: Range<usize>, room: usize) -> Result<String,
         }
         (None, None) => line.into(),
     };
-    let plural =
-        |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let sizes = [
         options.lines.then(|| plural(rows.len(), "line")),
         options

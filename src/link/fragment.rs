@@ -33,10 +33,7 @@ pub fn find_fragment(document: &Document, anchors: &[Anchor], fragment: &str) ->
         });
         found.map(|(heading, _)| heading.range.start)
     };
-    let line = || {
-        let number: usize = decoded.strip_prefix('L')?.split(['-', 'C']).next()?.parse().ok()?;
-        (1..=document.row_count()).contains(&number).then(|| document.row_start(number - 1))
-    };
+    let line = || row_of_line(&decoded, document.row_count()).map(|row| document.row_start(row));
     if fragment.is_empty() {
         return Some(0);
     }
@@ -46,4 +43,10 @@ pub fn find_fragment(document: &Document, anchors: &[Anchor], fragment: &str) ->
         .or_else(line)
         .or_else(loose)
         .or(decoded.eq_ignore_ascii_case("top").then_some(0))
+}
+
+/// The first row of a forge's `L10`, `L10-L20` or `L10C5`, if the file has it.
+pub fn row_of_line(fragment: &str, row_count: usize) -> Option<usize> {
+    let number: usize = fragment.strip_prefix('L')?.split(['-', 'C']).next()?.parse().ok()?;
+    (1..=row_count).contains(&number).then(|| number - 1)
 }

@@ -83,10 +83,8 @@ pub fn subject(
 fn with_whole_styles(document: &Document, range: Range<usize>) -> Range<usize> {
     let styles = [range.start, range.end - 1].into_iter().flat_map(|edge| document.spans_at(edge));
     let cut = styles.filter(|span| {
-        let delimiter = span.delimiter as usize;
         !matches!(span.kind, SpanKind::Code | SpanKind::Math)
-            && (range.start < span.range.start + delimiter
-                || span.range.end - delimiter < range.end)
+            && (range.start < span.text().start || span.text().end < range.end)
     });
     cut.fold(range.clone(), |all, span| {
         all.start.min(span.range.start)..all.end.max(span.range.end)

@@ -8,7 +8,7 @@ mod template;
 #[cfg(test)]
 mod tests;
 
-pub use fragment::find_fragment;
+pub use fragment::{find_fragment, row_of_line};
 pub use goal::{Goal, Place, goal_at};
 pub use make::{Made, Refusal, Subject, subject, tag, to_place, wrap};
 pub use remove::remove;

@@ -12,7 +12,7 @@ use crate::document::Document;
 use crate::heading;
 use crate::link::{self, Goal, Place};
 use crate::options::Value;
-use crate::text::{PLACEHOLDER, Position, percent_decode};
+use crate::text::{PLACEHOLDER, Position, percent_decode, plural};
 use crate::workspace::{FileEdit, Plan, Target, Workspace};
 
 const SHIM: &str = "mtoc.workspace";
@@ -114,13 +114,17 @@ fn question(workspace: &Workspace, plan: &Plan) -> String {
         .iter()
         .map(|(from, to)| format!("Move {} to {}", workspace.name(from), workspace.name(to)));
     let edits = plan.edits.iter().take(NAMED_FILES).map(|it| {
-        format!("  mend {} in {}", count(it.edit.changes().len(), "link"), workspace.name(&it.path))
+        format!(
+            "  mend {} in {}",
+            plural(it.edit.changes().len(), "link"),
+            workspace.name(&it.path)
+        )
     });
     let rest = plan
         .edits
         .get(NAMED_FILES..)
         .filter(|it| !it.is_empty())
-        .map(|it| format!("  and in {}", count(it.len(), "more file")));
+        .map(|it| format!("  and in {}", plural(it.len(), "more file")));
     moves.chain(edits).chain(rest).collect::<Vec<_>>().join("\n")
 }
 
@@ -203,21 +207,17 @@ fn report(editor: Editor, plan: &Plan, title: &str) -> Result<bool> {
     editor.shim::<()>(SHIM, "list", (title, items, editor.path()?, false))?;
     let summary = format!(
         "changed {} in {}; see :copen",
-        count(changed, "line"),
-        count(plan.edits.len(), "file")
+        plural(changed, "line"),
+        plural(plan.edits.len(), "file")
     );
     match plan.unread.len() {
         0 => editor.inform(&summary)?,
         unread => editor.notify(
             Level::Warn,
-            &format!("could not read {}, and {summary}", count(unread, "file")),
+            &format!("could not read {}, and {summary}", plural(unread, "file")),
         )?,
     }
     Ok(changed > 0 || !plan.moves.is_empty())
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 fn item(path: &Path, at: Position, text: &str) -> Value {

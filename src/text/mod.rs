@@ -84,6 +84,11 @@ pub fn collapse_spaces(text: &str) -> String {
     text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// `1 line`, `2 lines`.
+pub fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// The Levenshtein distance in bytes.
 pub fn distance(left: &str, right: &str) -> usize {
     let mut costs: Vec<_> = (0..=right.len()).collect();

@@ -9,7 +9,7 @@ use super::finding::{self, Finding};
 use super::site::is_generator;
 use crate::anchor::{self, Style};
 use crate::document::{Document, read_destination};
-use crate::link::Place;
+use crate::link::{Place, row_of_line};
 use crate::text::{Position, percent_decode};
 use crate::toc::{self, Context};
 
@@ -42,7 +42,6 @@ pub struct Page {
 }
 
 pub struct Section {
-    pub level: u8,
     pub row: usize,
     pub title: Box<str>,
     pub id: Box<str>,
@@ -73,7 +72,6 @@ impl Page {
         let mut aliases = aliases(own, site).into_iter();
         let sections =
             document.headings(..).zip(anchors.iter().flatten()).map(|(heading, anchor)| Section {
-                level: heading.level,
                 row: document.row_at(heading.range.start),
                 title: anchor.title.as_deref().unwrap_or(document.title(&heading)).text().into(),
                 id: (*anchor.id).into(),
@@ -144,16 +142,12 @@ impl Page {
                 .find(|it| unicase::UniCase::new(&*it.title) == wanted)
                 .map(|it| it.row)
         };
-        let line = || {
-            let number: usize = name.strip_prefix('L')?.split(['-', 'C']).next()?.parse().ok()?;
-            (1..=self.row_count).contains(&number).then(|| number - 1)
-        };
         [fragment, &decoded, name]
             .into_iter()
             .find_map(exact)
             .or_else(|| (self.ignores_case || wiki).then(|| exact(&name.to_lowercase()))?)
             .or_else(|| wiki.then(titled)?)
-            .or_else(line)
+            .or_else(|| row_of_line(name, self.row_count))
             .or_else(|| {
                 ["", "top", "readme"].iter().any(|it| name.eq_ignore_ascii_case(it)).then_some(0)
             })

@@ -79,9 +79,7 @@ impl Call<'_> {
             .or_else(|_| self.params.get::<Table>("range")?.get("start"))?;
         let document = self.editor.snapshot()?.document;
         let row = table.get::<usize>("line")?.min(document.row_count() - 1);
-        let column = (0..=table.get::<usize>("character")?.min(document.row(row).len()))
-            .rfind(|&at| document.row(row).is_char_boundary(at));
-        Ok(Position { row, column: column.unwrap_or(0) })
+        Ok(document.position(document.offset(Position { row, column: table.get("character")? })))
     }
 
     fn uri(self, path: &Path) -> Result<String> {
