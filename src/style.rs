@@ -62,23 +62,30 @@ pub fn toggle(
     kind: SpanKind,
     options: &Options,
 ) -> Edit {
-    let mut changes: Vec<Change> = Vec::new();
+    let mut steps: Vec<Step> = Vec::new();
     for text in selection.iter().flat_map(|range| document.texts_in(range.clone())) {
-        let core = without_delimiters(document, text.clone());
-        let around = document
-            .spans_at(core.start)
-            .filter(|span| span.kind == kind && core.end <= span.range.end)
-            .last();
-        let found = around
-            .map(|span| replace_delimiters(document, &span, Default::default()).into())
-            .or_else(|| put_on(document, text, kind, options));
-        // The rows of a block selection may share one span.
-        let is_free = |found: &Vec<Change>| {
-            changes.last().is_none_or(|last| last.range.end <= found[0].range.start)
+        let step = match style_of(document, text.clone(), kind) {
+            Some(span) => Step {
+                changes: replace_delimiters(document, &span, Default::default()).into(),
+                is_doubtful: false,
+            },
+            None => put_on(document, text, kind, options),
         };
-        changes.extend(found.filter(is_free).into_iter().flatten());
+        // The rows of a block selection may share one span.
+        if steps.last().is_none_or(|last| last.reach().end <= step.reach().start) {
+            steps.push(step);
+        }
     }
-    changes.into_iter().collect()
+    // `_` cannot stand inside a word, so `*` is tried after the configured text.
+    let mut worked = try_out(document, &steps, kind);
+    if worked.contains(&false) {
+        for (step, _) in steps.iter_mut().zip(&worked).filter(|(_, worked)| !**worked) {
+            step.changes.iter_mut().for_each(|it| it.text = it.text.replace('_', "*"));
+        }
+        worked = try_out(document, &steps, kind);
+    }
+    let kept = steps.into_iter().zip(worked).filter(|(_, worked)| *worked);
+    kept.flat_map(|(step, _)| step.changes).collect()
 }
 
 /// Changes the innermost span of the style `from` around the cursor into `to`, or into plain text.
@@ -89,9 +96,29 @@ pub fn change(
     to: Option<SpanKind>,
     options: &Options,
 ) -> Option<Edit> {
-    let span = document.spans_at(cursor).filter(|span| span.kind == from).last()?;
+    let span = document.spans_at(cursor).rfind(|span| span.kind == from)?;
     let delimiters = to.map(|to| options.delimiters(to, &document.slice(inner(document, &span))));
     Some(replace_delimiters(document, &span, delimiters.unwrap_or_default()).into_iter().collect())
+}
+
+/// What a toggle does to one text.
+struct Step {
+    /// In order, from the opening delimiter to the closing one.
+    changes: Vec<Change>,
+    /// Whether the parser has yet to confirm that the text then has the style.
+    is_doubtful: bool,
+}
+
+impl Step {
+    fn reach(&self) -> Range<usize> {
+        self.changes[0].range.start..self.changes[self.changes.len() - 1].range.end
+    }
+}
+
+/// The innermost span of this kind that all of `text` is in.
+fn style_of(document: &Document, text: Range<usize>, kind: SpanKind) -> Option<Node<'_, Span>> {
+    let core = without_delimiters(document, text);
+    document.spans_at(core.start).rfind(|span| span.kind == kind && core.end <= span.range.end)
 }
 
 /// `text` without the delimiters of any spans at its edges.
@@ -112,13 +139,7 @@ fn without_delimiters(document: &Document, mut text: Range<usize>) -> Range<usiz
 }
 
 /// Spans of the same style that `text` touches are merged into the new one.
-/// `_` cannot stand inside a word, so `*` is tried after the configured text.
-fn put_on(
-    document: &Document,
-    text: Range<usize>,
-    kind: SpanKind,
-    options: &Options,
-) -> Option<Vec<Change>> {
+fn put_on(document: &Document, text: Range<usize>, kind: SpanKind, options: &Options) -> Step {
     let touched: Vec<_> = document
         .spans_at(text.start)
         .chain(document.spans(text.start + 1..text.end))
@@ -131,36 +152,31 @@ fn put_on(
         .iter()
         .flat_map(|span| replace_delimiters(document, span, Default::default()))
         .collect();
-    let within = merging.changes().iter().map(|it| Change {
-        range: it.range.start - text.start..it.range.end - text.start,
-        text: String::new(),
-    });
-    let source = &Edit::from_iter(within).apply(&document.slice(text.clone()));
+    let source = &merging.apply_to_part(text.start, &document.slice(text.clone()));
     let (open, close) = options.delimiters(kind, source);
-    let rows = document.span(document.rows_of(&document.blocks_at(text.start).next()?.range));
-    let is_markdown = open.starts_with(['*', '_', '~', '`']);
-    let starred = (open.replace('_', "*"), close.replace('_', "*"));
-    let (open, close) = [(open, close), starred].into_iter().find(|(open, close)| {
-        let parts = [
-            &*document.slice(rows.start..text.start),
-            open,
-            source,
-            close,
-            &document.slice(text.end..rows.end),
-        ];
-        let (after, start) =
-            (Document::parse(parts.concat()), text.start - rows.start + open.len());
-        let core = without_delimiters(&after, start..start + source.len());
-        !is_markdown
-            || after
-                .spans_at(core.start)
-                .any(|span| span.kind == kind && core.end <= span.range.end)
-    })?;
+    let is_doubtful = open.starts_with(['*', '_', '~', '`']);
     let (open, close) = (
         Change { range: text.start..text.start, text: open },
         Change { range: text.end..text.end, text: close },
     );
-    Some([&[open], merging.changes(), &[close]].concat())
+    Step { changes: [&[open], merging.changes(), &[close]].concat(), is_doubtful }
+}
+
+/// Whether each step does what it should. All are tried in one parse of the blocks that they are in.
+fn try_out(document: &Document, steps: &[Step], kind: SpanKind) -> Vec<bool> {
+    let Some((first, last)) = steps.first().zip(steps.last()) else { return Vec::new() };
+    let edit = steps.iter().flat_map(|step| step.changes.clone()).collect();
+    let (base, after) = document.edited_blocks(&edit, first.reach().start..last.reach().end);
+    let (mut added, mut removed) = (0, base);
+    let worked = steps.iter().map(|step| {
+        let [open, .., close] = &step.changes[..] else { return false };
+        let start = open.range.start + added + open.text.len() - removed;
+        added += step.changes.iter().map(|it| it.text.len()).sum::<usize>();
+        removed += step.changes.iter().map(|it| it.range.len()).sum::<usize>();
+        let end = close.range.end + added - close.text.len() - removed;
+        !step.is_doubtful || style_of(&after, start..end, kind).is_some()
+    });
+    worked.collect()
 }
 
 fn replace_delimiters(

@@ -97,11 +97,15 @@ local function define_save(events, pattern)
   })
 end
 
+---What Neovim has against `auto_update.events` or `.pattern`.
+---@type string?
+M.problem = nil
+
 local function start_saving()
   local ok, why = pcall(define_save, config.early('auto_update', 'events'), (config.early('auto_update', 'pattern')))
-  if not ok then
-    why = tostring(why):gsub('^.-:%d+: ', '')
-    vim.notify('mtoc: option auto_update: ' .. why, vim.log.levels.WARN)
+  M.problem = not ok and 'option auto_update: ' .. tostring(why):gsub('^.-:%d+: ', '') or nil
+  if M.problem then
+    vim.notify('mtoc: ' .. M.problem, vim.log.levels.WARN)
     local default = require('mtoc.boot').DEFAULTS.auto_update
     define_save(default.events, default.pattern)
   end

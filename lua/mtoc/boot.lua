@@ -15,7 +15,7 @@ vim.api.nvim_create_user_command('Mtoc', function(command)
   require('mtoc.library').run(command)
 end, {
   nargs = '*',
-  range = true,
+  range = -1,
   bang = true,
   complete = function(...)
     local native = require('mtoc.library').load()

@@ -98,10 +98,20 @@ end
 
 ---@param target string A URL, or an absolute path.
 function M.open_outside(target)
-  local _, why = vim.ui.open(target)
+  -- In a path, but not in a URL, Neovim would expand `$NAME`.
+  local is_url = target:find('^%a[%w+.-]+:')
+  local _, why = vim.ui.open((is_url or not target:find('$', 1, true)) and target or vim.uri_from_fname(target))
   if why then
     error(why, 0)
   end
+end
+
+---@param prompt string
+---@param default string
+---@return string text Empty after Escape or CTRL-C.
+function M.input(prompt, default)
+  local ok, text = pcall(vim.fn.input, prompt, default)
+  return ok and text or ''
 end
 
 ---@param path string

@@ -78,15 +78,15 @@ end
 ---@param sections [integer, integer][]
 ---@return boolean
 function M.close(sections)
-  vim.wo.foldenable = true
+  vim.api.nvim_set_option_value('foldenable', true, { scope = 'local' })
   for _, section in ipairs(sections) do
     local first, last = section[1], section[2]
     if vim.fn.foldclosed(first) == -1 and last > first then
-      vim.api.nvim_command(('silent! %dfoldclose'):format(first))
+      pcall(vim.api.nvim_command, first .. 'foldclose')
       if
         vim.wo.foldmethod == 'manual' and (vim.fn.foldclosed(first) ~= first or vim.fn.foldclosedend(first) < last)
       then
-        vim.api.nvim_command(('silent! %dfoldopen'):format(first))
+        pcall(vim.api.nvim_command, first .. 'foldopen')
         vim.api.nvim_command(('%d,%dfold'):format(first, last))
       end
       return vim.fn.foldclosed(first) ~= -1

@@ -20,6 +20,7 @@ function M.check()
   if native then
     health.start('mtoc: options')
     local problems = native.problems()
+    problems[#problems + 1] = require('mtoc.autocmds').problem
     for _, problem in ipairs(problems) do
       health.warn(problem)
     end

@@ -11,10 +11,13 @@ local function is_stock(map)
   elseif map.sid > 0 then
     file = assert(vim.fn.getscriptinfo({ sid = map.sid })[1]).name
   end
-  -- The built-in modules have no path, and in some builds no name.
-  local built_in = file:match('^vim[/.]_') ~= nil or (map.sid < 0 and file:match('^=?%?$') ~= nil)
+  if map.callback and map.buffer == 0 then
+    -- The built-in modules have no path, and in some builds no name. A user may map their functions too.
+    local built_in = file:match('^vim[/.]_') ~= nil or (map.sid < 0 and file:match('^=?%?$') ~= nil)
+    return built_in and (map.lhs == 'gx' or map.lhs == 'gO')
+  end
   local runtime = vim.uv.fs_realpath(vim.env.VIMRUNTIME)
-  return built_in or (runtime ~= nil and vim.startswith(vim.uv.fs_realpath(file) or '', runtime))
+  return runtime ~= nil and vim.startswith(vim.uv.fs_realpath(file) or '', runtime)
 end
 
 ---@param map table
@@ -55,6 +58,23 @@ function M.resume()
   assert(waiting)()
 end
 
+---A plugin manager may make the user's mappings after the first file has opened, so the first press looks again.
+---@param map mtoc.Map
+---@param action function
+---@return function
+local function unless_mapped_since(map, action)
+  local has_looked = false
+  return function()
+    local global = not has_looked and require('mtoc.fallback').global_mapping(map.mode, map.key)
+    has_looked = true
+    if not global or is_stock(global) then
+      return action()
+    end
+    vim.api.nvim_buf_del_keymap(0, map.mode, map.key)
+    require('mtoc.fallback').run(map.mode, map.key)
+  end
+end
+
 ---@param maps mtoc.Map[]
 function M.map_all(maps)
   local loans = {}
@@ -67,6 +87,9 @@ function M.map_all(maps)
     end
     if map.mode == 'i' and map.options.callback and vim.keycode(map.key):find('^%s$') then
       map.options.callback = after_abbreviations(map.options.callback)
+    end
+    if map.options.callback and not (map.insist or map.options.expr or old.buffer == 1) then
+      map.options.callback = unless_mapped_since(map, map.options.callback)
     end
     vim.api.nvim_buf_set_keymap(0, map.mode, map.key, map.rhs, map.options)
     local replaced = old.buffer == 1 and not is_ours(old) and old or nil
@@ -82,34 +105,6 @@ function M.map_all(maps)
   end
   -- A buffer variable goes away with the buffer, as its mappings do.
   vim.b.mtoc_keys = loans
-end
-
----Does what a key did before mtoc mapped it, with its count and register.
----@param mode string
----@param key string
----@return boolean Whether it did anything before.
-function M.fall_back(mode, key)
-  local keys = vim.keycode(key)
-  ---@type table?
-  local earlier
-  for _, map in ipairs(vim.api.nvim_get_keymap(mode)) do
-    earlier = (map.lhsraw == keys or map.lhsrawalt == keys) and map or earlier
-  end
-  for _, loan in ipairs(vim.b.mtoc_keys or {}) do
-    earlier = loan.mode == mode and loan.key == key and loan.replaced or earlier
-  end
-  if earlier then
-    local plug = '<Plug>(mtoc_fallback)'
-    keys = vim.keycode(plug)
-    earlier = vim.tbl_extend('force', earlier, { lhs = plug, lhsraw = keys, buffer = 0 })
-    earlier.lhsrawalt = nil
-    vim.fn.mapset(mode, false, earlier)
-  elseif key:lower():find('leader>') then
-    return false -- Its letters would run as commands of their own.
-  end
-  local prefix = (vim.v.register ~= '"' and '"' .. vim.v.register or '') .. (vim.v.count > 0 and vim.v.count or '')
-  vim.api.nvim_feedkeys((mode == 'i' and '' or prefix) .. keys, earlier and 'mi' or 'ni', false)
-  return true
 end
 
 ---Leaves alone a key that has been mapped anew in the meantime.

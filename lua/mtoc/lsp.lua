@@ -31,13 +31,19 @@ local CAPABILITIES = {
 ---@type table<string, mtoc.Server>
 local servers = {}
 
----The folder of each buffer's workspace, its client, and how often its diagnostics were asked for.
----@type table<integer, { folder: string, client: integer, asked: integer }>
+---The folder of each buffer's workspace, and how often its diagnostics were asked for.
+---@type table<integer, { folder: string, asked: integer }>
 local attached = {}
 
 ---@return mtoc.Native
 local function native()
   return assert(require('mtoc.library').native)
+end
+
+---@param buffer integer
+---@return vim.lsp.Client[]
+local function clients(buffer)
+  return vim.lsp.get_clients({ bufnr = buffer, name = 'mtoc' })
 end
 
 M.uri = vim.uri_from_fname
@@ -93,7 +99,7 @@ local function diagnose(buffer)
       return
     end
     when_indexed(server, true, function()
-      if state.asked == asked and not server.closed and vim.lsp.buf_is_attached(buffer, state.client) then
+      if state.asked == asked and not server.closed and #clients(buffer) > 0 then
         local uri = vim.uri_from_bufnr(buffer)
         local diagnostics = answer(server, 'textDocument/diagnostic', { textDocument = { uri = uri } })
         server.dispatchers.notification(
@@ -172,13 +178,28 @@ end
 ---@param is_deep boolean
 function M.switch(folder, is_deep)
   local buffer = vim.api.nvim_get_current_buf()
-  local old = attached[buffer]
   attached[buffer] = nil
   vim.api.nvim_clear_autocmds({ group = GROUP, buffer = buffer })
-  if old and old.folder ~= folder and vim.lsp.buf_is_attached(buffer, old.client) then
-    vim.lsp.buf_detach_client(buffer, old.client)
+  for _, client in ipairs(clients(buffer)) do
+    if client.config.root_dir ~= folder then
+      vim.lsp.buf_detach_client(buffer, client.id)
+    end
   end
-  if not folder or vim.bo.buftype ~= '' or vim.api.nvim_buf_get_name(0) == '' then
+  if not folder or vim.bo.buftype ~= '' then
+    return
+  end
+  -- Under another name, or its first, it may belong to another workspace.
+  local name = vim.api.nvim_buf_get_name(0)
+  vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufWritePost' }, {
+    group = GROUP,
+    buffer = buffer,
+    callback = function()
+      if vim.api.nvim_get_current_buf() == buffer and vim.api.nvim_buf_get_name(0) ~= name then
+        native().join_server()
+      end
+    end,
+  })
+  if name == '' then
     return
   end
   local client = vim.lsp.start({
@@ -189,8 +210,8 @@ function M.switch(folder, is_deep)
       return connect(servers[folder])
     end,
   })
-  attached[buffer] = client and { folder = folder, client = client, asked = 0 }
-  vim.api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI', 'BufEnter', 'BufWipeout' }, {
+  attached[buffer] = client and { folder = folder, asked = 0 }
+  vim.api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI', 'BufEnter', 'LspAttach', 'BufWipeout' }, {
     group = GROUP,
     buffer = buffer,
     callback = function(event)

@@ -13,13 +13,23 @@ function M.watch()
   end
   watching = true
   local paste = vim.paste
+  ---The line so far, while a paste that comes in pieces may yet be a URL.
+  ---@type string?
+  local held
   ---@diagnostic disable-next-line: duplicate-set-field
   vim.paste = function(lines, phase)
-    local is_candidate = vim.b.mtoc_attached and vim.fn.mode():match('^[vV]') and #lines == 1 and phase <= 1
-    pasted = is_candidate and lines[1] or nil
-    local linked = pasted and assert(require('mtoc.library').native).paste()
+    if phase <= 1 then
+      held = vim.b.mtoc_attached and vim.fn.mode():match('^[vV]') and '' or nil
+    end
+    if not held then
+      return paste(lines, phase)
+    end
+    local all, is_last = { held .. (lines[1] or ''), unpack(lines, 2, math.min(#lines, 2)) }, phase == -1 or phase == 3
+    held = #all == 1 and not is_last and all[1] or nil
+    pasted = #all == 1 and is_last and all[1] or nil
+    local is_taken = held ~= nil or (pasted and assert(require('mtoc.library').native).paste())
     pasted = nil
-    return linked or paste(lines, phase)
+    return is_taken or paste(vim.list_extend(all, lines, 3), is_last and -1 or 1)
   end
 end
 

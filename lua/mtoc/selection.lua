@@ -15,31 +15,42 @@ local function last_byte(line, column)
   return column - 2 + math.max(1, #vim.fn.strcharpart(text:sub(column), 0, 1, true))
 end
 
----@param first [integer, integer, integer, integer] As from getpos().
+---@param position [integer, integer, integer, integer] As from getpos().
+---@return [integer, integer] columns The first and the last on the screen.
+local function cells(position)
+  return vim.fn.virtcol({ position[2], position[3], position[4] }, true) --[[@as [integer, integer] ]]
+end
+
+---@return boolean
+local function is_after_dollar()
+  return vim.fn.getcurpos()[5] == vim.v.maxcol
+end
+
+---@param first [integer, integer, integer, integer]
 ---@param last [integer, integer, integer, integer]
 ---@param mode string As from visualmode().
 ---@param exclusive boolean
+---@param to_the_end boolean Whether a block reaches to the end of each line, as after `$`.
 ---@return mtoc.Span[]
-local function between(first, last, mode, exclusive)
+local function between(first, last, mode, exclusive, to_the_end)
   if first[2] > last[2] or (first[2] == last[2] and first[3] > last[3]) then
     first, last = last, first
   end
   if mode == 'V' then
     return { { first[2] - 1, 0, last[2] - 1, vim.v.maxcol } }
+  elseif mode == 'v' and exclusive and last[3] == 1 and last[2] > first[2] then
+    return { { first[2] - 1, first[3] - 1, last[2] - 2, vim.v.maxcol } }
   elseif mode == 'v' then
-    return {
-      {
-        first[2] - 1,
-        first[3] - 1,
-        last[2] - 1,
-        exclusive and math.max(0, last[3] - 2) or last_byte(last[2], last[3]),
-      },
-    }
+    local column = exclusive and math.max(0, last[3] - 2) or last_byte(last[2], last[3])
+    return { { first[2] - 1, first[3] - 1, last[2] - 1, column } }
   end
-  ---@type any, any
-  local a, b = vim.fn.virtcol({ first[2], first[3] }, true), vim.fn.virtcol({ last[2], last[3] }, true)
-  local left = math.min(a[1], b[1]) --[[@as integer]]
-  local right = vim.fn.getcurpos()[5] == vim.v.maxcol and vim.v.maxcol or math.max(a[2], b[2]) --[[@as integer]]
+  local a, b = cells(first), cells(last)
+  local left, right = math.min(a[1], b[1]), math.max(a[2], b[2])
+  if to_the_end then
+    right = vim.v.maxcol
+  elseif exclusive and b[1] > a[2] then
+    right = b[1] - 1
+  end
   local spans = {}
   for line = first[2], last[2] do
     if vim.fn.virtcol({ line, '$' }) > left then
@@ -58,7 +69,13 @@ end
 ---@return mtoc.Span[]?
 function M.current()
   if is_visual() then
-    return between(vim.fn.getpos('v'), vim.fn.getpos('.'), vim.fn.mode(), vim.o.selection == 'exclusive')
+    return between(
+      vim.fn.getpos('v'),
+      vim.fn.getpos('.'),
+      vim.fn.mode(),
+      vim.o.selection == 'exclusive',
+      is_after_dollar()
+    )
   end
 end
 
@@ -68,7 +85,10 @@ end
 ---@return mtoc.Span[]
 function M.of_range(first, last)
   if vim.fn.line("'<") == first and vim.fn.line("'>") == last then
-    return between(vim.fn.getpos("'<"), vim.fn.getpos("'>"), vim.fn.visualmode(), vim.o.selection == 'exclusive')
+    local from, to, exclusive = vim.fn.getpos("'<"), vim.fn.getpos("'>"), vim.o.selection == 'exclusive'
+    -- The marks do not tell of a `$`, but little else takes a corner past its line's end.
+    local is_past = not exclusive and to[4] == 0 and to[3] > math.max(1, #vim.fn.getline(last))
+    return between(from, to, vim.fn.visualmode(), exclusive, is_past)
   end
   return { { first - 1, 0, last - 1, vim.v.maxcol } }
 end
@@ -76,7 +96,13 @@ end
 ---@param motion 'char'|'line'|'block'
 ---@return mtoc.Span[]
 function M.of_operator(motion)
-  return between(vim.fn.getpos("'["), vim.fn.getpos("']"), ({ char = 'v', line = 'V' })[motion] or '', false)
+  return between(
+    vim.fn.getpos("'["),
+    vim.fn.getpos("']"),
+    ({ char = 'v', line = 'V' })[motion] or '',
+    false,
+    is_after_dollar()
+  )
 end
 
 ---Runs `g@` for `.` to repeat, which also ends a selection. The library does nothing this time.
@@ -95,7 +121,9 @@ end
 
 function M.await_motion()
   vim.o.operatorfunc = OPERATOR
-  vim.api.nvim_feedkeys((vim.v.count > 0 and vim.v.count or '') .. 'g@', 'ni', false)
+  -- After CTRL-O, Insert mode is back by the time that these keys are read.
+  local escape = vim.fn.mode(true) == 'n' and '' or vim.keycode('<C-\\><C-o>')
+  vim.api.nvim_feedkeys(escape .. (vim.v.count > 0 and vim.v.count or '') .. 'g@', 'ni', false)
 end
 
 ---@param motion string

@@ -22,6 +22,7 @@
 ---@field render? boolean|mtoc.RenderOptions
 ---@field lsp? boolean|{ enabled?: boolean }
 ---@field silent? boolean
+---@field max_size? integer
 
 ---@class mtoc.HeadingOptions
 ---@field min_level? integer

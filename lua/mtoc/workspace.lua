@@ -36,7 +36,11 @@ end
 ---@return integer buffer
 function M.load(path)
   local buffer = vim.fn.bufadd(path)
-  vim.fn.bufload(buffer)
+  -- A swap file gives an error, though the buffer is loaded.
+  local _, why = pcall(vim.fn.bufload, buffer)
+  if not vim.api.nvim_buf_is_loaded(buffer) then
+    error(('%s cannot be loaded: %s'):format(path, why), 0)
+  end
   return buffer
 end
 
@@ -47,12 +51,17 @@ function M.follow_move(buffer, path)
   vim.api.nvim_buf_call(buffer, function()
     local old, view = vim.api.nvim_buf_get_name(0), vim.fn.winsaveview()
     local unsaved = vim.bo.modified and vim.api.nvim_buf_get_lines(0, 0, -1, true)
+    local format, marks = vim.bo.fileformat, vim.fn.getmarklist(buffer)
     local encoding = vim.bo.fileencoding ~= '' and ' ++enc=' .. vim.bo.fileencoding or ''
     vim.api.nvim_buf_set_name(0, path)
     -- Until it has read the file, Neovim refuses to write over it.
     vim.api.nvim_command('silent! keepalt edit!' .. encoding)
     if unsaved then
       vim.api.nvim_buf_set_lines(0, 0, -1, true, unsaved)
+      vim.bo.fileformat = format
+      for _, mark in ipairs(marks) do
+        vim.fn.setpos(mark.mark, mark.pos)
+      end
     end
     vim.fn.winrestview(view)
     for _, other in ipairs(vim.api.nvim_list_bufs()) do

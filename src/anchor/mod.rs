@@ -61,6 +61,10 @@ impl<'a> Subject<'a> {
         Self { document, title: document.title(heading), heading: heading.clone() }
     }
 
+    pub fn source(&self) -> &str {
+        self.title.source()
+    }
+
     fn next_row(&self) -> &'a str {
         self.document.row(self.document.row_at(self.heading.range.end) + 1)
     }

@@ -44,16 +44,24 @@ impl Numbering {
             (Duplicates::Underscore, None) => (&*slug, '_', 0),
             _ => (&*slug, '-', 0),
         };
+        let mut passed = Vec::new();
         let anchor = loop {
             count += 1;
             let anchor = format!("{stem}{separator}{}", start + count);
             if self.rule == Duplicates::Counter {
                 break anchor;
-            } else if !self.taken.contains_key(&anchor) {
+            }
+            let Some(&further) = self.taken.get(&anchor) else {
                 self.reserve(&anchor);
                 break anchor;
+            };
+            // By this rule the search from `a_2` is the rest of that from `a_1`.
+            if self.rule == Duplicates::Underscore {
+                passed.push((anchor, count));
+                count += further;
             }
         };
+        self.taken.extend(passed.into_iter().map(|(anchor, at)| (anchor, count - at)));
         self.taken.insert(slug, count);
         anchor
     }

@@ -7,8 +7,9 @@ use super::style::{ANYTHING, Rules, Runs, Start};
 use super::{Scheme, Style};
 use crate::options::{Mismatch, Pairs, Setting, Value, choice};
 
-/// A replacement that would add more than this to a heading's text is not made.
-const MAX_GROWTH: usize = 1000;
+/// No replacement is made in a longer text, or that would make one longer.
+const MAX_REPLACED: usize = 2000;
+const MAX_REPLACEMENTS: usize = 100;
 
 choice! {
     /// Which letters are lower-cased.
@@ -66,10 +67,13 @@ pub(super) fn make(text: String, scheme: &Scheme, rules: &Rules) -> String {
 }
 
 impl Replacements {
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
     fn apply(&self, mut text: String) -> String {
-        let limit = text.len() + MAX_GROWTH;
         for (pattern, replacement) in &self.0 {
-            if let Some(replaced) = replace_within(pattern, replacement, &text, limit) {
+            if let Some(replaced) = replace_within_limit(pattern, replacement, &text) {
                 text = replaced;
             }
         }
@@ -77,7 +81,9 @@ impl Replacements {
     }
 }
 
-fn replace_within(pattern: &Regex, replacement: &str, text: &str, limit: usize) -> Option<String> {
+fn replace_within_limit(pattern: &Regex, replacement: &str, text: &str) -> Option<String> {
+    let fits = |text: &str| (text.len() <= MAX_REPLACED).then_some(());
+    fits(text)?;
     let (mut result, mut copied) = (String::new(), 0);
     for captures in pattern.captures_iter(text) {
         let whole = captures.get(0)?;
@@ -87,12 +93,12 @@ fn replace_within(pattern: &Regex, replacement: &str, text: &str, limit: usize) 
             let index = part.get(..1).and_then(|digit| digit.parse().ok());
             let group = index.and_then(|index| captures.get(index)).map_or("", |it| it.as_str());
             result.extend([group, &part[usize::from(index.is_some())..]]);
-            (result.len() <= limit).then_some(())?;
+            fits(&result)?;
         }
-        (result.len() <= limit).then_some(())?;
+        fits(&result)?;
         copied = whole.end();
     }
-    Some(result + &text[copied..])
+    Some(result + &text[copied..]).filter(|result| fits(result).is_some())
 }
 
 impl Setting for Replacements {
@@ -103,7 +109,14 @@ impl Setting for Replacements {
                 regex.map_err(|_| Mismatch::new("a regular expression", Value::Text(pattern)))?;
             Ok((regex, replacement))
         };
-        Pairs::read(value)?.0.into_iter().map(compile).collect::<Result<_, _>>().map(Self)
+        let Pairs(pairs) = Pairs::read(value)?;
+        if pairs.len() > MAX_REPLACEMENTS {
+            return Err(Mismatch::new(
+                format!("at most {MAX_REPLACEMENTS} replacements"),
+                pairs.len(),
+            ));
+        }
+        pairs.into_iter().map(compile).collect::<Result<_, _>>().map(Self)
     }
 }
 

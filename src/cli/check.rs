@@ -1,17 +1,17 @@
 //! `mtoc check`
 
 use std::collections::{BTreeSet, HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::Serialize;
 
 use super::flags::Request;
-use super::input::{Inputs, is_stdin, locate};
-use super::output::{Output, json_list};
+use super::input::{Inputs, is_stdin, locate, scope_of};
+use super::output::{Output, json_list, one_line};
 use super::progress::{self, Bar};
 use crate::options::NoHost;
-use crate::workspace::notebook::{self, Notebook};
-use crate::workspace::{Finding, Index, Scope, Workspace};
+use crate::workspace::notebook;
+use crate::workspace::{Finding, Index, Workspace};
 
 #[derive(Serialize)]
 struct Entry {
@@ -34,9 +34,8 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
         }
     }
     let options = &notebook::Options::default();
-    let scope_of = |file: &Path| Scope::of(file, Notebook { options, file, first: file }.root());
     // The process ends next, and freeing it would take a tenth of the time.
-    let index = &*Box::leak(Box::new(index(&files, inputs, scope_of)));
+    let index = &*Box::leak(Box::new(index(&files, inputs)));
     // Most files share a folder with the one before.
     let mut scopes = HashMap::new();
     files.iter().for_each(|file| _ = scopes.entry(file.parent()).or_insert_with(|| scope_of(file)));
@@ -50,7 +49,7 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
             notebook: options,
             first: None,
             open: Default::default(),
-            read: Default::default(),
+            memo: Default::default(),
         }
         .check(file)?)
     });
@@ -73,16 +72,13 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
         return output.write(json_list(&entries).as_bytes());
     }
     for Entry { file, line, column, message, .. } in &entries {
-        output.write(
-            format!("{file}:{line}:{column}: {}\n", message.replace(char::is_control, " "))
-                .as_bytes(),
-        );
+        output.write(one_line(format_args!("{file}:{line}:{column}: {message}")).as_bytes());
     }
     output.note(format!("{} found in {} files", entries.len(), files.len()));
 }
 
 /// Of `files` and, since a wiki link may name any page, of the projects of those that have one.
-fn index(files: &[PathBuf], inputs: &Inputs, scope_of: impl Fn(&Path) -> Scope) -> Index {
+fn index(files: &[PathBuf], inputs: &Inputs) -> Index {
     let mut bar = Bar::default();
     let given =
         Index::build(files, &inputs.reader, &Index::default(), |done| bar.show(done, files.len()));

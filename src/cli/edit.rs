@@ -6,12 +6,12 @@ use std::path::Path;
 use imara_diff::{Algorithm, BasicLineDiffPrinter, Diff, InternedInput, UnifiedDiffConfig};
 
 use super::flags::{Destination, Request, Verb};
-use super::input::{Input, Inputs, is_stdin};
-use super::output::Output;
+use super::input::{Input, Inputs, is_stdin, locate, scope_of};
+use super::output::{Output, one_line};
 use super::{Failure, progress};
 use crate::text::Edit;
 use crate::toc::{self, Context, Error, Occasion, Update};
-use crate::workspace::{Source, disk};
+use crate::workspace::{Source, disk, is_markdown};
 
 #[derive(Default)]
 struct Report {
@@ -63,9 +63,7 @@ fn process(
         Destination::Check { diff: true } => {
             report.printed = diff(path, &original, &input.source).into()
         }
-        Destination::Check { diff: false } => {
-            report.printed = format!("{}\n", path.display()).into()
-        }
+        Destination::Check { diff: false } => report.printed = one_line(path.display()).into(),
         Destination::Beside(suffix) if !is_stdin(path) => {
             let mut name = path.as_os_str().to_owned();
             name.push(suffix);
@@ -73,12 +71,24 @@ fn process(
         }
         Destination::InPlace if !is_stdin(path) => {
             if report.changed {
+                check_link(path)?;
                 disk::replace(path, &input.source.encode()?)?;
             }
         }
         _ => report.printed = input.source.encode()?,
     }
     Ok(report)
+}
+
+/// A stranger's `README.md` may be a symbolic link to any file of the user's. Outside a project, one
+/// to a Markdown file is taken to be the user's own.
+fn check_link(path: &Path) -> Result<(), Failure> {
+    let (file, real) = (locate(path)?, fs::canonicalize(path)?);
+    let scope = scope_of(&file);
+    if file == real || scope.holds(&real) || (!scope.is_deep && is_markdown(&real)) {
+        return Ok(());
+    }
+    Err(format!("a symbolic link leads out of the project; name {} instead", real.display()).into())
 }
 
 fn plan(
@@ -121,8 +131,8 @@ fn diff(path: &Path, old: &Source, new: &Source) -> String {
     let (diff, printer) =
         (Diff::compute(Algorithm::Myers, &input), BasicLineDiffPrinter(&input.interner));
     format!(
-        "--- {0}\n+++ {0}\n{1}",
-        path.display(),
+        "--- {0}+++ {0}{1}",
+        one_line(path.display()),
         diff.unified_diff(&printer, UnifiedDiffConfig::default(), &input)
     )
 }

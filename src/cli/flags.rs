@@ -11,8 +11,10 @@ use clap_complete::Shell;
 use encoding_rs::Encoding;
 
 use super::aliases;
-use crate::options::{Arguments, Declaration, Group, Value};
+use crate::document::SizeLimit;
+use crate::options::{Arguments, Declaration, Group, Setting, Value};
 use crate::toc::Options;
+use crate::workspace::Reading;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -62,7 +64,7 @@ pub struct Request {
     pub paths: Vec<PathBuf>,
     pub destination: Destination,
     pub json: bool,
-    pub encoding: Option<&'static Encoding>,
+    pub reading: Reading,
     pub arguments: Arguments,
 }
 
@@ -157,6 +159,16 @@ fn with_options(command: Command) -> Command {
                 .value_parser(encoding)
                 .help(help),
         )
+        .arg(
+            Arg::new("max-size")
+                .long("max-size")
+                .value_name("MB")
+                .value_parser(|text: &str| SizeLimit::read(&text.into()))
+                .help(format!(
+                    "Refuse larger files [default: {}]",
+                    Value::from(SizeLimit::DEFAULT)
+                )),
+        )
         .next_help_heading("ToC options")
         .args(declared().map(flag))
         .next_help_heading("Other tools' flags")
@@ -227,13 +239,14 @@ impl Request {
             Action::Edit(_) => paths.push("README.md".into()),
             Action::Check | Action::Completions(_) => {}
         }
-        let encoding = matches.try_get_one("encoding").ok().flatten().copied();
+        let declared = matches.try_get_one("encoding").ok().flatten().copied();
+        let limit = matches.try_get_one("max-size").ok().flatten().copied();
         Ok(Self {
             action,
             paths,
             destination,
             json: has("json"),
-            encoding,
+            reading: Reading { declared, limit: limit.unwrap_or(SizeLimit::DEFAULT) },
             arguments: arguments(matches).map_err(misuse)?,
         })
     }

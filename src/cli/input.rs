@@ -11,7 +11,8 @@ use super::output::Output;
 use crate::document::Document;
 use crate::options::NoHost;
 use crate::toc::{Context, Options};
-use crate::workspace::{Folder, Location, Reader, Source, disk, markdown_files};
+use crate::workspace::notebook::{self, Notebook};
+use crate::workspace::{Folder, Found, Location, Reader, Scope, Source, disk, markdown_files};
 
 pub struct Inputs<'a> {
     request: &'a Request,
@@ -39,7 +40,11 @@ impl<'a> Inputs<'a> {
                 paths.push(path.clone());
                 continue;
             }
-            let (files, errors) = markdown_files(path, true);
+            let Ok(Found { files, errors }) =
+                markdown_files(path, true).map_err(|why| output.fail(path, why))
+            else {
+                continue;
+            };
             paths.extend(files.iter().map(|file| file.strip_prefix(".").unwrap_or(file).into()));
             errors.iter().for_each(|error| output.fail(path, error));
         }
@@ -50,14 +55,19 @@ impl<'a> Inputs<'a> {
         Self {
             request,
             paths,
-            reader: Reader::new(Options::default(), request.arguments.clone(), request.encoding),
+            reader: Reader::new(Options::default(), request.arguments.clone(), request.reading),
         }
     }
 
     pub fn load(&self, path: &Path) -> Result<Input<'a>, Failure> {
-        let bytes =
-            if is_stdin(path) { disk::read(io::stdin(), 0)? } else { disk::read_file(path)? };
-        let source = Source::decode(bytes, self.request.encoding)?;
+        let limit = self.request.reading.limit.bytes();
+        // A pipe will do, since the user has named it.
+        let bytes = match is_stdin(path) {
+            true => disk::read(io::stdin(), 0, limit)?,
+            false => fs::File::open(path)
+                .and_then(|file| disk::read(&file, file.metadata()?.len(), limit))?,
+        };
+        let source = Source::decode(bytes, self.request.reading)?;
         let location = locate(path)?;
         Ok(Input {
             request: self.request,
@@ -76,6 +86,12 @@ pub fn locate(path: &Path) -> io::Result<PathBuf> {
     } else {
         Ok(path)
     }
+}
+
+/// The project of a file, whose path is absolute.
+pub fn scope_of(file: &Path) -> Scope {
+    let options = &notebook::Options::default();
+    Scope::of(file, Notebook { options, file, first: file }.root())
 }
 
 impl Input<'_> {

@@ -27,6 +27,12 @@ pub fn json_list(items: &[impl serde::Serialize]) -> String {
     if lines.is_empty() { "[]\n".into() } else { format!("[\n  {}\n]\n", lines.join(",\n  ")) }
 }
 
+/// With its line end. A name or a text from a stranger can neither forge another line nor control
+/// the terminal.
+pub fn one_line(text: impl Display) -> String {
+    text.to_string().replace(char::is_control, " ") + "\n"
+}
+
 impl Default for Output {
     fn default() -> Self {
         Self { stdout: Some(BufWriter::new(io::stdout())), status: Status::Fine }
@@ -44,7 +50,8 @@ impl Output {
 
     pub fn fail(&mut self, path: &Path, why: impl Display) {
         self.status = Status::Failed;
-        let _ = writeln!(io::stderr(), "mtoc: {}: {why}", path.display());
+        let _ =
+            write!(io::stderr(), "{}", one_line(format_args!("mtoc: {}: {why}", path.display())));
     }
 
     /// Says something to a person, and nothing to a script.

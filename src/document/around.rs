@@ -2,32 +2,53 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Block, BlockKind, Definition, Document, Heading, Link, Mark, Node, Span};
+use super::chunk::Chunk;
+use super::nested::Nested;
+use super::{
+    Block, BlockKind, Comment, Definition, Document, Heading, Link, Mark, Node, Nodes, Span,
+};
 
 impl Document {
     /// From the outside in.
-    pub fn blocks_at(&self, offset: usize) -> impl Iterator<Item = Node<'_, Block>> {
-        self.blocks(self.leading_to(offset)).filter(move |block| offset < block.range.end)
+    pub fn blocks_at(&self, offset: usize) -> impl Nodes<'_, Block> {
+        self.around(offset, |chunk| &chunk.blocks)
     }
 
     /// From the outside in: an image may stand in a link.
-    pub fn links_at(&self, offset: usize) -> impl Iterator<Item = Node<'_, Link>> {
-        self.links(self.leading_to(offset)).filter(move |link| offset < link.range.end)
-    }
-
-    pub fn heading_on(&self, row: usize) -> Option<Node<'_, Heading>> {
-        self.headings(..self.row_start(row + 1))
-            .next_back()
-            .filter(|it| it.range.end > self.row_start(row))
-    }
-
-    pub fn definition_at(&self, offset: usize) -> Option<Node<'_, Definition>> {
-        self.definitions(self.leading_to(offset)).rfind(|definition| offset < definition.range.end)
+    pub fn links_at(&self, offset: usize) -> impl Nodes<'_, Link> {
+        self.around(offset, |chunk| &chunk.inlines(self.labels()).links)
     }
 
     /// From the outside in.
-    pub fn spans_at(&self, offset: usize) -> impl Iterator<Item = Node<'_, Span>> {
-        self.spans(self.leading_to(offset)).filter(move |span| offset < span.range.end)
+    pub fn spans_at(&self, offset: usize) -> impl Nodes<'_, Span> {
+        self.around(offset, |chunk| &chunk.inlines(self.labels()).spans)
+    }
+
+    /// Inline code or math.
+    pub fn code_at(&self, offset: usize) -> Option<Node<'_, Span>> {
+        self.spans_at(offset).find(|span| span.kind.is_literal())
+    }
+
+    pub fn definition_at(&self, offset: usize) -> Option<Node<'_, Definition>> {
+        self.around(offset, |chunk| &chunk.definitions).next_back()
+    }
+
+    pub fn heading_at(&self, offset: usize) -> Option<Node<'_, Heading>> {
+        self.headings(self.leading_to(offset)).next_back().filter(|it| offset < it.range.end)
+    }
+
+    pub fn heading_on(&self, row: usize) -> Option<Node<'_, Heading>> {
+        let line = self.span(row..row + 1);
+        self.headings(line.clone()).next_back().or_else(|| self.heading_at(line.start))
+    }
+
+    /// The first row of the heading that is on `row`.
+    pub fn heading_row(&self, row: usize) -> Option<usize> {
+        self.heading_on(row).map(|heading| self.row_at(heading.range.start))
+    }
+
+    pub fn comment_at(&self, offset: usize) -> Option<Node<'_, Comment>> {
+        self.comments(self.leading_to(offset)).next_back().filter(|it| offset < it.range.end)
     }
 
     /// The parts of `range` that are the text of a paragraph, a heading or a cell: without markers,
@@ -35,28 +56,19 @@ impl Document {
     pub fn texts_in(&self, range: Range<usize>) -> Vec<Range<usize>> {
         let mut texts = Vec::new();
         for block in self.blocks_at(range.start).chain(self.blocks(range.start + 1..range.end)) {
-            let heading = self
-                .headings(block.range.clone())
-                .next()
-                .filter(|_| block.kind == BlockKind::Heading);
-            let table = (block.kind == BlockKind::Table)
-                .then(|| self.table_at(self.row_at(block.range.start)))
-                .flatten();
-            match (block.kind, heading, table) {
-                (BlockKind::Paragraph, ..) => texts.push(block.range),
-                (_, Some(heading), _) => texts.push(self.title_range(&heading)),
-                (.., Some(table)) => {
-                    for (row, line) in table
-                        .rows
-                        .clone()
-                        .zip(&table.lines)
-                        .filter(|(row, _)| *row != table.rows.start + 1)
-                    {
-                        let start = self.row_start(row);
+            match block.kind {
+                BlockKind::Paragraph => texts.push(block.range),
+                BlockKind::Heading => {
+                    texts.extend(self.headings(block.range).next().map(|it| self.title_range(&it)));
+                }
+                BlockKind::Table => {
+                    let table = self.table_of(&block);
+                    let rows = table.rows.start.max(self.row_at(range.start))
+                        ..table.rows.end.min(self.row_at(range.end) + 1);
+                    for row in rows.filter(|&row| row != table.rows.start + 1) {
+                        let (start, cells) = (self.row_start(row), table.line(row).cells);
                         texts.extend(
-                            line.cells
-                                .iter()
-                                .map(|(column, cell)| start + column..start + column + cell.len()),
+                            cells.iter().map(|(at, cell)| start + at..start + at + cell.len()),
                         );
                     }
                 }
@@ -94,12 +106,20 @@ impl Document {
 
     /// Whether it is outside code, math, comments and front matter.
     pub fn is_prose(&self, offset: usize) -> bool {
-        let comment = self.comments(self.leading_to(offset)).next_back().map(|it| it.range);
-        let code = self.code_spans(self.leading_to(offset)).next_back().map(|it| it.range);
-        !self
-            .blocks_at(offset)
-            .any(|block| matches!(block.kind, BlockKind::Code | BlockKind::FrontMatter))
-            && !comment.into_iter().chain(code).any(|range| range.contains(&offset))
+        let is_literal = |kind| matches!(kind, BlockKind::Code | BlockKind::FrontMatter);
+        !self.blocks_at(offset).any(|block| is_literal(block.kind))
+            && self.comment_at(offset).is_none()
+            && self.code_at(offset).is_none()
+    }
+
+    fn around<'d, T: 'd>(
+        &'d self,
+        offset: usize,
+        select: impl FnOnce(&'d Chunk) -> &'d Nested<T>,
+    ) -> impl Nodes<'d, T> {
+        let index = self.chunk_at(offset);
+        let base = self.starts[index].offset;
+        select(&self.chunks[index]).around(offset - base).map(move |item| item.at(base))
     }
 
     /// Where anything that holds `offset` must start.

@@ -6,6 +6,7 @@ use std::vec;
 
 use super::inline::{self, Inlines};
 use super::labels::Labels;
+use super::nested::Nested;
 use super::node::{Block, BlockKind, Comment, Definition, Heading, Stored};
 use super::scan::Scan;
 
@@ -14,10 +15,10 @@ use super::scan::Scan;
 pub(super) struct Chunk {
     pub text: Box<str>,
     pub row_starts: Box<[u32]>,
-    pub blocks: Box<[Stored<Block>]>,
+    pub blocks: Nested<Block>,
     pub headings: Box<[Stored<Heading>]>,
     pub comments: Box<[Stored<Comment>]>,
-    pub definitions: Box<[Stored<Definition>]>,
+    pub definitions: Nested<Definition>,
     inlines: OnceCell<Inlines>,
     words: OnceCell<usize>,
 }
@@ -48,10 +49,10 @@ impl Chunk {
             Self {
                 text: text.into(),
                 row_starts: row_starts[..].into(),
-                blocks: take(&mut blocks, &range),
+                blocks: take(&mut blocks, &range).into(),
                 headings: take(&mut headings, &range),
                 comments: take(&mut comments, &range),
-                definitions: take(&mut definitions, &range),
+                definitions: take(&mut definitions, &range).into(),
                 inlines: OnceCell::new(),
                 words: OnceCell::new(),
             }

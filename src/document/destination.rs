@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::html::{self, Token};
+use super::without_prefix;
 
 /// The destination that follows `](` or `]:` at `offset`, without its angle brackets.
 pub(super) fn after(text: &str, offset: usize) -> Range<usize> {
     let mut rest = text[offset..].trim_start_matches([' ', '\t', '\r']);
     if let Some(next_row) = rest.strip_prefix('\n') {
-        rest = next_row.trim_start_matches([' ', '\t', '>']);
+        rest = without_prefix(next_row);
     }
     let bracketed = rest.starts_with('<');
     let start = text.len() - rest.len() + usize::from(bracketed);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Block, Document, Node};
+use super::{Block, Document, Node, without_prefix};
 
 pub struct CodeFence {
     /// With all of its info string.
@@ -23,7 +23,7 @@ impl Document {
             block.depth == 0 && !before.is_empty() && (before.len() > 3 || before.contains('\t'));
         let name = info.trim_start_matches([' ', '\t', '{', '.']);
         let (end, last) = (block.range.start + opening.len(), self.row(rows.end - 1).trim_end());
-        let closing = Some(last.trim_start_matches([' ', '\t', '>'])).filter(|it| {
+        let closing = Some(without_prefix(last)).filter(|it| {
             rows.len() > 1 && it.starts_with(run) && it.trim_start_matches(mark).is_empty()
         });
         let last_end = self.row_start(rows.end - 1) + last.len();

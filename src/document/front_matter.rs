@@ -53,14 +53,15 @@ fn closers(first: &str) -> &'static [&'static str] {
 }
 
 impl Document {
+    /// The row after the front matter, or the first.
+    pub fn first_body_row(&self) -> usize {
+        let front_matter = self.blocks(..1).find(|block| block.kind == BlockKind::FrontMatter);
+        front_matter.map_or(0, |block| self.rows_of(&block.range).end)
+    }
+
     /// The text, or the list of texts, under a key at the top level of the front matter.
     pub fn front_matter_values(&self, key: &str) -> Vec<String> {
-        let Some(block) =
-            self.blocks(..).next().filter(|block| block.kind == BlockKind::FrontMatter)
-        else {
-            return Vec::new();
-        };
-        let mut rows = self.rows_of(&block.range).map(|row| self.row(row));
+        let mut rows = (0..self.first_body_row()).map(|row| self.row(row));
         let inline = rows
             .find_map(|row| row.strip_prefix(key)?.trim_start().strip_prefix([':', '=']))
             .map(str::trim);

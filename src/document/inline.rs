@@ -5,19 +5,20 @@ use std::ops::Range;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use super::labels::Labels;
+use super::nested::Nested;
 use super::node::{
     Definition, Destination, Link, LinkKind, Mark, Span, SpanKind, Stored, Target, Undefined,
 };
-use super::{bare_urls, destination, undefined};
+use super::{MAX_NESTING, bare_urls, destination, undefined};
 
-/// Link texts are gathered this deep at most, or images nested in images would cost their square.
-const MAX_NESTING: usize = 8;
+/// An image within more images than this is only text, since each of those keeps a copy of that.
+const MAX_OPEN_LINKS: usize = 8;
 
 /// Each list is in the order in which its items start.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Inlines {
-    pub links: Box<[Stored<Link>]>,
-    pub spans: Box<[Stored<Span>]>,
+    pub links: Nested<Link>,
+    pub spans: Nested<Span>,
     pub destinations: Box<[Stored<Destination>]>,
     pub marks: Box<[Stored<Mark>]>,
     pub undefined: Box<[Stored<Undefined>]>,
@@ -76,6 +77,11 @@ struct Finder<'a> {
     passed: usize,
     /// The links that are open, by index, with their text so far.
     open: Vec<(usize, String)>,
+    /// How many more are open, which are too deep to count.
+    surplus: usize,
+    /// Where the last link or bare URL ends.
+    linked: usize,
+    open_styles: usize,
     in_code: bool,
     /// Text outside links and code that is yet to be searched for URLs.
     prose: Option<Range<usize>>,
@@ -92,6 +98,12 @@ impl Finder<'_> {
         }
         self.end_prose();
         match event {
+            Event::Start(Tag::Link { .. } | Tag::Image { .. })
+                if self.open.len() == MAX_OPEN_LINKS =>
+            {
+                self.surplus += 1
+            }
+            Event::End(TagEnd::Link | TagEnd::Image) if self.surplus > 0 => self.surplus -= 1,
             Event::Start(Tag::Link { .. } | Tag::Image { .. }) => self.open(event, range),
             Event::End(TagEnd::Link | TagEnd::Image) => self.close(range),
             Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => self.html(range),
@@ -99,11 +111,14 @@ impl Finder<'_> {
             Event::Code(text) => self.literal(SpanKind::Code, &text, range, b'`', usize::MAX),
             Event::InlineMath(text) => self.literal(SpanKind::Math, &text, range, b'$', 1),
             Event::DisplayMath(text) => self.literal(SpanKind::Math, &text, range, b'$', 2),
-            Event::Start(Tag::Emphasis) => self.span(SpanKind::Emphasis, range, 1),
-            Event::Start(Tag::Strong) => self.span(SpanKind::Strong, range, 2),
+            Event::Start(Tag::Emphasis) => self.style(SpanKind::Emphasis, range, 1),
+            Event::Start(Tag::Strong) => self.style(SpanKind::Strong, range, 2),
             Event::Start(Tag::Strikethrough) => {
                 let double = self.text[range.clone()].starts_with("~~");
-                self.span(SpanKind::Strikethrough, range, 1 + usize::from(double));
+                self.style(SpanKind::Strikethrough, range, 1 + usize::from(double));
+            }
+            Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough) => {
+                self.open_styles -= 1
             }
             Event::Text(text) => self.gather(&text),
             Event::SoftBreak | Event::HardBreak => self.gather(" "),
@@ -127,7 +142,11 @@ impl Finder<'_> {
         let own = Target { destination: (*dest_url).into(), title: (*title).into() };
         let (kind, target) = match link_type {
             LinkType::Inline => (LinkKind::Inline, own),
-            LinkType::WikiLink { .. } => (LinkKind::Wiki, own),
+            // In a table, the bar is escaped.
+            LinkType::WikiLink { .. } => (
+                LinkKind::Wiki,
+                Target { destination: dest_url.trim_end_matches('\\').into(), ..own },
+            ),
             LinkType::Autolink => (LinkKind::Auto, own),
             LinkType::Email => {
                 (LinkKind::Auto, Target { destination: format!("mailto:{dest_url}").into(), ..own })
@@ -168,6 +187,7 @@ impl Finder<'_> {
         if kind == LinkKind::Inline && self.text[inner.end..].starts_with("](") {
             self.push_destination(destination::after(self.text, inner.end + 2), false);
         }
+        self.linked = self.linked.max(self.links[index].range().end);
         self.links[index].item.text = text.into();
         self.links[index].item.inner =
             (inner.start - range.start) as u32..(inner.end - range.start) as u32;
@@ -181,6 +201,13 @@ impl Finder<'_> {
         self.gather(text);
     }
 
+    fn style(&mut self, kind: SpanKind, range: Range<usize>, delimiter: usize) {
+        if self.open_styles <= MAX_NESTING {
+            self.span(kind, range, delimiter);
+        }
+        self.open_styles += 1;
+    }
+
     fn span(&mut self, kind: SpanKind, range: Range<usize>, delimiter: usize) {
         self.spans.push(Stored::new(range, Span { kind, delimiter: delimiter as u32 }));
     }
@@ -190,7 +217,7 @@ impl Finder<'_> {
     }
 
     fn gather(&mut self, text: &str) {
-        for (_, gathered) in self.open.iter_mut().take(MAX_NESTING) {
+        for (_, gathered) in &mut self.open {
             gathered.push_str(text);
         }
     }
@@ -199,14 +226,8 @@ impl Finder<'_> {
     fn end_prose(&mut self) {
         let Some(prose) = self.prose.take() else { return };
         let text = self.text;
-        let from = prose.start.max(self.links.last().map_or(0, |link| link.range().end));
-        if text.get(from..prose.end).is_some_and(|rest| rest.contains("://")) {
-            let word_end = text[prose.end..self.limit]
-                .find(char::is_whitespace)
-                .map_or(self.limit, |at| prose.end + at);
-            for url in bare_urls(&text[..word_end], from).take_while(|url| url.start < prose.end) {
-                self.push_plain(LinkKind::Bare, &text[url.clone()], url);
-            }
+        for url in bare_urls(&text[..self.limit], prose.start.max(self.linked)..prose.end) {
+            self.push_plain(LinkKind::Bare, &text[url.clone()], url);
         }
         self.undefined.extend(undefined::find(text, prose.clone()));
         for (at, _) in text[prose.clone()].match_indices("]{") {
@@ -224,6 +245,7 @@ impl Finder<'_> {
             label: Box::default(),
             inner: 0..range.len() as u32,
         };
+        self.linked = self.linked.max(range.end);
         self.links.push(Stored::new(range, link));
     }
 

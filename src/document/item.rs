@@ -2,8 +2,7 @@
 
 use std::ops::{Range, RangeBounds};
 
-use super::{BlockKind, Document};
-use crate::text::visual_width;
+use super::{BlockKind, Document, is_empty_row, visual_width, without_prefix};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
@@ -43,15 +42,10 @@ impl Document {
     }
 }
 
-/// Whether a row holds nothing but white space and the markers of quotes.
-pub fn is_empty_row(line: &str) -> bool {
-    line.trim_start_matches([' ', '\t', '>', '\r']).is_empty()
-}
-
 /// Whether a row is an item that has no text yet. Under a paragraph, the parser takes that for
 /// more of the paragraph, or for the underline of a heading.
 pub fn is_bare_marker(line: &str) -> bool {
-    let rest = line.trim_start_matches([' ', '\t', '>']);
+    let rest = without_prefix(line);
     marker_length(rest) == Some(rest.trim_end().len())
 }
 

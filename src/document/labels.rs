@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use pulldown_cmark::{BrokenLink, Event, Parser, Tag};
+use pulldown_cmark::{BrokenLink, Event, LinkType, Parser, Tag};
 use unicase::UniCase;
 
 use super::SYNTAX;
@@ -42,7 +42,7 @@ impl Labels {
     /// Parses `text` as a part of the document that defines these labels.
     pub fn parse(&self, text: &str, mut visit: impl FnMut(Event, Range<usize>)) {
         let preamble = self.footnotes_named_in(text);
-        let mut source = mask_bracketed_link_texts(text);
+        let mut source = self.mask_bracketed_link_texts(text);
         let masked = matches!(source, Cow::Owned(_));
         if !preamble.is_empty() {
             source.to_mut().insert_str(0, &preamble);
@@ -51,8 +51,13 @@ impl Labels {
             |link: BrokenLink| self.target(&link.reference).map(|_| ("".into(), "".into()));
         let parser = Parser::new_with_broken_link_callback(&source, SYNTAX, Some(resolve));
         for (mut event, range) in parser.into_offset_iter() {
-            if masked && let Event::Text(text) | Event::Code(text) = &mut event {
-                *text = text.replace(MASKS[0], "[").replace(MASKS[1], "]").into();
+            let Some(start) = range.start.checked_sub(preamble.len()) else { continue };
+            let own = start..range.end - preamble.len();
+            if masked
+                && let Event::Text(words) = &mut event
+                && source[range] != text[own.clone()]
+            {
+                *words = words.replace(MASKS[0], "[").replace(MASKS[1], "]").into();
             }
             // A definition in `text` may have lost to one further up.
             if let Event::Start(
@@ -62,10 +67,38 @@ impl Labels {
             {
                 (*dest_url, *title) = ((*target.destination).into(), (*target.title).into());
             }
-            if let Some(start) = range.start.checked_sub(preamble.len()) {
-                visit(event, start..range.end - preamble.len());
+            visit(event, own);
+        }
+    }
+
+    /// `[[paper]](url)` and `[[paper]][1]` are links with brackets in their text, but the parser
+    /// sees a wiki link. Hides the inner brackets of each such one from it.
+    fn mask_bracketed_link_texts<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        let mut masked = Cow::Borrowed(text);
+        if !text.contains("]](") && !text.contains("]][") {
+            return masked;
+        }
+        let has_tail = |rest: &str| {
+            let label = rest.strip_prefix('[').and_then(|it| it.split(['[', ']']).next());
+            rest.starts_with('(')
+                || label.is_some_and(|it| {
+                    it.starts_with(|c: char| c.is_ascii_digit())
+                        || self.target(&collapse_spaces(it)).is_some()
+                })
+        };
+        for (event, range) in Parser::new_ext(text, SYNTAX).into_offset_iter() {
+            if let Event::Start(Tag::Link { link_type, .. } | Tag::Image { link_type, .. }) = event
+                && matches!(link_type, LinkType::WikiLink { .. })
+                && has_tail(&text[range.end..])
+                && text[range.clone()].ends_with("]]")
+                && let Some(at) = text[range.clone()].find("[[")
+            {
+                let (open, close) = (range.start + at + 1, range.end - 2);
+                masked.to_mut().replace_range(open..=open, MASKS[0]);
+                masked.to_mut().replace_range(close..=close, MASKS[1]);
             }
         }
+        masked
     }
 
     /// The parser has no callback for footnotes, so those that `text` may use are defined before it.
@@ -82,21 +115,4 @@ impl Labels {
 
 fn key(label: &str) -> UniCase<String> {
     UniCase::new(label.to_owned())
-}
-
-/// `[[paper]](url)` and `[[paper]][1]` are links with brackets in their text, but the parser would
-/// see a wiki link.
-/// Hides the inner brackets from it.
-fn mask_bracketed_link_texts(text: &str) -> Cow<'_, str> {
-    let mut masked = Cow::Borrowed(text);
-    let has_tail =
-        |at: usize| matches!(text.as_bytes()[at + 2..], [b'(', ..] | [b'[', b'0'..=b'9', ..]);
-    for (close, _) in text.match_indices("]]").filter(|(at, _)| has_tail(*at)) {
-        let open = text[..close].rfind(['[', ']', '\n']).filter(|&at| text[..=at].ends_with("[["));
-        if let Some(open) = open {
-            masked.to_mut().replace_range(open..=open, MASKS[0]);
-            masked.to_mut().replace_range(close..=close, MASKS[1]);
-        }
-    }
-    masked
 }

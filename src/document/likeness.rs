@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd, TextMergeStream};
 
-use super::{BlockKind, Document, SYNTAX};
+use super::{Document, SYNTAX};
 use crate::text::collapse_spaces;
 
 /// Whether they differ at most in bullets, indentation, blank lines, wrapping, escapes and the
@@ -30,9 +30,7 @@ pub fn renders_same(left: (&Document, Range<usize>), right: (&Document, Range<us
 /// It makes no difference whether a link is inline or a reference.
 fn events(document: &Document, ignored: Range<usize>) -> Vec<Event<'static>> {
     let mut events = Vec::new();
-    let front_matter =
-        document.blocks(..).next().filter(|block| block.kind == BlockKind::FrontMatter);
-    let body = front_matter.map_or(0, |block| block.range.end);
+    let body = document.row_start(document.first_body_row());
     document.labels().parse(&document.slice(body..document.end()), |mut event, range| {
         if let Event::Start(Tag::Link { link_type, id, .. } | Tag::Image { link_type, id, .. }) =
             &mut event

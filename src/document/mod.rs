@@ -5,6 +5,7 @@
 
 mod around;
 mod chunk;
+mod debug;
 mod definition;
 mod destination;
 mod fence;
@@ -15,8 +16,11 @@ mod inline;
 mod item;
 mod labels;
 mod likeness;
+mod nested;
 mod node;
+mod prefix;
 mod scan;
+mod size;
 mod spelling;
 mod splice;
 mod stream;
@@ -33,9 +37,9 @@ use std::ops::{Bound, Range, RangeBounds};
 
 use pulldown_cmark::Options;
 
-use crate::text::{Position, sanitize};
+use crate::text::{Edit, Position, sanitize};
 use chunk::Chunk;
-pub use item::{Item, is_bare_marker, is_empty_row};
+pub use item::{Item, is_bare_marker};
 use labels::Labels;
 pub use likeness::{renders_alike, renders_alike_uncounted, renders_same};
 use node::Stored;
@@ -43,14 +47,17 @@ pub use node::{
     Block, BlockKind, Comment, CommentForm, Definition, Destination, Heading, HeadingForm, Link,
     LinkKind, Mark, Node, Span, SpanKind, Target, Undefined,
 };
+pub use prefix::{continuation, is_empty_row, prefix_length, visual_width, without_prefix};
+pub use size::SizeLimit;
 pub use spelling::{read_destination, spell_destination};
 pub use splice::Splice;
 pub use table::{Table, TableLine};
 pub use title::{Piece, PieceKind, Title};
 pub use url::bare_urls;
 
-/// Front ends refuse a longer text, which also keeps stored offsets within 32 bits.
-pub const MAX_BYTES: usize = 32 << 20;
+/// Quotes, items and styles in more than this many others are not kept, though their text is. That
+/// bounds the cost of asking what is around an offset.
+pub const MAX_NESTING: usize = 100;
 
 /// Larger chunks make a change slower; smaller ones take more memory.
 const CHUNK_SIZE: usize = 1024;
@@ -63,7 +70,7 @@ const SYNTAX: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_WIKILINKS);
 
 /// Has one row at least, and every row ends in `\n`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Document {
     chunks: Vec<Chunk>,
     /// Where each chunk starts, and where the last one ends.
@@ -81,7 +88,8 @@ struct Start {
 }
 
 impl Document {
-    fn parse_in_chunks(bytes: &[u8], chunk_size: usize) -> Self {
+    /// Tests choose a small size, to have many chunks.
+    pub fn parse_in_chunks(bytes: &[u8], chunk_size: usize) -> Self {
         let mut text = sanitize(bytes);
         if !text.ends_with('\n') {
             text.to_mut().push('\n');
@@ -145,6 +153,25 @@ impl Document {
         parts.fold(first.into(), |text, part| (text.into_owned() + part).into())
     }
 
+    pub fn text(&self) -> Cow<'_, str> {
+        self.slice(0..self.end())
+    }
+
+    /// What it is after an edit.
+    pub fn edited(&self, edit: &Edit) -> Self {
+        Self::parse(edit.apply(&self.text()))
+    }
+
+    /// The same for only the top-level blocks that `range` touches, which must hold all changes.
+    /// Also gives the offset at which those start.
+    pub fn edited_blocks(&self, edit: &Edit, range: Range<usize>) -> (usize, Self) {
+        let outermost =
+            |offset| self.blocks_at(offset).next().map_or(offset..offset + 1, |it| it.range);
+        let rows =
+            self.span(self.rows_of(&(outermost(range.start).start..outermost(range.end - 1).end)));
+        (rows.start, Self::parse(edit.apply_to_part(rows.start, &self.slice(rows))))
+    }
+
     /// The offsets of whole rows.
     pub fn span(&self, rows: Range<usize>) -> Range<usize> {
         self.row_start(rows.start)..self.row_start(rows.end)
@@ -203,11 +230,6 @@ impl Document {
     /// An outer span comes before those in it.
     pub fn spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Span> {
         self.nodes(range, |chunk| &chunk.inlines(self.labels()).spans)
-    }
-
-    /// Inline code and math.
-    pub fn code_spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Span> {
-        self.spans(range).filter(|span| matches!(span.kind, SpanKind::Code | SpanKind::Math))
     }
 
     pub fn word_count(&self, range: Range<usize>) -> usize {

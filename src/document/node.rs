@@ -75,6 +75,13 @@ pub enum BlockKind {
     Footnote,
 }
 
+impl BlockKind {
+    /// Whether it holds other blocks.
+    pub fn is_container(self) -> bool {
+        matches!(self, Self::Quote | Self::Item | Self::Footnote)
+    }
+}
+
 /// A heading. Its range takes in the hashes, the underline or the tags.
 #[derive(Clone, Debug)]
 pub struct Heading {
@@ -153,6 +160,13 @@ pub enum SpanKind {
     Strikethrough,
     Code,
     Math,
+}
+
+impl SpanKind {
+    /// Whether what is in it is no Markdown.
+    pub fn is_literal(self) -> bool {
+        matches!(self, Self::Code | Self::Math)
+    }
 }
 
 impl Node<'_, Span> {

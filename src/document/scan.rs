@@ -13,7 +13,7 @@ use super::html::{self, Token};
 use super::node::{
     Block, BlockKind, Comment, CommentForm, Definition, Heading, HeadingForm, Stored,
 };
-use super::{SYNTAX, definition};
+use super::{MAX_NESTING, SYNTAX, definition};
 use crate::text::{row_end, row_start};
 
 /// Each list is in the order of the text.
@@ -108,7 +108,12 @@ impl Scanner<'_> {
             let bytes = &self.text.as_bytes()[range.clone()];
             range.start += bytes.iter().take_while(|byte| !b"-+*0123456789".contains(byte)).count();
         }
-        self.block(kind, range.clone());
+        if self.depth > MAX_NESTING {
+            self.end_leaf();
+            self.definitions_before(range.start);
+        } else {
+            self.block(kind, range.clone());
+        }
         self.covered = range.start;
         self.depth += 1;
     }
@@ -116,8 +121,10 @@ impl Scanner<'_> {
     fn footnote(&mut self, label: &str, range: Range<usize>) {
         self.container(BlockKind::Footnote, range.clone());
         self.covered += self.text[range.clone()].find("]:").map_or(0, |at| at + 2);
+        let range =
+            if self.depth > MAX_NESTING { range.start..self.covered } else { self.trimmed(range) };
         let definition = Definition { label: label.into(), target: None };
-        self.found.definitions.push(Stored::new(self.trimmed(range), definition));
+        self.found.definitions.push(Stored::new(range, definition));
     }
 
     fn heading(&mut self, level: u8, range: Range<usize>) {

@@ -108,7 +108,7 @@ pub(super) fn next_revision() -> u64 {
 }
 
 fn definitions(chunks: &[Chunk]) -> impl Iterator<Item = &super::Definition> {
-    chunks.iter().flat_map(|chunk| &chunk.definitions).map(|definition| &definition.item)
+    chunks.iter().flat_map(|chunk| chunk.definitions.iter()).map(|definition| &definition.item)
 }
 
 #[derive(PartialEq)]

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use super::{BlockKind, Document};
+use super::{Block, BlockKind, Document, Node, prefix_length};
+use crate::text::Position;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table<'d> {
+    document: &'d Document,
+    /// Where its block starts, which may be after the marker of an item.
+    block: Position,
     pub rows: Range<usize>,
-    pub lines: Vec<TableLine<'d>>,
     /// Whether the second line is one of dashes.
     pub has_delimiter: bool,
     /// Whether it renders as a table. If not, it is still being typed.
@@ -26,28 +28,48 @@ impl Document {
     /// The table on `row`, or the rows of a paragraph there that start with `|`.
     pub fn table_at(&self, row: usize) -> Option<Table<'_>> {
         let line = self.row(row).trim_end();
-        let block = self.blocks_at(self.row_start(row) + line.len().checked_sub(1)?).last()?;
-        let (mut rows, first) = (self.rows_of(&block.range), self.position(block.range.start));
-        let start = |row: usize| match self.row(row) {
-            _ if row == first.row => first.column,
-            line => line.len() - line.trim_start_matches([' ', '\t', '>']).len(),
-        };
-        let is_complete = block.kind == BlockKind::Table;
-        if !is_complete {
-            let is_typed = |row: &usize| self.row(*row)[start(*row)..].starts_with('|');
-            let top = (rows.start..=row)
-                .rev()
-                .take_while(is_typed)
-                .last()
-                .filter(|_| block.kind == BlockKind::Paragraph)?;
-            rows = top..(row..rows.end).take_while(is_typed).last()? + 1;
+        let last = self.row_start(row) + line.len().checked_sub(1)?;
+        let block = self.blocks_at(last).next_back()?;
+        let mut table = self.table_of(&block);
+        if block.kind == BlockKind::Table {
+            return Some(table);
         }
-        let lines: Vec<_> = rows.clone().map(|row| split(self.row(row), start(row))).collect();
+        let is_typed = |row: &usize| {
+            block.kind == BlockKind::Paragraph
+                && self.row(*row)[table.start(*row)..].starts_with('|')
+        };
+        let top = (table.rows.start..=row).rev().take_while(is_typed).last()?;
+        let rows = top..(row..table.rows.end).take_while(is_typed).last()? + 1;
         let is_dashes = |(_, cell): &(usize, &str)| {
             cell.contains('-') && cell.trim().trim_matches(':').bytes().all(|byte| byte == b'-')
         };
-        let has_delimiter = lines.get(1).is_some_and(|line| line.cells.iter().all(is_dashes));
-        Some(Table { rows, lines, has_delimiter, is_complete })
+        table.has_delimiter = rows.len() > 1 && table.line(top + 1).cells.iter().all(is_dashes);
+        Some(Table { rows, is_complete: false, ..table })
+    }
+
+    pub(super) fn table_of(&self, block: &Node<Block>) -> Table<'_> {
+        Table {
+            document: self,
+            block: self.position(block.range.start),
+            rows: self.rows_of(&block.range),
+            has_delimiter: true,
+            is_complete: true,
+        }
+    }
+}
+
+impl<'d> Table<'d> {
+    /// One of its `rows`.
+    pub fn line(&self, row: usize) -> TableLine<'d> {
+        split(self.document.row(row), self.start(row))
+    }
+
+    fn start(&self, row: usize) -> usize {
+        if row == self.block.row {
+            self.block.column
+        } else {
+            prefix_length(self.document.row(row))
+        }
     }
 }
 

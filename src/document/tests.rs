@@ -1,6 +1,6 @@
-use std::fmt::Write;
-
 use super::*;
+
+const ONE_CHUNK: usize = 1 << 30;
 
 fn headings(text: &str) -> Vec<(u8, String)> {
     let document = Document::parse(text);
@@ -187,20 +187,7 @@ fn random_rows(random: &mut fastrand::Rng, most: usize) -> Vec<String> {
 }
 
 fn describe(document: &Document) -> String {
-    let mut text = format!("{:?}\n", document.slice(0..document.end()));
-    let mut line = |item: &dyn std::fmt::Debug| writeln!(text, "{item:?}").unwrap();
-    line(&(0..=document.row_count()).map(|row| document.row_start(row)).collect::<Vec<_>>());
-    for it in document.headings(..) {
-        line(&(&it.range, it.level, it.form, it.nested, document.title(&it)));
-    }
-    document.blocks(..).for_each(|it| line(&it));
-    document.comments(..).for_each(|it| line(&it));
-    document.definitions(..).for_each(|it| line(&it));
-    document.links(..).for_each(|it| line(&it));
-    document.destinations(..).for_each(|it| line(&it));
-    document.marks(..).for_each(|it| line(&it));
-    document.spans(..).for_each(|it| line(&it));
-    text
+    format!("{document:?}")
 }
 
 /// `MTOC_SEEDS=100000 cargo test --release document` searches further.
@@ -235,7 +222,7 @@ fn after_any_splices_a_document_equals_a_fresh_parse() {
             }
             document.splice(removed.clone(), new.concat().as_bytes());
             rows.splice(removed, new);
-            let whole = Document::parse_in_chunks(rows.concat().as_bytes(), MAX_BYTES);
+            let whole = Document::parse_in_chunks(rows.concat().as_bytes(), ONE_CHUNK);
             let (got, want) = (describe(&document), describe(&whole));
             assert!(got == want, "seed {seed}\n--- spliced\n{got}--- fresh\n{want}");
         }
@@ -271,7 +258,7 @@ fn parsing_in_batches_equals_parsing_at_once() {
         let text = batches.concat();
         assert_eq!(
             describe(&document.unwrap()),
-            describe(&Document::parse_in_chunks(text.as_bytes(), MAX_BYTES))
+            describe(&Document::parse_in_chunks(text.as_bytes(), ONE_CHUNK))
         );
     }
 }
@@ -302,7 +289,7 @@ fn a_long_text_is_parsed_whole() {
     let text = "# A\n\n```\n# no\n```\n".repeat(5000) + "# Last";
     assert_eq!(
         describe(&Document::parse(&text)),
-        describe(&Document::parse_in_chunks(text.as_bytes(), MAX_BYTES))
+        describe(&Document::parse_in_chunks(text.as_bytes(), ONE_CHUNK))
     );
 }
 

@@ -9,6 +9,7 @@ use super::html::{self, Token};
 use super::inline::whole_range;
 use super::labels::Labels;
 use super::node::{Heading, HeadingForm};
+use super::without_prefix;
 use crate::text::{PLACEHOLDER, collapse_spaces, row_start};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -293,7 +294,7 @@ fn without_prefixes(content: &str, nested: bool) -> Cow<'_, str> {
     let Some((first, rest)) = content.split_once('\n').filter(|_| nested) else {
         return content.into();
     };
-    let rest = rest.split('\n').flat_map(|row| ["\n", row.trim_start_matches([' ', '\t', '>'])]);
+    let rest = rest.split('\n').flat_map(|row| ["\n", without_prefix(row)]);
     std::iter::once(first).chain(rest).collect::<String>().into()
 }
 

@@ -141,7 +141,7 @@ impl Object {
         let prepared = self
             .prep
             .0
-            .map(|function| context.call("folds.objects", function, text))
+            .map(|function| context.host.ask::<String>("folds.objects", function, &[text.into()]))
             .transpose()?;
         let text = prepared.as_deref().unwrap_or(text);
         let count = |text: &str, most| {

@@ -42,10 +42,13 @@ choice! {
 
 /// The level of the section that a row is in, and whether it starts on that row.
 pub fn level(document: &Document, row: usize) -> (u8, bool) {
-    let heading = document.headings(..document.row_start(row + 1)).rfind(|heading| !heading.nested);
-    heading.map_or((0, false), |heading| {
-        (heading.level, heading.range.start >= document.row_start(row))
-    })
+    level_since(document, row, (0, 0))
+}
+
+/// The same, given the level just above an earlier row. Asking row by row then takes no search.
+pub fn level_since(document: &Document, row: usize, (from, level): (usize, u8)) -> (u8, bool) {
+    let heading = document.headings(document.span(from..row + 1)).rfind(|heading| !heading.nested);
+    heading.map_or((level, false), |it| (it.level, it.range.start >= document.row_start(row)))
 }
 
 /// The rows of the sections that hold `row`, from the inside out, without their last blank rows.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Options, count};
 use crate::document::Document;
-use crate::options::{Callback, Host, Setting};
+use crate::options::Host;
 use crate::text::plural;
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub fn text(context: Context, rows: Range<usize>, room: usize) -> Result<String,
         options.title.0,
         document.headings(document.span(rows.start..rows.start + 1)).next(),
     ) {
-        (Some(function), _) => context.call("folds.title", function, line)?,
+        (Some(function), _) => context.host.ask("folds.title", function, &[line.into()])?,
         (None, Some(heading)) => {
             format!("{} {}", "#".repeat(heading.level.into()), document.title(&heading).text())
         }
@@ -61,21 +61,6 @@ pub fn text(context: Context, rows: Range<usize>, room: usize) -> Result<String,
         .unwrap_or_default();
     let fill = room.saturating_sub(width(&left) + width(&right)) / width(&options.middle).max(1);
     Ok([left, options.middle.repeat(fill), right].concat())
-}
-
-impl Context<'_> {
-    pub(super) fn call(
-        self,
-        option: &str,
-        function: Callback,
-        text: &str,
-    ) -> Result<String, String> {
-        let result = self
-            .host
-            .call(function, &[text.into()])
-            .and_then(|value| String::read(&value).map_err(|it| it.to_string()));
-        result.map_err(|message| format!("{option} failed: {message}"))
-    }
 }
 
 #[cfg(test)]

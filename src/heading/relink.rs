@@ -19,7 +19,7 @@ impl Renames {
         edit: &Edit,
         anchors: impl Fn(&Document) -> Result<Vec<String>, E>,
     ) -> Result<Self, E> {
-        let after = Document::parse(edit.apply(&document.slice(0..document.end())));
+        let after = document.edited(edit);
         let titles = |document: &Document| {
             document.headings(..).map(|it| document.title(&it).text()).collect::<Vec<_>>()
         };

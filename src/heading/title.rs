@@ -35,11 +35,15 @@ pub fn title_on(document: &Document, row: usize) -> Result<Range<usize>, Refusal
 
 pub fn retitle(document: &Document, row: usize, title: &str) -> Result<Edit, Refusal> {
     let (range, title) = (title_on(document, row)?, title.trim());
-    let space = if document.slice(0..range.start).ends_with('#') { " " } else { "" };
+    let space =
+        if document.slice(document.row_start(row).min(range.start)..range.start).ends_with('#') {
+            " "
+        } else {
+            ""
+        };
     let edit = Edit::replace(range, [space, title].concat());
     let levels = |document: &Document| document.headings(..).map(|it| it.level).collect::<Vec<_>>();
-    let is_kept = levels(document)
-        == levels(&Document::parse(edit.apply(&document.slice(0..document.end()))));
+    let is_kept = levels(document) == levels(&document.edited(&edit));
     if is_kept && !title.is_empty() && !title.contains(['\n', '\r']) {
         Ok(edit)
     } else {

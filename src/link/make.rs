@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{Options, Style};
-use crate::document::{BlockKind, Document, LinkKind, PieceKind, SpanKind, spell_destination};
+use crate::document::{BlockKind, Document, LinkKind, Node, PieceKind, Span, spell_destination};
 use crate::text::{Change, Edit, percent_decode};
 
 /// What a link is to be made of.
@@ -53,14 +53,14 @@ pub fn subject(
     let range = with_whole_styles(document, range.ok_or(Refusal::NoText)?);
     let block = document.blocks_at(range.start).last().ok_or(Refusal::NotProse)?;
     // A code span may be taken whole, but not cut.
-    let cuts_code = |offset| {
-        !document.is_prose(offset) && document.code_spans(offset..=offset).next().is_none()
+    let is_cut = |edge| {
+        let is_taken =
+            |code: Node<Span>| range.start <= code.range.start && code.range.end <= range.end;
+        !document.is_prose(edge) && !document.code_at(edge).is_some_and(is_taken)
     };
-    let ends_in_code = !document.is_prose(range.end - 1)
-        && !document.code_spans(range.clone()).any(|it| it.range.end == range.end);
     if !matches!(block.kind, BlockKind::Paragraph | BlockKind::Heading | BlockKind::Table)
-        || cuts_code(range.start)
-        || ends_in_code
+        || is_cut(range.start)
+        || is_cut(range.end - 1)
     {
         return Err(Refusal::NotProse);
     }
@@ -83,8 +83,7 @@ pub fn subject(
 fn with_whole_styles(document: &Document, range: Range<usize>) -> Range<usize> {
     let styles = [range.start, range.end - 1].into_iter().flat_map(|edge| document.spans_at(edge));
     let cut = styles.filter(|span| {
-        !matches!(span.kind, SpanKind::Code | SpanKind::Math)
-            && (range.start < span.text().start || span.text().end < range.end)
+        !span.kind.is_literal() && (range.start < span.text().start || span.text().end < range.end)
     });
     cut.fold(range.clone(), |all, span| {
         all.start.min(span.range.start)..all.end.max(span.range.end)
@@ -111,14 +110,10 @@ pub fn wrap(
     }
     let made = enclose(document, whole.clone(), text, open, &close);
     // Whatever stands around it may still spoil it.
-    let rows = document.span(
-        document
-            .rows_of(&document.blocks_at(whole.start).next().map_or(whole.clone(), |it| it.range)),
-    );
-    let after = Document::parse(&made.edit.apply(&document.slice(0..rows.end))[rows.start..]);
-    let end = made.edit.map(whole.end) - rows.start;
+    let (base, after) = document.edited_blocks(&made.edit, whole.clone());
+    let end = made.edit.map(whole.end) - base;
     match after.links(..end).any(|link| link.range.end == end && !link.image) {
-        true if destination.is_empty() => Ok(Made { cursor: rows.start + end - 1, ..made }),
+        true if destination.is_empty() => Ok(Made { cursor: base + end - 1, ..made }),
         true => Ok(made),
         false => Err(Refusal::Unlinkable),
     }
@@ -202,7 +197,7 @@ fn stray_brackets(document: &Document, text: &str) -> Vec<usize> {
 fn word_at(document: &Document, cursor: usize) -> Option<Range<usize>> {
     let position = document.position(cursor);
     let (row, start) = (document.row(position.row), cursor - position.column);
-    if let Some(code) = document.code_spans(start..=cursor).rfind(|code| cursor < code.range.end) {
+    if let Some(code) = document.code_at(cursor) {
         return Some(code.range);
     }
     let is_inside = |c: char| regex_syntax::is_word_character(c) || "#-'.".contains(c);

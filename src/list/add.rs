@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::{Options, Refusal};
-use crate::document::{Document, is_empty_row};
+use crate::document::{Document, is_empty_row, prefix_length};
 use crate::text::{Outcome, Position};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +47,7 @@ pub fn carry_on(
     let text = if row == item.rows.start {
         draft.text_column(index, options)
     } else {
-        line.len() - line.trim_start_matches([' ', '\t', '>']).len()
+        prefix_length(&line)
     };
     let (before, after) = line
         .split_at_checked(cursor.column)
@@ -57,7 +57,7 @@ pub fn carry_on(
     if row == item.rows.start && line[text..].trim().is_empty() {
         if text > item.text {
             draft.rows[row].truncate(item.text);
-        } else if draft.outdent(index).is_err() {
+        } else if draft.outdent(&[index]).is_err() {
             draft.close_gap(index);
             draft.rows[row].truncate(item.marker.start);
         }

@@ -3,8 +3,11 @@
 use std::ops::{Deref, Range};
 
 use super::Refusal;
-use crate::document::{self, BlockKind, Document, is_bare_marker, is_empty_row};
-use crate::text::{Edit, Outcome, Position, continuation, visual_width};
+use crate::document::{
+    self, BlockKind, Document, MAX_NESTING, continuation, is_bare_marker, is_empty_row,
+    prefix_length, visual_width,
+};
+use crate::text::{Edit, Outcome, Position};
 
 pub(super) struct Draft<'d> {
     document: &'d Document,
@@ -13,6 +16,7 @@ pub(super) struct Draft<'d> {
     pub rows: Vec<String>,
     pub items: Vec<Item>,
     parsed: Document,
+    has_tabs: bool,
 }
 
 #[derive(Clone)]
@@ -59,9 +63,16 @@ impl<'d> Draft<'d> {
         take(&mut { above });
         take(&mut { below });
         let rows = document.rows(source.clone()).split_terminator('\n').map(Into::into).collect();
-        let mut draft =
-            Self { document, source, rows, items: Vec::new(), parsed: Document::parse("") };
+        let mut draft = Self {
+            document,
+            source,
+            rows,
+            items: Vec::new(),
+            parsed: Document::parse(""),
+            has_tabs: false,
+        };
         draft.parse();
+        draft.has_tabs = draft.items.iter().any(|it| draft.rows[it.rows.start].starts_with('\t'));
         draft
     }
 
@@ -106,7 +117,7 @@ impl<'d> Draft<'d> {
 
     /// The text that was last parsed.
     pub fn text(&self) -> String {
-        self.parsed.slice(0..self.parsed.end()).into_owned()
+        self.parsed.text().into_owned()
     }
 
     /// A row of the document as one of the draft.
@@ -127,6 +138,7 @@ impl<'d> Draft<'d> {
             .rposition(|item| item.rows.contains(&row))
             .filter(|_| !in_code)
             .ok_or(Refusal::NoItem)
+            .and_then(|index| self.within_limit(index))
     }
 
     /// The items that start on `rows` of the document or, for one row, the item that it is in.
@@ -138,8 +150,17 @@ impl<'d> Draft<'d> {
         if rows.len() == 1 || starting.is_empty() {
             Ok(vec![self.item_on(local.start)?])
         } else {
-            Ok(starting)
+            self.within_limit(starting)
         }
+    }
+
+    /// The document does not know the items that are deeper, so they would not move with the rest.
+    fn within_limit<T>(&self, found: T) -> Result<T, Refusal> {
+        let is_too_deep = self
+            .parsed
+            .blocks(..)
+            .any(|block| usize::from(block.depth) == MAX_NESTING && block.kind.is_container());
+        if is_too_deep { Err(Refusal::TooDeep) } else { Ok(found) }
     }
 
     pub fn list_of(&self, index: usize) -> impl DoubleEndedIterator<Item = usize> {
@@ -170,9 +191,8 @@ impl<'d> Draft<'d> {
 
     /// Moves the rows that are indented as far as `column`. It keeps to tabs where the list has them.
     pub fn shift(&mut self, rows: Range<usize>, column: usize, by: isize) {
-        let has_tabs = by != 0 && self.uses_tabs();
         for line in self.rows[rows].iter_mut().filter(|line| by != 0 && !is_empty_row(line)) {
-            let prefix = line.len() - line.trim_start_matches([' ', '\t', '>']).len();
+            let prefix = prefix_length(line);
             let Some(reach) = (0..=prefix).find(|&end| visual_width(&line[..end]) >= column) else {
                 continue;
             };
@@ -182,16 +202,12 @@ impl<'d> Draft<'d> {
                 visual_width(&line[..start]),
                 visual_width(&line[..reach]).saturating_add_signed(by),
             );
-            let tabs = if has_tabs && from == 0 { to / 4 } else { 0 };
+            let tabs = if self.has_tabs && from == 0 { to / 4 } else { 0 };
             line.replace_range(
                 start..reach,
                 &("\t".repeat(tabs) + &" ".repeat(to.saturating_sub(from + tabs * 4))),
             );
         }
-    }
-
-    pub fn uses_tabs(&self) -> bool {
-        self.items.iter().any(|item| self.rows[item.rows.start].starts_with('\t'))
     }
 
     /// With the cursor this far from the end of a row.

@@ -17,6 +17,7 @@ pub use nest::{indent, outdent};
 pub use number::renumber;
 pub use todo::toggle;
 
+use crate::document::MAX_NESTING;
 use crate::options::{Line, options};
 
 options! {
@@ -37,11 +38,19 @@ pub enum Refusal {
     NotNested,
     /// The new numbers would change how the list renders.
     WouldBreak,
+    TooDeep,
+    TooManyLists,
 }
 
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
+            Self::TooDeep => {
+                return write!(f, "the list is nested over the limit of {MAX_NESTING} levels");
+            }
+            Self::TooManyLists => {
+                return write!(f, "the range is over the limit of {MAX_NESTING} lists");
+            }
             Self::NoItem => "no list item here",
             Self::NoSiblingAbove => "there is no item above to nest this one in",
             Self::NotNested => "the item is not nested",

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Refusal;
 use super::draft::Draft;
-use crate::document::Document;
+use crate::document::{Document, MAX_NESTING};
 use crate::text::{Outcome, Position};
 
 /// Makes each item on `rows` the last child of its sibling above.
@@ -14,8 +14,8 @@ pub fn indent(
     rows: Range<usize>,
 ) -> Result<Outcome, Refusal> {
     let mut draft = Draft::new(document, &rows);
-    for index in outermost(&draft, &rows)? {
-        draft.indent(index)?;
+    for run in outermost(&draft, &rows)? {
+        draft.indent(&run)?;
     }
     Ok(draft.finish_at(cursor))
 }
@@ -27,27 +27,34 @@ pub fn outdent(
     rows: Range<usize>,
 ) -> Result<Outcome, Refusal> {
     let mut draft = Draft::new(document, &rows);
-    for index in outermost(&draft, &rows)?.into_iter().rev() {
-        draft.outdent(index)?;
+    for run in outermost(&draft, &rows)?.iter().rev() {
+        draft.outdent(run)?;
     }
     Ok(draft.finish_at(cursor))
 }
 
-/// The others move with these.
-fn outermost(draft: &Draft, rows: &Range<usize>) -> Result<Vec<usize>, Refusal> {
+/// The others move with these. They come in runs of siblings, each of which moves in one step.
+fn outermost(draft: &Draft, rows: &Range<usize>) -> Result<Vec<Vec<usize>>, Refusal> {
     let all = draft.items_on(rows)?;
-    Ok(all
-        .iter()
-        .copied()
-        .filter(|&it| {
-            draft.items[it].parent.is_none_or(|parent| all.binary_search(&parent).is_err())
-        })
-        .collect())
+    let is_chosen = |parent| all.binary_search(&parent).is_ok();
+    let outer: Vec<_> =
+        all.iter().copied().filter(|&it| !draft.items[it].parent.is_some_and(is_chosen)).collect();
+    let runs = outer.chunk_by(|&above, &it| draft.items[it].previous == Some(above));
+    let runs: Vec<_> = runs.map(Vec::from).collect();
+    // More than one for each depth takes lists that only stand near each other.
+    if runs.len() > MAX_NESTING { Err(Refusal::TooManyLists) } else { Ok(runs) }
 }
 
 impl Draft<'_> {
-    fn indent(&mut self, index: usize) -> Result<(), Refusal> {
-        let item = self.items.get(index).ok_or(Refusal::NoItem)?;
+    /// The first and the last of a run, if an earlier step has left them items.
+    fn ends(&self, run: &[usize]) -> Result<(usize, usize), Refusal> {
+        let ends = run.first().copied().zip(run.last().copied());
+        ends.filter(|(_, last)| *last < self.items.len()).ok_or(Refusal::NoItem)
+    }
+
+    fn indent(&mut self, run: &[usize]) -> Result<(), Refusal> {
+        let (index, _) = self.ends(run)?;
+        let item = &self.items[index];
         let above = item.previous.ok_or(Refusal::NoSiblingAbove)?;
         let sibling = (above..index).rfind(|&it| {
             self.items[it].parent == Some(above) && self.items[it].depth == item.depth + 1
@@ -57,7 +64,7 @@ impl Draft<'_> {
         let counts_inside = sibling.map_or(counts, |it| self.counts(it));
         let marker = sibling.map_or_else(|| self.first_marker(index), |it| self.marker(it));
         self.relocate(
-            index,
+            run,
             &marker,
             sibling.map_or_else(|| self.child_column(above), |it| self.column(it)),
         );
@@ -67,20 +74,21 @@ impl Draft<'_> {
         Ok(())
     }
 
-    pub(super) fn outdent(&mut self, index: usize) -> Result<(), Refusal> {
-        let item = self.items.get(index).ok_or(Refusal::NoItem)?.clone();
+    pub(super) fn outdent(&mut self, run: &[usize]) -> Result<(), Refusal> {
+        let (index, last) = self.ends(run)?;
+        let item = self.items[index].clone();
         let is_own_row = |&it: &usize| {
             self.items[it].depth + 1 == item.depth && self.items[it].rows.start < item.rows.start
         };
         let parent = item.parent.filter(is_own_row).ok_or(Refusal::NotNested)?;
         let (next, counts, counts_outside) =
-            (self.list_of(index).find(|&it| it > index), self.counts(index), self.counts(parent));
+            (self.list_of(index).find(|&it| it > last), self.counts(index), self.counts(parent));
         let next_row = next.map(|it| self.items[it].rows.start);
         // Right below text, only a 1 starts a list.
         if let Some(next) = next {
             self.set_marker(next, &self.first_marker(next));
         }
-        self.relocate(index, &self.marker(parent), self.column(parent));
+        self.relocate(run, &self.marker(parent), self.column(parent));
         if let Some(row) = next_row.filter(|_| counts) {
             self.count_on(row, Some(1));
         }
@@ -90,10 +98,12 @@ impl Draft<'_> {
         Ok(())
     }
 
-    fn relocate(&mut self, index: usize, marker: &str, column: usize) {
-        let from = self.column(index);
-        self.set_marker(index, marker);
-        self.shift(self.items[index].rows.clone(), from, column as isize - from as isize);
+    fn relocate(&mut self, run: &[usize], marker: &str, column: usize) {
+        for &index in run {
+            let from = self.column(index);
+            self.set_marker(index, marker);
+            self.shift(self.items[index].rows.clone(), from, column as isize - from as isize);
+        }
         self.parse();
     }
 

@@ -4,7 +4,9 @@ use mlua::Result;
 
 use super::cache::Snapshot;
 use super::editor::{Editor, refusal};
-use crate::text::{Change, Edit, PLACEHOLDER, Position};
+use super::repeat;
+use crate::document::Document;
+use crate::text::{Change, Edit, Outcome, PLACEHOLDER, Position};
 
 impl Editor<'_> {
     /// Returns whether anything changed. The edit must have been made from `snapshot`.
@@ -28,7 +30,7 @@ impl Editor<'_> {
         }
         // From the bottom up, so that the positions of the earlier changes stay true.
         let changes = self.lua.create_table()?;
-        for Change { range, text } in edit.changes().iter().rev() {
+        for Change { range, text } in for_buffer(&snapshot.document, edit).changes().iter().rev() {
             let (start, end) =
                 (snapshot.document.position(range.start), snapshot.document.position(range.end));
             let whole_rows =
@@ -46,9 +48,43 @@ impl Editor<'_> {
         Ok(true)
     }
 
+    /// An edit at the cursor, which ends a selection and says where the cursor goes.
+    pub fn carry_out(
+        self,
+        snapshot: &Snapshot,
+        Outcome { edit, cursor }: &Outcome,
+    ) -> Result<bool> {
+        repeat::end_selection(self)?;
+        let changed = self.apply(snapshot, edit)?;
+        self.move_to(*cursor, false).map(|()| changed)
+    }
+
+    /// The same, with the cursor at an offset of the result.
+    pub fn change_and_go(self, snapshot: &Snapshot, edit: &Edit, cursor: usize) -> Result<bool> {
+        repeat::end_selection(self)?;
+        let changed = self.apply(snapshot, edit)?;
+        self.go_to(cursor, false).map(|()| changed)
+    }
+
+    /// The same, with the cursor on the text that it is on.
+    pub fn change(self, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
+        self.change_and_go(snapshot, edit, edit.map(snapshot.document.offset(self.cursor()?)))
+    }
+
     /// Puts the cursor at an offset of the buffer as it now is. With `jump`, CTRL-O comes back.
     pub fn go_to(self, offset: usize, jump: bool) -> Result<()> {
-        let Position { row, column } = self.snapshot()?.document.position(offset);
+        self.move_to(self.snapshot()?.document.position(offset), jump)
+    }
+
+    pub fn move_to(self, Position { row, column }: Position, jump: bool) -> Result<()> {
         self.helper("move", (row + 1, column, jump))
     }
+}
+
+/// With a long run of changes to one row made into one, unless that would rewrite a stray byte.
+pub fn for_buffer(document: &Document, edit: &Edit) -> Edit {
+    edit.joined(|gap| {
+        let is_in_one_row = document.row_at(gap.start) == document.row_at(gap.end);
+        is_in_one_row.then(|| document.slice(gap)).filter(|text| !text.contains(PLACEHOLDER))
+    })
 }

@@ -7,7 +7,7 @@ use mlua::{MultiValue, Result};
 
 use super::editor::{Buffer, Editor, refusal};
 use super::settings::Settings;
-use crate::document::{Document, MAX_BYTES};
+use crate::document::Document;
 use crate::text::{Dirty, Region};
 use crate::toc::{Occasion, Settled};
 
@@ -27,6 +27,7 @@ struct Entry {
     /// Its `changedtick` and length by the last report.
     tick: u64,
     row_count: usize,
+    max_bytes: usize,
     /// The proof holds for these settings alone.
     settled: Option<(Weak<Settings>, Settled)>,
 }
@@ -153,13 +154,13 @@ impl Editor<'_> {
         let accounted = tick == entry.tick
             || (tick == entry.tick + 1 && !self.scope("bo")?.get::<bool>("modified")?);
         let (row_count, last_row_start) = self.measure()?;
-        if !accounted || row_count != entry.row_count {
+        if !accounted || row_count != entry.row_count || self.size()? > entry.max_bytes {
             return Ok(None);
         }
         let document = Rc::make_mut(&mut entry.document);
         for Region { rows, replaced } in entry.dirty.take() {
             let text = self.read(rows.clone())?;
-            if replaced == document.row_count() || document.end() + text.len() > MAX_BYTES {
+            if replaced == document.row_count() {
                 return Ok(None);
             }
             let splice = document.splice(rows.start..rows.start + replaced, &text);
@@ -171,16 +172,8 @@ impl Editor<'_> {
     }
 
     fn parse_afresh(self, tick: u64) -> Result<Entry> {
-        let (row_count, last_row_start) = self.measure()?;
-        let mut room = MAX_BYTES;
-        let mut read = |rows| -> Result<_> {
-            let too_large =
-                || refusal(format!("the buffer is over the limit of {} MB", MAX_BYTES >> 20));
-            let text =
-                (last_row_start < MAX_BYTES).then(|| self.read(rows)).ok_or_else(too_large)??;
-            room = room.checked_sub(text.len()).ok_or_else(too_large)?;
-            Ok(text)
-        };
+        let (max_bytes, (row_count, _)) = (self.check_size()?, self.measure()?);
+        let read = |rows| self.read(rows);
         let document = if row_count < 2 * BATCH_ROWS {
             read(0..row_count).map(Document::parse)
         } else {
@@ -196,14 +189,31 @@ impl Editor<'_> {
             read_at: tick,
             tick,
             row_count,
+            max_bytes,
             settled: None,
         })
+    }
+
+    /// Refuses a buffer that is over the limit, without reading it. Returns that limit.
+    pub fn check_size(self) -> Result<usize> {
+        let limit = self.settings()?.general.max_size;
+        match self.size()? <= limit.bytes() {
+            true => Ok(limit.bytes()),
+            false => Err(refusal(format!("the buffer is over {limit}"))),
+        }
+    }
+
+    fn size(self) -> Result<usize> {
+        self.offset_of(self.api("nvim_buf_line_count", 0)?)
+    }
+
+    fn offset_of(self, row: usize) -> Result<usize> {
+        Ok(self.api::<i64>("nvim_buf_get_offset", (0, row))?.try_into().unwrap_or(0))
     }
 
     /// How many rows the buffer has, and the offset of the last.
     fn measure(self) -> Result<(usize, usize)> {
         let row_count: usize = self.api("nvim_buf_line_count", 0)?;
-        let offset: i64 = self.api("nvim_buf_get_offset", (0, row_count.saturating_sub(1)))?;
-        Ok((row_count, offset.try_into().unwrap_or(0)))
+        Ok((row_count, self.offset_of(row_count.saturating_sub(1))?))
     }
 }

@@ -20,7 +20,9 @@ pub fn register(editor: Editor, native: &Table) -> Result<()> {
         Ok(completions(&String::from_utf8_lossy(line.get(..cursor).unwrap_or(&line))))
     };
     let (run, complete) = (editor.function(run)?, editor.function(complete)?);
-    let options = editor.lua.create_table_from([("range", true), ("bang", true)])?;
+    let options = editor.lua.create_table_from([("bang", true)])?;
+    // Unlike `true`, this lets line 0 through.
+    options.set("range", -1)?;
     options.set("nargs", "*")?;
     options.set("desc", "Markdown: tables of contents, headings and links")?;
     options.set("complete", &complete)?;
@@ -35,11 +37,15 @@ fn run(editor: Editor, command: Table) -> Result<()> {
     if command.get::<usize>("range")? > 0 {
         rows = Some(command.get::<usize>("line1")?.saturating_sub(1)..command.get("line2")?);
     }
+    let is_above_the_text = rows == Some(0..0);
     if line.trim().is_empty() {
-        return toc::update_or_insert(editor, &Request { bang, rows, ..Request::default() })
-            .map(drop);
+        let run = if is_above_the_text { toc::insert } else { toc::update_or_insert };
+        return run(editor, &Request { bang, rows, ..Request::default() }).map(drop);
     }
     let (action, request) = parse(&line)?;
+    if is_above_the_text && action.name != "insert" {
+        rows = Some(0..1);
+    }
     action.run(editor, &Request { bang: bang || request.bang, rows, ..request }).map(drop)
 }
 

@@ -1,6 +1,6 @@
 //! The way into Neovim: its Lua API, with types, and the state that the plugin keeps there.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -8,9 +8,11 @@ use std::path::PathBuf;
 use mlua::{FromLuaMulti, Function, IntoLuaMulti, Lua, Result, Table};
 
 use super::cache::Cache;
+use super::fold;
 use super::repeat::Repeat;
 use super::settings::SettingsCache;
 use super::workspace::Indexes;
+use crate::options::Callback;
 use crate::text::Position;
 
 /// Everything acts on the current buffer and window. The shim makes another current if need be.
@@ -32,6 +34,11 @@ pub struct State {
     pub indexes: RefCell<Indexes>,
     /// The first file that got mtoc's keys, for the notebook's perspective.
     pub first_file: OnceCell<PathBuf>,
+    pub folds: Cell<fold::Memo>,
+    /// How many calls from Lua are under way.
+    pub depth: Cell<usize>,
+    /// The functions of the user's that are, each with its buffer.
+    pub running: RefCell<Vec<(Callback, Buffer)>>,
 }
 
 pub type Buffer = i32;
@@ -56,6 +63,9 @@ impl<'lua> Editor<'lua> {
             repeat: RefCell::default(),
             indexes: RefCell::default(),
             first_file: OnceCell::new(),
+            folds: Cell::default(),
+            depth: Cell::default(),
+            running: RefCell::default(),
         };
         Ok(Self { lua, state: Box::leak(Box::new(state)) })
     }
@@ -120,6 +130,27 @@ impl<'lua> Editor<'lua> {
         })
     }
 
+    /// Runs `body` with `buffer` as the current one.
+    pub fn in_buffer<T>(self, buffer: Buffer, body: impl FnOnce() -> Result<T>) -> Result<T> {
+        if buffer == self.buffer()? {
+            return body();
+        }
+        let (mut body, mut result) = (Some(body), None);
+        self.lua.scope(|scope| {
+            let call = scope.create_function_mut(|_, ()| {
+                result = body.take().map(|body| self.catch(body));
+                Ok(())
+            })?;
+            self.api::<()>("nvim_buf_call", (buffer, call))
+        })?;
+        result.unwrap_or_else(|| Err(refusal("a buffer could not be entered")))
+    }
+
+    /// Whether the current buffer has mtoc's keys.
+    pub fn is_attached(self) -> bool {
+        self.scope("b").and_then(|it| it.get::<bool>("mtoc_attached")).unwrap_or(false)
+    }
+
     pub fn changedtick(self, buffer: Buffer) -> Result<u64> {
         self.api("nvim_buf_get_changedtick", buffer)
     }
@@ -136,6 +167,11 @@ impl<'lua> Editor<'lua> {
 
     pub fn mode(self) -> Result<String> {
         self.api::<Table>("nvim_get_mode", ())?.get("mode")
+    }
+
+    /// Also for the one command after CTRL-O in Insert mode.
+    pub fn is_normal(self) -> Result<bool> {
+        Ok(matches!(&*self.mode()?, "n" | "niI"))
     }
 
     pub fn is_typing(self) -> Result<bool> {
@@ -164,10 +200,14 @@ pub fn refusal(message: impl ToString) -> mlua::Error {
 
 /// Says that there is nothing here for an action to work on. A key then does what it did before.
 #[derive(Debug)]
-pub struct Inapplicable(String);
+struct Inapplicable(String);
 
 pub fn inapplicable(message: impl ToString) -> mlua::Error {
     mlua::Error::external(Inapplicable(message.to_string()))
+}
+
+pub fn is_inapplicable(error: &mlua::Error) -> bool {
+    error.downcast_ref::<Inapplicable>().is_some()
 }
 
 impl fmt::Display for Inapplicable {

@@ -2,11 +2,22 @@
 
 use mlua::Result;
 
-use super::editor::{Editor, inapplicable};
+use super::cache::Snapshot;
+use super::editor::{Buffer, Editor, inapplicable};
 use super::request::Request;
 use crate::fold;
 
 const SHIM: &str = "mtoc.fold";
+/// How many headings on each side are compared for a guess.
+const NEAR: usize = 50;
+
+/// The last row that Neovim asked about, and its level.
+#[derive(Clone, Copy, Default)]
+pub struct Memo {
+    buffer: Buffer,
+    tick: u64,
+    known: (usize, u8),
+}
 
 /// Closes the innermost section around the cursor that is still open.
 pub fn close(editor: Editor, _: &Request) -> Result<bool> {
@@ -38,29 +49,37 @@ pub fn close_heading(editor: Editor) -> Result<bool> {
 /// The 'foldexpr' of a line, and whether that is only a guess.
 ///
 /// Neovim asks before it reports the change that makes it ask, and parsing afresh for that would
-/// cost a whole file for each key. So until then, a row is a heading if one had its text.
+/// cost a whole file for each key. So until then, a row is a heading if one near it had its text.
 pub fn level(editor: Editor, line: usize) -> Result<(String, bool)> {
     let spell = |(level, starts)| format!("{}{level}", if starts { ">" } else { "" });
+    let row = line - 1;
     let Some(document) = editor.unreported()? else {
-        return Ok((spell(fold::level(&editor.snapshot()?.document, line - 1)), false));
+        // An error, as for a buffer that has outgrown the limit, would come for every line.
+        let Ok(Snapshot { buffer, tick, document }) = editor.snapshot() else {
+            return Ok(("0".into(), false));
+        };
+        let last = editor.state.folds.get();
+        let is_usable = (last.buffer, last.tick) == (buffer, tick) && last.known.0 <= row;
+        let level = fold::level_since(&document, row, if is_usable { last.known } else { (0, 0) });
+        editor.state.folds.set(Memo { buffer, tick, known: (row, level.0) });
+        return Ok((spell(level), false));
     };
-    let text = editor.read(line - 1..line)?;
-    let is_same = |row| {
-        document.row(row).as_bytes() == text.trim_ascii_end() && fold::level(&document, row).1
-    };
-    let mut rows = document
-        .headings(..)
-        .filter(|_| text.starts_with(b"#"))
-        .map(|heading| document.row_at(heading.range.start));
-    Ok((
-        rows.find(|&row| is_same(row)).map_or("=".into(), |row| spell(fold::level(&document, row))),
-        true,
-    ))
+    let text = editor.read(row..line)?;
+    if !text.starts_with(b"#") {
+        return Ok(("=".into(), true));
+    }
+    let offset = document.row_start(row);
+    let (above, below) = (document.headings(..offset).rev(), document.headings(offset..));
+    let same = above.take(NEAR).chain(below.take(NEAR)).find(|it| {
+        !it.nested
+            && document.row(document.row_at(it.range.start)).as_bytes() == text.trim_ascii_end()
+    });
+    Ok((same.map_or("=".into(), |heading| spell((heading.level, true))), true))
 }
 
 /// A number that changes whenever the folds may have.
 pub fn revision(editor: Editor) -> Result<u64> {
-    Ok(editor.snapshot()?.document.outline_revision())
+    Ok(editor.snapshot().map_or(0, |it| it.document.outline_revision()))
 }
 
 /// The 'foldtext' of these lines, in `room` cells.
@@ -69,7 +88,7 @@ pub fn text(editor: Editor, (first, last, room): (usize, usize, usize)) -> Resul
     let context = fold::Context {
         document: &document,
         options: &settings.fold,
-        host: &settings.host(editor.lua),
+        host: &settings.host(editor),
         width: &|text| editor.width(text),
     };
     // An error here would come again with each redraw, so it is shown in the fold's own line.

@@ -5,18 +5,16 @@ use std::path::{Path, PathBuf};
 
 use mlua::Result;
 
-use super::editor::{Editor, Inapplicable, Level, inapplicable, refusal};
+use super::editor::{Editor, Level, inapplicable, is_inapplicable, refusal};
 use super::guard::describe;
 use super::request::Request;
 use super::toc::with_anchors;
 use super::workspace::Need;
-use super::{link as making, repeat};
+use super::{link as making, note, repeat};
 use crate::link::{self, Goal, Place};
 use crate::options::Value;
-use crate::text::Edit;
 use crate::toc;
 use crate::workspace::kind::{self, Kind};
-use crate::workspace::notebook::{Notebook, Placeholders};
 use crate::workspace::{Citation, look_up};
 
 /// A destination that is being followed.
@@ -33,7 +31,7 @@ struct Trip {
 /// With a bang, a link is made where there is none.
 pub fn follow(editor: Editor, request: &Request) -> Result<bool> {
     match go(editor, false) {
-        Err(error) if request.bang && error.downcast_ref::<Inapplicable>().is_some() => {
+        Err(error) if request.bang && is_inapplicable(&error) => {
             repeat::edit(editor, making::create, request, repeat::Needs::default())
         }
         result => result,
@@ -109,7 +107,7 @@ fn go(editor: Editor, outside: bool) -> Result<bool> {
         ("use_default_app", outside.into()),
     ]);
     let fallback = editor.function(move |editor, ()| travel(editor, &trip))?;
-    let result = settings.host(editor.lua).function(hook)?.call::<()>((about, fallback));
+    let result = settings.host(editor).run::<()>(hook, (about, fallback));
     result
         .map(|()| true)
         .map_err(|error| refusal(format!("links.on_follow failed: {}", describe(&error))))
@@ -148,7 +146,9 @@ fn visit(editor: Editor, path: PathBuf, fragment: Option<&str>, trip: &Trip) -> 
         Kind::Missing if !trip.outside && editor.call::<i32>("bufloaded", &*path)? == 1 => {
             enter(editor, &path)?
         }
-        Kind::Missing if may_create => return start_note(editor, &path, trip).map(|()| true),
+        Kind::Missing if may_create => {
+            return note::start(editor, &path, &trip.text).map(|()| true);
+        }
         Kind::Missing => return Err(refusal(format!("no such file: {}", path.display()))),
         Kind::Folder if !trip.outside => return pick(editor, path).map(|()| true),
         Kind::Text if !trip.outside => enter(editor, &path)?,
@@ -179,7 +179,7 @@ fn jump(editor: Editor, offset: usize) -> Result<bool> {
     editor.go_to(offset, true).map(|()| true)
 }
 
-fn enter(editor: Editor, path: &Path) -> Result<()> {
+pub fn enter(editor: Editor, path: &Path) -> Result<()> {
     editor.shim::<()>("mtoc.history", "edit", path)?;
     arrive(editor)
 }
@@ -192,9 +192,8 @@ fn step(editor: Editor, direction: i64, otherwise: &str) -> Result<bool> {
 }
 
 fn arrive(editor: Editor) -> Result<()> {
-    let folder = with_notebook(editor, |notebook| {
-        notebook.options.chdir.then(|| notebook.base().to_owned())
-    })?;
+    let folder = editor
+        .with_notebook(|notebook| notebook.options.chdir.then(|| notebook.base().to_owned()))?;
     folder
         .filter(|folder| folder.is_dir())
         .map_or(Ok(()), |folder| editor.api("nvim_set_current_dir", folder))
@@ -220,59 +219,16 @@ fn pick(editor: Editor, folder: PathBuf) -> Result<()> {
     editor.scope("ui")?.get::<mlua::Function>("select")?.call((names, prompt, chosen))
 }
 
-/// Opens a buffer for a file that does not exist, filled from the template. Nothing is written.
-fn start_note(editor: Editor, path: &Path, trip: &Trip) -> Result<()> {
-    let settings = editor.settings()?;
-    let (options, host) = (&settings.notebook, settings.host(editor.lua));
-    let evaluate = |Placeholders(placeholders): &Placeholders| -> Result<Vec<(String, String)>> {
-        let evaluated = placeholders.iter().map(|(name, value)| {
-            let text = match value {
-                Value::Function(function) => {
-                    host.text(&format!("the placeholder {name}"), *function, &[])?
-                }
-                _ if value.as_word() == Some("link_title") => trip.text.clone(),
-                _ if value.as_word() == Some("os_date") => editor.call("strftime", "%Y-%m-%d")?,
-                _ => value.as_word().unwrap_or_default().into(),
-            };
-            Ok((name.clone(), text))
-        });
-        if options.template.is_some() { evaluated.collect() } else { Ok(Vec::new()) }
-    };
-    let usual = Placeholders(vec![
-        ("title".into(), "link_title".into()),
-        ("date".into(), "os_date".into()),
-    ]);
-    let mut values = [evaluate(&usual)?, evaluate(&options.before)?].concat();
-    if let Some(folder) = path.parent().filter(|_| options.create_folders) {
-        fs::create_dir_all(folder)
-            .map_err(|why| refusal(format!("{}: {why}", folder.display())))?;
-    }
-    enter(editor, path)?;
-    values.extend(evaluate(&options.after)?);
-
-    let snapshot = editor.snapshot()?;
-    // An autocommand of the user's may have filled it already.
-    if let Some(template) = options.template.as_ref().filter(|_| snapshot.document.end() == 1) {
-        let text = link::fill_template(template, &values);
-        editor.apply(&snapshot, &Edit::replace(0..0, text.trim_end_matches('\n')))?;
-        editor.go_to(0, false)?;
-    }
-    Ok(())
-}
-
 fn citation(editor: Editor, key: &str) -> Result<Citation> {
     let document = editor.snapshot()?.document;
-    let found = with_notebook(editor, |notebook| look_up(key, &document, notebook))?;
+    let found = editor.with_notebook(|notebook| look_up(key, &document, notebook))?;
     found.ok_or_else(|| inapplicable(format!("no bib file to look up @{key} in")))?.map_err(refusal)
 }
 
 fn resolve(editor: Editor, path: &str, wiki: bool) -> Result<PathBuf> {
     let settings = editor.settings()?;
-    let transform = |function| {
-        settings.host(editor.lua).text("notebook.transform_path", function, &[path.into()])
-    };
-    let path = settings.notebook.transform_path.0.map_or(Ok(path.into()), transform)?;
-    match with_notebook(editor, |notebook| notebook.find(&path, wiki, Path::exists))? {
+    let path = settings.notebook.transformed(path, &settings.host(editor)).map_err(refusal)?;
+    match editor.with_notebook(|notebook| notebook.find(&path, wiki, Path::exists))? {
         Err(missing) if wiki => {
             editor.with_workspace(&editor.workspace_scope()?, Need::Recent, |workspace| {
                 Ok(workspace.pages_named(&path).next().map_or(missing, Into::into))
@@ -280,13 +236,4 @@ fn resolve(editor: Editor, path: &str, wiki: bool) -> Result<PathBuf> {
         }
         Ok(path) | Err(path) => Ok(path),
     }
-}
-
-fn with_notebook<T>(editor: Editor, body: impl FnOnce(&Notebook) -> T) -> Result<T> {
-    let (settings, file) = (editor.settings()?, editor.path()?);
-    Ok(body(&Notebook {
-        options: &settings.notebook,
-        file: &file,
-        first: editor.state.first_file.get().unwrap_or(&file),
-    }))
 }

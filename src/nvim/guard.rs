@@ -7,6 +7,9 @@ use mlua::{Error, FromLuaMulti, Function, IntoLuaMulti, MultiValue, Result};
 
 use super::editor::{Editor, Level, refusal};
 
+/// Autocommands and the user's functions can call back in. LuaJIT would let that overflow the stack.
+const MAX_DEPTH: usize = 32;
+
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
 
 /// The default hook prints over the screen. This library has its own copy of `std`, so no other
@@ -29,10 +32,19 @@ impl Editor<'_> {
         let state = self.state;
         self.lua.create_function(move |lua, arguments: MultiValue| {
             let editor = Editor { lua, state };
-            editor.catch(|| body(editor, A::from_lua_multi(arguments, lua)?)).or_else(|error| {
-                editor.notify(Level::Error, &describe(&error))?;
-                Ok(R::default())
-            })
+            let depth = state.depth.get();
+            if depth == MAX_DEPTH {
+                return Err(refusal(format!(
+                    "mtoc: called from within itself over {MAX_DEPTH} times"
+                )));
+            }
+            state.depth.set(depth + 1);
+            let result = editor.catch(|| body(editor, A::from_lua_multi(arguments, lua)?));
+            let result = result.or_else(|error| {
+                editor.notify(Level::Error, &describe(&error)).map(|()| R::default())
+            });
+            state.depth.set(depth);
+            result
         })
     }
 
@@ -53,5 +65,15 @@ pub fn describe(error: &Error) -> String {
         Error::RuntimeError(message) => message.clone(),
         other => other.to_string(),
     };
-    text.lines().next().unwrap_or_default().into()
+    let line = text.lines().next().unwrap_or_default();
+    without_own_place(line).unwrap_or(line).into()
+}
+
+/// Where in the shim Neovim has refused something means nothing to the user.
+fn without_own_place(message: &str) -> Option<&str> {
+    let (place, rest) = message.split_once(": ")?;
+    let rest = if place.contains("lua/mtoc/") { rest } else { message };
+    let command =
+        rest.split_once(':').filter(|(name, _)| name.starts_with("Vim(") || *name == "Vim");
+    Some(command.map_or(rest, |(_, rest)| rest))
 }

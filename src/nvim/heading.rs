@@ -2,7 +2,7 @@
 
 use mlua::Result;
 
-use super::editor::Editor;
+use super::editor::{Editor, inapplicable};
 use super::request::Request;
 use super::toc::{self, with_context};
 use crate::document::{Document, Heading, Node};
@@ -10,6 +10,13 @@ use crate::heading;
 use crate::options::{Bounded, Setting};
 use crate::text::Edit;
 use crate::toc::{Context, Error, Occasion, Options, anchors, options_in_force, outline, sections};
+
+pub fn shift(editor: Editor, request: &Request, direction: i64) -> Result<bool> {
+    let (snapshot, row) = (editor.snapshot()?, editor.cursor()?.row);
+    let by = direction * request.number().map_or_else(|| editor.count(), Ok)?.min(6) as i64;
+    let edit = heading::shift(&snapshot.document, request.rows.clone().unwrap_or(row..row + 1), by);
+    editor.change(&snapshot, &edit.ok_or_else(|| inapplicable("no heading here"))?)
+}
 
 /// Numbers every section down to the level asked for, unless it is the ToC's own or a comment
 /// omits it from there.

@@ -3,9 +3,10 @@
 use mlua::{Function, Result, Table};
 
 use super::action::{ACTIONS, Kind};
-use super::editor::{Editor, Inapplicable, refusal};
+use super::editor::{Editor, is_inapplicable, refusal};
+use super::guard::describe;
 use super::{command, lsp, motion, render};
-use crate::options::{Host, Mismatch, Value};
+use crate::options::{Mismatch, Value};
 
 const DEFAULTS: [(&str, &str); 6] = [
     ("]]", "heading next"),
@@ -172,14 +173,15 @@ pub fn attach(editor: Editor) -> Result<bool> {
     let folds = &settings.fold;
     // Set without `enabled`, the text is for the folds that `fold close` makes.
     let has_text = folds.text && (folds.enabled || folds.given.contains("text"));
-    if folds.enabled || has_text {
+    let fits = editor.check_size().is_ok();
+    if fits && (folds.enabled || has_text) {
         editor.shim::<()>("mtoc.fold", "switch", (folds.enabled, has_text))?;
     }
     if editor.scope("bo")?.get::<String>("buftype")?.is_empty() {
         let _ = editor.state.first_file.set(editor.path()?);
     }
 
-    if settings.general.lsp {
+    if fits && settings.general.lsp {
         lsp::attach(editor)?
     } else {
         editor.helper("stop", "mtoc.lsp")?
@@ -188,9 +190,8 @@ pub fn attach(editor: Editor) -> Result<bool> {
     render::start(editor, false)?;
 
     if let Some(function) = settings.general.on_attach.0 {
-        let buffer = Value::Number(editor.buffer()?.into());
-        let result = settings.host(editor.lua).call(function, &[buffer]);
-        result.map_err(|message| refusal(format!("on_attach failed: {message}")))?;
+        let result = settings.host(editor).run::<()>(function, editor.buffer()?);
+        result.map_err(|error| refusal(format!("on_attach failed: {}", describe(&error))))?;
     }
     Ok(true)
 }
@@ -236,9 +237,14 @@ fn mapping(editor: Editor, line: &str, mode: &'static str, key: Option<&str>) ->
                         && mode == "n"
                         && key.as_ref().is_some_and(|key| key.eq_ignore_ascii_case("<Tab>"))
                 }
-                Err(error) => error.downcast_ref::<Inapplicable>().is_some() && key.is_some(),
+                // In a buffer over the limit, `<CR>` must still break a line.
+                Err(error) => {
+                    let is_left_alone =
+                        || !matches!(action.kind, Kind::Motion(_)) && editor.check_size().is_err();
+                    key.is_some() && (is_inapplicable(error) || is_left_alone())
+                }
             };
-            if falls_back && editor.shim("mtoc.keys", "fall_back", (mode, key.as_deref()))? {
+            if falls_back && editor.shim("mtoc.fallback", "run", (mode, key.as_deref()))? {
                 Ok(())
             } else {
                 result.map(drop)

@@ -1,15 +1,15 @@
 //! The actions that make and remove links.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use mlua::Result;
 
 use super::cache::Snapshot;
 use super::editor::{Editor, inapplicable, refusal};
-use super::repeat;
 use super::request::Request;
 use super::toc::with_anchors;
-use crate::document::bare_urls;
+use crate::document::{bare_urls, without_prefix};
 use crate::link::{self, Made, Style, Subject};
 use crate::text::{encode_path, percent_encode};
 use crate::{anchor, toc};
@@ -64,8 +64,7 @@ pub fn create(editor: Editor, request: &Request) -> Result<bool> {
         }
         (Subject::Text(text), _) => {
             let source = document.slice(text.clone());
-            let lines: Vec<_> =
-                source.lines().map(|line| line.trim_start_matches([' ', '\t', '>'])).collect();
+            let lines: Vec<_> = source.lines().map(without_prefix).collect();
             let destination = note_for(editor, &document.parse_title(&lines.join(" ")).text())?;
             wrap(editor, &snapshot, text.clone(), text, &destination)
         }
@@ -79,7 +78,7 @@ pub fn paste(editor: Editor, request: &Request) -> Result<bool> {
     }
     let text = editor.shim::<mlua::String>("mtoc.paste", "text", request.bang)?.to_string_lossy();
     let text = text.trim();
-    let is_url = bare_urls(text, 0).next().is_some_and(|url| url.start == 0)
+    let is_url = bare_urls(text, 0..text.len()).next().is_some_and(|url| url.start == 0)
         && !text.contains(char::is_whitespace);
     match subject(editor, request)? {
         (_, Subject::Url(_)) if request.bang => Err(inapplicable("a URL replaces a URL")),
@@ -96,7 +95,7 @@ pub fn remove(editor: Editor, _: &Request) -> Result<bool> {
     let cursor = snapshot.document.offset(editor.cursor()?);
     let edit = link::remove(&snapshot.document, cursor)
         .ok_or_else(|| inapplicable("no link under the cursor"))?;
-    finish(editor, &snapshot, Made { cursor: edit.map(cursor), edit })
+    editor.change(&snapshot, &edit)
 }
 
 /// The id is the argument, or else the first free one that the text gives.
@@ -111,12 +110,11 @@ pub fn tag(editor: Editor, request: &Request) -> Result<bool> {
             .filter(|it| !it.is_empty())
             .unwrap_or("span".into());
         let anchors = toc::anchors(context)?;
-        let is_taken = |id: &String| {
-            anchors.iter().any(|it| it.id == *id) || document.marks(..).any(|it| *it.id == **id)
-        };
+        let marks = document.marks(..).map(|mark| &*mark.item.id);
+        let taken: HashSet<_> = anchors.iter().map(|it| &*it.id).chain(marks).collect();
         Ok(std::iter::once(slug.clone())
             .chain((1..).map(|number| format!("{slug}-{number}")))
-            .find(|id| !is_taken(id)))
+            .find(|id| !taken.contains(&**id)))
     })?;
     finish(editor, &snapshot, link::tag(document, text, &id.unwrap_or_default()))
 }
@@ -193,7 +191,7 @@ fn note_for(editor: Editor, title: &str) -> Result<String> {
     }
     let name = match options.file_name.0 {
         Some(function) => {
-            settings.host(editor.lua).text("links.file_name", function, &[title.into()])?
+            settings.host(editor).text("links.file_name", function, &[title.into()])?
         }
         None => title.to_lowercase().replace([' ', '/', ':'], "-"),
     };
@@ -217,7 +215,5 @@ fn wrap(
 }
 
 fn finish(editor: Editor, snapshot: &Snapshot, Made { edit, cursor }: Made) -> Result<bool> {
-    repeat::end_selection(editor)?;
-    let changed = editor.apply(snapshot, &edit)?;
-    editor.go_to(cursor, false).map(|()| changed)
+    editor.change_and_go(snapshot, &edit, cursor)
 }

@@ -6,8 +6,9 @@
 mod action;
 mod apply;
 mod cache;
+mod check;
 mod command;
-mod editing;
+mod context;
 mod editor;
 mod fingerprint;
 mod fold;
@@ -16,21 +17,26 @@ mod guard;
 mod heading;
 mod keymap;
 mod link;
+mod list;
 mod lsp;
 mod motion;
-mod project;
+mod note;
 mod query;
+mod quickfix;
 mod reference;
+mod rename;
 mod render;
 mod repeat;
 mod request;
 mod settings;
+mod style;
+mod table;
 mod toc;
 mod value;
 mod workspace;
 
 use std::cell::Cell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use mlua::{Lua, Result, Table};
 
@@ -54,10 +60,7 @@ fn hand_over(lua: &Lua) -> Result<()> {
     std::mem::forget(lua.current_thread());
     guard::silence_panics();
     let exports = lua.create_table()?;
-    exports.set(
-        "is_current",
-        lua.create_function(|_, root: String| Ok(is_current(Path::new(&root))))?,
-    )?;
+    exports.set("is_current", lua.create_function(|_, root: PathBuf| Ok(is_current(&root)))?)?;
     exports.set("start", lua.create_function(|lua, ()| start(Editor::new(lua)?))?)?;
     lua.globals().get::<Table>("package")?.get::<Table>("loaded")?.set("mtoc.native", exports)
 }

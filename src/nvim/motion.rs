@@ -8,9 +8,8 @@ use crate::text::Position;
 
 /// Returns whether there was somewhere to go.
 pub fn go(editor: Editor, motion: Motion, count: usize) -> Result<bool> {
-    let Some(Position { row, column }) = target(editor, motion, count)? else { return Ok(false) };
-    editor.helper::<()>("move", (row + 1, column, !matches!(motion, Motion::Link(_))))?;
-    Ok(true)
+    let Some(place) = target(editor, motion, count)? else { return Ok(false) };
+    editor.move_to(place, !matches!(motion, Motion::Link(_))).map(|()| true)
 }
 
 pub fn target(editor: Editor, motion: Motion, count: usize) -> Result<Option<Position>> {

@@ -72,7 +72,7 @@ fn with_options(
         Value::Nil => Vec::new(),
         other => return Err(refusal(Mismatch::new("a table of options", other))),
     };
-    let host = LuaHost { lua: editor.lua, functions: [&functions, &settings.functions] };
+    let host = LuaHost { editor, functions: [&functions, &settings.functions] };
     let result = with_context(editor, |context| {
         let mut options = toc::options_in_force(context)?;
         flat.iter().try_for_each(|(name, value)| options.set_name(name, value))?;

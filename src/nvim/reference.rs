@@ -50,10 +50,12 @@ pub fn peek(editor: Editor, request: &Request) -> Result<bool> {
     editor.notify(Level::Info, &definition).map(|()| true)
 }
 
+/// Without `cursor`, Neovim keeps the cursor on its text.
 fn finish(editor: Editor, snapshot: &Snapshot, edit: &Edit, cursor: Option<usize>) -> Result<bool> {
-    repeat::end_selection(editor)?;
-    let changed = editor.apply(snapshot, edit)?;
-    cursor.map_or(Ok(()), |cursor| editor.go_to(cursor, false)).map(|()| changed)
+    match cursor {
+        Some(cursor) => editor.change_and_go(snapshot, edit, cursor),
+        None => repeat::end_selection(editor).and_then(|()| editor.apply(snapshot, edit)),
+    }
 }
 
 fn run<T>(
@@ -70,8 +72,7 @@ fn run<T>(
             .try_for_each(|(name, value)| options.set_name(name, value))
             .map_err(refusal)?;
     }
-    let plain = !editor.shim::<bool>("mtoc.autocmds", "is_markdown", ())?
-        && editor.scope("b")?.get::<Option<bool>>("mtoc_attached")?.is_none();
+    let plain = !editor.shim::<bool>("mtoc.autocmds", "is_markdown", ())? && !editor.is_attached();
     let (skipped, end_row): (Vec<usize>, usize) = editor.shim(
         "mtoc.rows",
         "for_references",

@@ -32,14 +32,16 @@ pub fn start(editor: Editor, is_asked: bool) -> Result<()> {
     }
     let look = editor.lua.create_table()?;
     look.set("is_whole", is_on)?;
-    look.set("is_injected", !editor.is_markdown())?;
+    look.set("is_injected", !editor.is_attached())?;
     look.set("modes", options.modes.iter().map(|mode| &**mode).collect::<String>())?;
-    look.set("max_bytes", options.max_size.min(32.0) * 1e6)?;
+    look.set("max_bytes", (options.max_size * 1e6).min(settings.general.max_size.bytes() as f64))?;
     look.set("conceallevel", options.conceallevel.0)?;
-    let handlers =
-        options.handlers.0.iter().filter(|_| is_on).filter_map(|(name, it)| {
-            Some((&**name, settings.host(editor.lua).function((*it)?).ok()?))
-        });
+    let handlers = options
+        .handlers
+        .0
+        .iter()
+        .filter(|_| is_on)
+        .filter_map(|(name, it)| Some((&**name, settings.host(editor).function((*it)?).ok()?)));
     look.set("handlers", editor.lua.create_table_from(handlers)?)?;
     editor.shim(SHIM, "switch", (look, is_asked))
 }

@@ -29,7 +29,7 @@ pub fn edit(editor: Editor, run: Run, request: &Request, needs: Needs) -> Result
         Some(rows) => editor.shim(SHIM, "of_range", (rows.start + 1, rows.end))?,
         None => editor.shim::<Option<Vec<_>>>(SHIM, "current", ())?,
     };
-    let is_normal = editor.mode()? == "n";
+    let (is_normal, can_record) = (editor.is_normal()?, editor.mode()? == "n");
     if needs.motion && is_normal && spans.is_none() {
         editor.state.repeat.replace(Repeat(Some((run, request.clone(), needs))));
         return editor.shim(SHIM, "await_motion", ()).map(|()| true);
@@ -40,11 +40,11 @@ pub fn edit(editor: Editor, run: Run, request: &Request, needs: Needs) -> Result
         editor,
         &spans.map_or(Ok(request.clone()), |spans| selecting(editor, &request, spans))?,
     )?;
-    if changed && is_normal && !motion {
+    if changed && can_record && !motion {
         record(editor)?;
     }
     // With no record made in Insert mode or for a range, `.` still belongs to the change before.
-    if (changed && is_normal && !motion) || (motion && !is_normal) {
+    if (changed && can_record && !motion) || (motion && !is_normal) {
         editor.state.repeat.replace(Repeat(Some((run, request, Needs { motion, ..needs }))));
     }
     Ok(changed)

@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use mlua::{Lua, Result};
+use mlua::Result;
 
 use super::editor::{Editor, Level, refusal};
 use super::keymap::Keymaps;
 use super::value::{Functions, LuaHost};
+use crate::document::SizeLimit;
 use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
 use crate::workspace::{ProjectFile, notebook};
 use crate::{fold, link, list, motion, reference, render, style, table, toc};
@@ -21,6 +22,7 @@ options! {
     pub struct General {
         on_attach: Hook = (), at "on_attach";
         silent: bool = false, at "silent";
+        max_size: SizeLimit = SizeLimit::DEFAULT, at "max_size";
         lsp: bool = false, at "lsp.enabled";
         presets: Option<Vec<Line>> = (), at "presets";
         filetypes: Option<Vec<Line>> = (), at "filetypes";
@@ -83,8 +85,8 @@ pub struct SettingsCache {
 }
 
 impl Settings {
-    pub fn host<'a>(&'a self, lua: &'a Lua) -> LuaHost<'a> {
-        LuaHost { lua, functions: [&self.functions; 2] }
+    pub fn host<'a>(&'a self, editor: Editor<'a>) -> LuaHost<'a> {
+        LuaHost { editor, functions: [&self.functions; 2] }
     }
 
     fn overlay(&mut self, layer: &Value) {
@@ -166,6 +168,7 @@ impl Editor<'_> {
 /// Takes note that `setup()` has been called.
 pub fn reload(editor: Editor) -> Result<()> {
     editor.state.settings.take();
+    editor.state.cache.borrow_mut().invalidate();
     editor.settings().map(drop)
 }
 

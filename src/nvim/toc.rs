@@ -166,7 +166,7 @@ fn run<T>(
     snapshot: &Snapshot,
     body: impl FnOnce(Context) -> std::result::Result<T, Error>,
 ) -> Result<T> {
-    let (host, site) = (&settings.host(editor.lua), &Location::new(editor.path()?));
+    let (host, site) = (&settings.host(editor), &Location::new(editor.path()?));
     let (document, flags) = (&snapshot.document, &Arguments::default());
     body(Context { document, options: &settings.toc, flags, host, site }).map_err(refusal)
 }

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use mlua::{Function, IntoLua, Lua, MultiValue, RegistryKey, Result};
+use mlua::{FromLuaMulti, Function, IntoLua, IntoLuaMulti, Lua, MultiValue, RegistryKey, Result};
 
-use super::editor::refusal;
+use super::editor::{Editor, refusal};
 use super::guard::describe;
-use crate::options::{Callback, Host, Setting, Value};
+use crate::options::{Callback, Host, Value};
 
 /// No option nests this deep; a table that does probably holds itself.
 const MAX_DEPTH: usize = 8;
@@ -17,7 +17,7 @@ const MAX_DEPTH: usize = 8;
 pub struct Functions(HashMap<Callback, RegistryKey>);
 
 pub struct LuaHost<'a> {
-    pub lua: &'a Lua,
+    pub editor: Editor<'a>,
     /// Those of one call, and those of the settings.
     pub functions: [&'a Functions; 2],
 }
@@ -66,25 +66,39 @@ impl Functions {
 impl LuaHost<'_> {
     pub fn function(&self, callback: Callback) -> Result<Function> {
         let key = self.functions.iter().find_map(|functions| functions.0.get(&callback));
-        self.lua.registry_value(key.ok_or_else(|| refusal("the function is gone"))?)
+        self.editor.lua.registry_value(key.ok_or_else(|| refusal("the function is gone"))?)
+    }
+
+    /// A function that asks mtoc for what takes that same function would never end.
+    pub fn run<R: FromLuaMulti>(
+        &self,
+        callback: Callback,
+        arguments: impl IntoLuaMulti,
+    ) -> Result<R> {
+        let (function, running) = (self.function(callback)?, &self.editor.state.running);
+        let call = (callback, self.editor.buffer()?);
+        if running.borrow().contains(&call) {
+            return Err(refusal("it has called mtoc, which would call it again"));
+        }
+        running.borrow_mut().push(call);
+        let result = function.call(arguments);
+        running.borrow_mut().pop();
+        result
     }
 
     /// Runs the function that the user gave for `option`, which is to return text.
     pub fn text(&self, option: &str, callback: Callback, arguments: &[Value]) -> Result<String> {
-        let result = self
-            .call(callback, arguments)
-            .and_then(|value| String::read(&value).map_err(|it| format!("its result: {it}")));
-        result.map_err(|message| refusal(format!("{option} failed: {message}")))
+        <dyn Host>::ask(self, option, callback, arguments).map_err(refusal)
     }
 }
 
 impl Host for LuaHost<'_> {
     fn call(&self, callback: Callback, arguments: &[Value]) -> std::result::Result<Value, String> {
+        let lua = self.editor.lua;
         let call = || {
-            let arguments = arguments.iter().map(|argument| argument.clone().into_lua(self.lua));
-            let result =
-                self.function(callback)?.call(arguments.collect::<Result<MultiValue>>()?)?;
-            Functions::default().read(self.lua, result)
+            let arguments = arguments.iter().map(|argument| argument.clone().into_lua(lua));
+            let result = self.run(callback, arguments.collect::<Result<MultiValue>>()?)?;
+            Functions::default().read(lua, result)
         };
         call().map_err(|error| describe(&error))
     }

@@ -10,11 +10,12 @@ use std::time::{Duration, Instant};
 use mlua::Result;
 
 use super::editor::{Buffer, Editor, refusal};
+use super::guard::describe;
 use super::settings::Settings;
 use super::toc::with_context;
 use crate::options::Arguments;
 use crate::workspace::notebook::Notebook;
-use crate::workspace::{Index, Open, Page, Reader, Scope, Workspace, is_markdown};
+use crate::workspace::{Index, Open, Page, Reader, Reading, Scope, Workspace, is_markdown};
 
 /// With fewer files, a look at the disk takes no time that anyone would notice.
 const FEW_FILES: usize = 1000;
@@ -85,22 +86,20 @@ impl Indexes {
 }
 
 fn reader(settings: &Settings) -> Reader {
-    Reader::new(settings.toc.clone(), Arguments::default(), None)
+    let reading = Reading { limit: settings.general.max_size, ..Reading::default() };
+    Reader::new(settings.toc.clone(), Arguments::default(), reading)
 }
 
 impl Editor<'_> {
     /// That of the current buffer.
     pub fn workspace_scope(self) -> Result<Scope> {
+        self.with_notebook(|notebook| Scope::of(notebook.file, notebook.root()))
+    }
+
+    pub fn with_notebook<T>(self, body: impl FnOnce(&Notebook) -> T) -> Result<T> {
         let (settings, file) = (self.settings()?, &self.path()?);
-        Ok(Scope::of(
-            file,
-            Notebook {
-                options: &settings.notebook,
-                file,
-                first: self.state.first_file.get().unwrap_or(file),
-            }
-            .root(),
-        ))
+        let first = self.state.first_file.get().unwrap_or(file);
+        Ok(body(&Notebook { options: &settings.notebook, file, first }))
     }
 
     /// Starts a scan if one is due. Returns whether there is an index, and whether it is the latest.
@@ -121,10 +120,10 @@ impl Editor<'_> {
     ) -> Result<T> {
         let index = &if need == Need::Nothing { Arc::default() } else { self.index(scope, need)? };
         let settings = self.global_settings()?;
-        let (reader, host) = (&reader(&settings), &settings.host(self.lua));
+        let (reader, host) = (&reader(&settings), &settings.host(self));
         let (open, first) =
             (self.open_pages(scope, reader)?, self.state.first_file.get().map(|it| &**it));
-        body(&Workspace {
+        let workspace = Workspace {
             scope,
             index,
             reader,
@@ -132,8 +131,10 @@ impl Editor<'_> {
             notebook: &self.settings()?.notebook,
             first,
             open,
-            read: Default::default(),
-        })
+            memo: Default::default(),
+        };
+        let result = body(&workspace);
+        workspace.verdict().map_err(refusal).and(result)
     }
 
     fn index(self, scope: &Scope, need: Need) -> Result<Arc<Index>> {
@@ -162,17 +163,27 @@ impl Editor<'_> {
         index.unwrap_or(Err("the options changed meanwhile".into())).map_err(refusal)
     }
 
-    /// The loaded buffers of files, and the current one if mtoc is in use there.
-    pub fn buffers(self) -> Result<HashMap<PathBuf, Buffer>> {
-        let mut buffers: HashMap<PathBuf, Buffer> = self.shim("mtoc.workspace", "buffers", ())?;
-        if self.is_markdown() {
-            buffers.insert(self.path()?, self.buffer()?);
-        }
-        Ok(buffers)
+    /// The current buffer's file, by the name that the workspace has for it.
+    pub fn workspace_path(self) -> Result<PathBuf> {
+        let path = self.path()?;
+        Ok(if path.is_symlink() { self.workspace_scope()?.own_name(path) } else { path })
     }
 
-    fn open_pages(self, scope: &Scope, reader: &Reader) -> Result<HashMap<PathBuf, Open>> {
-        let (buffers, current) = (self.buffers()?, self.buffer()?);
+    /// The loaded buffers of files, and the current one if mtoc is in use there.
+    pub fn buffers(self, scope: &Scope) -> Result<HashMap<PathBuf, Buffer>> {
+        let mut buffers: HashMap<PathBuf, Buffer> = self.shim("mtoc.workspace", "buffers", ())?;
+        if self.is_attached() {
+            buffers.insert(self.path()?, self.buffer()?);
+        }
+        Ok(buffers.into_iter().map(|(path, buffer)| (scope.own_name(path), buffer)).collect())
+    }
+
+    fn open_pages(
+        self,
+        scope: &Scope,
+        reader: &Reader,
+    ) -> Result<HashMap<PathBuf, std::result::Result<Open, String>>> {
+        let (buffers, current) = (self.buffers(scope)?, self.buffer()?);
         self.state
             .indexes
             .borrow_mut()
@@ -180,18 +191,13 @@ impl Editor<'_> {
             .retain(|buffer, _| buffers.values().any(|it| it == buffer));
         let wanted = buffers.into_iter().filter(|(path, buffer)| {
             (is_markdown(path) && path.starts_with(&scope.folder))
-                || (*buffer == current && self.is_markdown())
+                || (*buffer == current && self.is_attached())
         });
-        wanted
-            .map(|(path, buffer)| {
-                Ok((path.clone(), self.in_buffer(buffer, || self.open_page(&path, reader))?))
-            })
-            .collect()
-    }
-
-    /// Whether the current buffer has mtoc's keys.
-    pub fn is_markdown(self) -> bool {
-        self.scope("b").and_then(|it| it.get::<bool>("mtoc_attached")).unwrap_or(false)
+        let pages = wanted.map(|(path, buffer)| {
+            let page = self.in_buffer(buffer, || self.open_page(&path, reader));
+            (path, page.map_err(|error| describe(&error)))
+        });
+        Ok(pages.collect())
     }
 
     fn open_page(self, path: &Path, reader: &Reader) -> Result<Open> {
@@ -214,21 +220,5 @@ impl Editor<'_> {
             .pages
             .insert(snapshot.buffer, (snapshot.tick, Rc::downgrade(&settings), page.clone()));
         Ok(Open { document: snapshot.document, page })
-    }
-
-    /// Runs `body` with `buffer` as the current one.
-    pub fn in_buffer<T>(self, buffer: Buffer, body: impl FnOnce() -> Result<T>) -> Result<T> {
-        if buffer == self.buffer()? {
-            return body();
-        }
-        let (mut body, mut result) = (Some(body), None);
-        self.lua.scope(|scope| {
-            let call = scope.create_function_mut(|_, ()| {
-                result = body.take().map(|body| self.catch(body));
-                Ok(())
-            })?;
-            self.api::<()>("nvim_buf_call", (buffer, call))
-        })?;
-        result.unwrap_or_else(|| Err(refusal("a buffer could not be entered")))
     }
 }

@@ -3,7 +3,7 @@
 //! In quotes, a backslash before that quote stands for the quote. Any other backslash is left for
 //! the option to read, so that `\n` means the same here as in a shell's single quotes.
 
-use super::{Group, Mismatch, Problem, Value};
+use super::{Group, MAX_SOURCE, Mismatch, Problem, Value};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Arguments(pub Vec<Argument>);
@@ -20,6 +20,9 @@ pub struct Argument {
 impl Arguments {
     /// `separators` may stand between a name and its value.
     pub fn parse(line: &str, separators: &[char]) -> Result<Self, Problem> {
+        if line.len() > MAX_SOURCE {
+            return Err(Problem::new("", format!("over the limit of {} kB", MAX_SOURCE >> 10)));
+        }
         let (mut arguments, mut rest) = (Vec::new(), line.trim_start());
         while !rest.is_empty() {
             let name_end = rest.find(|c: char| c.is_whitespace() || separators.contains(&c));

@@ -1,7 +1,7 @@
 //! Lets serde read a [`Value`].
 //!
 //! It is lenient where a source cannot be exact: text may spell a number or a boolean, and one
-//! value stands for a list of one.
+//! value stands for a list of one, and `false` for an empty list.
 
 use std::fmt::Display;
 
@@ -64,6 +64,7 @@ impl<'de> Deserializer<'de> for &'de Value {
         let values = match self {
             Value::List(values) => values,
             Value::Table(entries) if entries.is_empty() => &[][..],
+            Value::Bool(false) => &[],
             _ => std::slice::from_ref(self),
         };
         SeqDeserializer::new(values.iter()).deserialize_any(visitor)

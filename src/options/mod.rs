@@ -17,6 +17,9 @@ pub(crate) use types::choice;
 pub use types::{Bounded, Dynamic, Hook, Line, Pairs, Text};
 pub use value::{Callback, Host, NoHost, Value};
 
+/// The most bytes of options that a fence or a file may hold.
+pub const MAX_SOURCE: usize = 64 << 10;
+
 /// One option of the group `G`.
 pub struct Declaration<G> {
     pub name: &'static str,

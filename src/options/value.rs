@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::Setting;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Value {
     #[default]
@@ -25,6 +27,21 @@ pub struct Callback(pub usize);
 pub trait Host {
     /// The error is the function's own message.
     fn call(&self, callback: Callback, arguments: &[Value]) -> Result<Value, String>;
+}
+
+impl dyn Host + '_ {
+    /// Runs the function that the user gave for `option`. The error names that.
+    pub fn ask<T: Setting>(
+        &self,
+        option: &str,
+        function: Callback,
+        arguments: &[Value],
+    ) -> Result<T, String> {
+        let read = |value| T::read(&value).map_err(|why| format!("its result: {why}"));
+        self.call(function, arguments)
+            .and_then(read)
+            .map_err(|why| format!("{option} failed: {why}"))
+    }
 }
 
 /// The host where options can only be data.

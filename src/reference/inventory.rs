@@ -148,7 +148,7 @@ impl Inventory {
                 });
                 continue;
             }
-            for url in bare_urls(line, 0) {
+            for url in bare_urls(line, 0..line.len()) {
                 let (before, after) = (&line[..url.start], &line[url.end..]);
                 let is_enclosed = (before.ends_with("](") && after.starts_with(')'))
                     || (before.ends_with('<') && after.starts_with('>'));

@@ -159,7 +159,10 @@ pub fn reformat(context: Context) -> Result<Edit, Error> {
 
 /// Whether the blocks around a definition would be one without it, as two lists would.
 fn holds_apart(Context { document, plain, .. }: Context, definition: &Definition) -> bool {
-    let above = document.blocks(..definition.range.start).rfind(|block| block.depth == 0);
+    let above = document
+        .blocks(..definition.range.start)
+        .next_back()
+        .and_then(|last| document.blocks_at(last.range.start).next());
     let below = document.blocks(definition.range.end..).next();
     !plain
         && above.zip(below).is_some_and(|(above, below)| {
@@ -201,9 +204,7 @@ fn compare(
     if context.plain || after.0.is_empty() {
         return Ok(());
     }
-    let text = context.document.slice(0..context.document.end());
-    let (old, new) =
-        (Document::parse(before.0.apply(&text)), Document::parse(after.0.apply(&text)));
+    let (old, new) = (context.document.edited(before.0), context.document.edited(after.0));
     if renders_same((&old, before.1), (&new, after.1)) {
         Ok(())
     } else {

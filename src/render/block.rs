@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::Effect;
 use super::canvas::Canvas;
-use crate::document::{Block, BlockKind, HeadingForm, Item, Node};
-use crate::text::visual_width;
+use crate::document::{Block, BlockKind, HeadingForm, Item, Node, prefix_length, visual_width};
 
 /// Of the icon and of the row, by level.
 const HEADINGS: [(&str, &str); 6] = [
@@ -157,11 +156,7 @@ impl Canvas<'_> {
         }
         for row in self.shown(document.rows_of(&block.range)) {
             let line = document.row(row);
-            let prefix = if row == at.row {
-                first.len() - text.len()
-            } else {
-                line.len() - line.trim_start_matches([' ', '\t', '>']).len()
-            };
+            let prefix = if row == at.row { first.len() - text.len() } else { prefix_length(line) };
             if let Some((column, _)) = line[..prefix].match_indices('>').nth(depth) {
                 self.replace(row, column..column + 1, &options.quote, group);
             }

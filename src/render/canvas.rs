@@ -3,6 +3,7 @@
 use std::ops::{Deref, Range};
 
 use super::{Context, Decoration, Effect};
+use crate::document::prefix_length;
 
 pub(super) struct Canvas<'a> {
     pub context: Context<'a>,
@@ -46,10 +47,7 @@ impl<'a> Canvas<'a> {
         let document = self.document;
         for row in if range.is_empty() { 0..0 } else { self.shown(document.rows_of(&range)) } {
             let (line, start) = (document.row(row), document.row_start(row));
-            let from = range
-                .start
-                .checked_sub(start)
-                .unwrap_or_else(|| line.len() - line.trim_start_matches([' ', '\t', '>']).len());
+            let from = range.start.checked_sub(start).unwrap_or_else(|| prefix_length(line));
             let to = line.len().min(range.end - start);
             if from < to {
                 self.put(row, from..to, effect.clone());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Effect;
 use super::canvas::Canvas;
-use crate::document::{BlockKind, LinkKind, Node, Span, SpanKind};
+use crate::document::{BlockKind, LinkKind, Node, Span, SpanKind, without_prefix};
 
 const MAX_FORMULA: usize = 4096;
 
@@ -66,9 +66,10 @@ impl Canvas<'_> {
         }
         let (start, end) = (document.position(span.range.start), document.position(span.range.end));
         let source = document.slice(span.text());
-        let lines = source.lines().enumerate().map(|(index, line)| {
-            if index == 0 { line } else { line.trim_start_matches([' ', '\t', '>']) }
-        });
+        let lines = source
+            .lines()
+            .enumerate()
+            .map(|(index, line)| if index == 0 { line } else { without_prefix(line) });
         let formula = format!("${}$", lines.collect::<Vec<_>>().join("\n").trim());
         self.put(
             end.row,

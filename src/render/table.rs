@@ -23,7 +23,11 @@ impl Canvas<'_> {
         else {
             return;
         };
-        let dashes = &table.lines[1].cells;
+        let (head, rule) = (rows.start, rows.start + 1);
+        if [head, rule].iter().any(|&row| document.row(row).len() > MAX_ROW) {
+            return;
+        }
+        let TableLine { prefix, cells: dashes } = table.line(rule);
         let near = rows.start.max(self.rows.start.saturating_sub(REACH))
             ..rows.end.min(self.rows.end + REACH);
         if near.clone().any(|row| document.row(row).len() > MAX_ROW) {
@@ -33,11 +37,9 @@ impl Canvas<'_> {
         inside.inlines();
         inside.decorations.retain(|it| it.effect == Effect::Conceal(None));
         inside.decorations.sort_by_key(|it| (it.row, it.columns.start));
-        let lines = near
-            .filter(|&row| row != rows.start + 1)
-            .map(|row| (row, &table.lines[row - rows.start]));
+        let lines = near.filter(|&row| row != rule).map(|row| (row, table.line(row)));
         let measured: Vec<_> = lines
-            .map(|(row, line)| (row, line, self.cells(row, line, &inside.decorations)))
+            .map(|(row, line)| (row, line.prefix, self.cells(row, &line, &inside.decorations)))
             .collect();
         let widest = |column: usize| {
             measured.iter().filter_map(|it| Some(it.2.get(column)?.1)).max().unwrap_or(0)
@@ -45,7 +47,7 @@ impl Canvas<'_> {
         let widths: Vec<_> = (0..dashes.len()).map(widest).collect();
 
         // Borders that wrap are worse than none.
-        let indent = " ".repeat(self.measure(table.lines[0].prefix));
+        let indent = " ".repeat(self.measure(table.line(head).prefix));
         let outline = indent.len() + widths.iter().map(|width| width + 3).sum::<usize>() + 1;
         // Neovim counts what is concealed, too.
         let taken = |(row, _, cells): &(usize, _, Vec<Cell>)| {
@@ -80,17 +82,17 @@ impl Canvas<'_> {
             );
         }
         self.replace(
-            rows.start + 1,
-            table.lines[1].prefix.len()..document.row(rows.start + 1).len(),
+            rule,
+            prefix.len()..document.row(rule).len(),
             &border(["├", "┼", "┤"]),
             BORDER,
         );
-        for (row, line, cells) in
+        for (row, prefix, cells) in
             measured.iter().filter(|it| self.rows.contains(&it.0)).collect::<Vec<_>>()
         {
             // What stands between two texts is drawn as one piece, empty cells and all.
-            let (mut gap, mut from) = (String::new(), line.prefix.len());
-            for (column, (width, (_, dashes))) in widths.iter().zip(dashes).enumerate() {
+            let (mut gap, mut from) = (String::new(), prefix.len());
+            for (column, (width, (_, dashes))) in widths.iter().zip(&dashes).enumerate() {
                 let (text, taken) = cells.get(column).cloned().unwrap_or_default();
                 let spare = width - taken;
                 let left = match (dashes.trim().starts_with(':'), dashes.trim().ends_with(':')) {

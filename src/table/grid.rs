@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{Context, MAX_CELLS, Refusal};
-use crate::document::is_empty_row;
-use crate::text::{Edit, Outcome, Position, continuation};
+use crate::document::{continuation, is_empty_row};
+use crate::text::{Edit, Outcome, Position};
 
 pub(super) struct Grid<'a> {
     pub context: Context<'a>,
@@ -28,7 +28,7 @@ impl<'a> Grid<'a> {
     pub fn at(context: Context<'a>) -> Result<Self, Refusal> {
         let table = context.document.table_at(context.cursor.row).ok_or(Refusal::NoTable)?;
         let line = context.cursor.row - table.rows.start;
-        let cells = &table.lines[line].cells;
+        let cells = table.line(context.cursor.row).cells;
         let column =
             cells.iter().rposition(|(start, _)| *start <= context.cursor.column).unwrap_or(0);
         let (start, cell) = cells[column];
@@ -37,8 +37,11 @@ impl<'a> Grid<'a> {
             .column
             .saturating_sub(start + cell.len() - cell.trim_ascii_start().len());
 
-        let mut rows: Vec<Vec<_>> =
-            table.lines.iter().map(|line| line.cells.iter().map(|it| it.1).collect()).collect();
+        let mut rows: Vec<Vec<_>> = table
+            .rows
+            .clone()
+            .map(|row| table.line(row).cells.iter().map(|it| it.1).collect())
+            .collect();
         let colons = |cell: &&str| (cell.trim().starts_with(':'), cell.trim().ends_with(':'));
         let mut alignments: Option<Vec<_>> =
             table.has_delimiter.then(|| rows.remove(1).iter().map(colons).collect());
@@ -52,7 +55,7 @@ impl<'a> Grid<'a> {
         rows.iter_mut().for_each(|row| row.resize(row.len().max(columns), ""));
         alignments.iter_mut().for_each(|it| it.resize(columns, (false, false)));
 
-        let first = table.lines[0].prefix;
+        let first = table.line(table.rows.start).prefix;
         let others = continuation(first);
         let (row, on_dashes) =
             if table.has_delimiter { (line.saturating_sub(1), line == 1) } else { (line, false) };
@@ -145,20 +148,15 @@ impl<'a> Grid<'a> {
     /// Where the cursor's cell is in the text as it stands, if that has the cell.
     pub fn place_as_written(&self) -> Option<Position> {
         let line = self.row + usize::from(self.alignments.is_some() && self.row > 0);
-        let (start, cell) = *self
-            .context
-            .document
-            .table_at(self.source.start)?
-            .lines
-            .get(line)?
-            .cells
-            .get(self.column)?;
+        let row = Some(self.source.start + line).filter(|row| self.source.contains(row))?;
+        let table = self.context.document.table_at(row)?;
+        let (start, cell) = *table.line(row).cells.get(self.column)?;
         let padding = if cell.trim().is_empty() {
             cell.len().min(1)
         } else {
             cell.len() - cell.trim_start().len()
         };
-        Some(Position { row: self.source.start + line, column: start + padding })
+        Some(Position { row, column: start + padding })
     }
 
     pub fn finish(&self) -> Result<Outcome, Refusal> {

@@ -7,9 +7,9 @@ mod tests;
 
 use std::fmt;
 
-use crate::document::{BlockKind, Document, is_empty_row};
+use crate::document::{BlockKind, Document, continuation, is_empty_row};
 use crate::options::{Bounded, options};
-use crate::text::{Edit, Outcome, Position, continuation};
+use crate::text::{Edit, Outcome, Position};
 use grid::Grid;
 
 /// A table with more is not made or changed: padding every row to its widest could fill the memory.

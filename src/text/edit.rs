@@ -6,7 +6,7 @@ use imara_diff::{Algorithm, Diff, InternedInput};
 
 use super::Position;
 
-/// A run of more changed lines than this is replaced as a whole, which is much quicker.
+/// A run of more changes than this is replaced as a whole, which is much quicker.
 const MAX_REFINED: usize = 64;
 
 /// Changes to one text, in order and not overlapping. Every range refers to the original.
@@ -99,15 +99,50 @@ impl Edit {
         &self.changes
     }
 
+    /// Each change, with the offset that its text has afterwards.
+    pub fn placed(&self) -> impl Iterator<Item = (usize, &Change)> {
+        self.changes.iter().scan((0, 0), |(added, removed), change| {
+            let start = change.range.start + *added - *removed;
+            (*added, *removed) = (*added + change.text.len(), *removed + change.range.len());
+            Some((start, change))
+        })
+    }
+
+    /// Makes one of each long run of changes that `between` can give the text between.
+    ///
+    /// An editor copies a whole line for each change to it, for its undo history too.
+    pub fn joined<T: AsRef<str>>(&self, between: impl Fn(Range<usize>) -> Option<T>) -> Self {
+        let gap = |left: &Change, right: &Change| between(left.range.end..right.range.start);
+        let runs = self.changes.chunk_by(|left, right| gap(left, right).is_some());
+        let changes = runs.flat_map(|run| match run {
+            [first, rest @ ..] if run.len() > MAX_REFINED => {
+                let mut joined = first.clone();
+                for next in rest {
+                    joined.text.extend(gap(&joined, next).as_ref().map(T::as_ref));
+                    joined.text += &next.text;
+                    joined.range.end = next.range.end;
+                }
+                vec![joined]
+            }
+            _ => run.to_vec(),
+        });
+        changes.collect()
+    }
+
     pub fn apply(&self, original: &str) -> String {
-        let mut result = String::with_capacity(original.len());
+        self.apply_to_part(0, original)
+    }
+
+    /// `part` is the original from `offset` on, as far as the changes go at least.
+    pub fn apply_to_part(&self, offset: usize, part: &str) -> String {
+        let mut result = String::with_capacity(part.len());
         let mut copied = 0;
         for change in &self.changes {
-            result.push_str(&original[copied..change.range.start]);
+            result.push_str(&part[copied..change.range.start - offset]);
             result.push_str(&change.text);
-            copied = change.range.end;
+            copied = change.range.end - offset;
         }
-        result + &original[copied..]
+        result + &part[copied..]
     }
 }
 

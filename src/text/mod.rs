@@ -13,7 +13,7 @@ use std::borrow::Cow;
 
 pub use dirty::{Dirty, Region};
 pub use edit::{Change, Edit, Outcome};
-pub use pattern::{Pattern, PatternError};
+pub use pattern::{Captures, Pattern, PatternError};
 pub use url::{encode_path, percent_decode, percent_encode};
 
 /// Stands in for a byte that cannot be part of a line of text.
@@ -67,16 +67,6 @@ pub fn is_blank(text: &str) -> bool {
 /// The spaces and tabs that a line starts with.
 pub fn indentation(line: &str) -> &str {
     &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
-}
-
-/// The width of a row's prefix, whose tabs reach to every fourth column, as in CommonMark.
-pub fn visual_width(prefix: &str) -> usize {
-    prefix.chars().fold(0, |width, c| if c == '\t' { (width / 4 + 1) * 4 } else { width + 1 })
-}
-
-/// What a row must start with to stay in the quotes and items that `prefix` opens.
-pub fn continuation(prefix: &str) -> String {
-    prefix.chars().map(|c| if matches!(c, '>' | '\t') { c } else { ' ' }).collect()
 }
 
 /// Trims, and turns each run of ASCII white space into one space.

@@ -11,6 +11,8 @@ const MAX_ITEMS: usize = 250;
 const BASE_STEPS: usize = 200_000;
 const STEPS_PER_BYTE: usize = 200;
 
+pub type Captures = Vec<Range<usize>>;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
     source: Vec<u8>,
@@ -95,22 +97,29 @@ impl Pattern {
     }
 
     /// The first match at or after `from`, followed by its captures. `^` matches only at 0.
-    pub fn find(&self, text: &str, from: usize) -> Result<Option<Vec<Range<usize>>>, PatternError> {
-        let mut matcher = Matcher {
-            text: text.as_bytes(),
-            captures: vec![0..0; self.captures],
-            steps: BASE_STEPS + STEPS_PER_BYTE * text.len(),
-        };
+    pub fn find(&self, text: &str, from: usize) -> Result<Option<Captures>, PatternError> {
+        self.find_counting(text, from).map(|(found, _)| found)
+    }
+
+    /// The same, and how many steps that took.
+    pub fn find_counting(
+        &self,
+        text: &str,
+        from: usize,
+    ) -> Result<(Option<Captures>, usize), PatternError> {
+        let steps = BASE_STEPS + STEPS_PER_BYTE * text.len();
+        let mut matcher =
+            Matcher { text: text.as_bytes(), captures: vec![0..0; self.captures], steps };
         for start in from..=if self.anchored { 0 } else { text.len() } {
             if let Some(end) = matcher.run(&self.items, start) {
                 matcher.captures.insert(0, start..end);
-                return Ok(Some(matcher.captures));
+                return Ok((Some(matcher.captures), steps - matcher.steps));
             }
             if matcher.steps == 0 {
                 return Err(PatternError::TooSlow(String::from_utf8_lossy(&self.source).into()));
             }
         }
-        Ok(None)
+        Ok((None, steps - matcher.steps))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Writes an HTML anchor above each listed heading, and takes those away that are no longer wanted.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use super::entry::Entry;
@@ -10,6 +10,9 @@ use crate::text::{Edit, is_blank};
 
 /// The comment tells our anchors from the user's, which are never touched.
 const OURS: &str = r#"<a name="{}"></a> <!-- mtoc -->"#;
+
+/// What older releases of the other tools write.
+const NAMED: &str = r#"<a name="{}"></a>"#;
 
 /// What is to become of the rows above the headings, by the first of those rows.
 #[derive(Default)]
@@ -26,14 +29,19 @@ impl Anchors {
             return anchors;
         }
         let old_list = document.rows(slot.rows.clone());
+        let was_listed: HashSet<_> =
+            old_list.split(')').filter_map(|it| Some(it.rsplit_once('#')?.1)).collect();
         for entry in entries.iter().filter(|entry| !entry.anchor.is_empty()) {
             let id = entry.anchor.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;");
             let row = document.row_at(entry.top);
             let above = (row.saturating_sub(2)..row).rfind(|&row| !is_blank(document.row(row)));
             let present = above.and_then(|row| id_in(document.row(row)));
             let is_written = |old: &str| {
-                above.is_some_and(|row| document.row(row).trim() == form.replace("{}", old))
-                    && (form == OURS || old == id || old_list.contains(&format!("#{old})")))
+                let is_in = |form: &str| {
+                    above.is_some_and(|row| document.row(row).trim() == form.replace("{}", old))
+                };
+                (is_in(form) || (form != OURS && is_in(NAMED)))
+                    && (form == OURS || old == id || was_listed.contains(old))
             };
             let line = if removing { String::new() } else { form.replace("{}", &id) + "\n" };
             let (rows, text) = match above.zip(present) {

@@ -1,8 +1,10 @@
 //! Generates what stands between the fences, for all the ToCs that change at once.
 
+use super::allowance::Allowance;
 use super::autoanchor::Anchors;
 use super::entry::{self, Candidate};
 use super::fence::{self, Toc};
+use super::options::Links;
 use super::slot::Slot;
 use super::{Context, Error, MAX_OUTPUT, list};
 use crate::anchor::{Scheme, Subject};
@@ -17,13 +19,23 @@ pub(super) struct Body {
 }
 
 /// The body for each slot. `slots` are in order, and `tocs` are all there are.
-pub(super) fn generate(context: Context, tocs: &[Toc], slots: &[Slot]) -> Vec<Result<Body, Error>> {
+pub(super) fn generate(
+    context: Context,
+    tocs: &[Toc],
+    slots: &[Slot],
+    allowance: &Allowance,
+) -> Vec<Result<Body, Error>> {
     // Headings that the ToCs bring with them take anchors too, which may renumber later ones.
     // Those of a title are known beforehand; those of a format are found by trying.
     let frames: Vec<_> =
         slots.iter().map(|slot| parse(slot, &slot.framed(String::new())).ok().flatten()).collect();
-    let bodies =
-        write(context, tocs, slots, &frames.iter().map(Option::as_ref).collect::<Vec<_>>());
+    let bodies = write(
+        context,
+        tocs,
+        slots,
+        &frames.iter().map(Option::as_ref).collect::<Vec<_>>(),
+        allowance,
+    );
     let found: Vec<_> = bodies
         .iter()
         .zip(&frames)
@@ -33,7 +45,16 @@ pub(super) fn generate(context: Context, tocs: &[Toc], slots: &[Slot]) -> Vec<Re
     if found.iter().zip(&frames).all(|(found, frame)| count(*found) == count(frame.as_ref())) {
         return bodies;
     }
-    write(context, tocs, slots, &found)
+    write(context, tocs, slots, &found, allowance)
+}
+
+pub(super) fn generate_one(
+    context: Context,
+    tocs: &[Toc],
+    slot: &Slot,
+    allowance: &Allowance,
+) -> Result<Body, Error> {
+    generate(context, tocs, std::slice::from_ref(slot), allowance).remove(0)
 }
 
 /// The headings that can be listed, with the anchors that they have once `slots` hold `bodies`.
@@ -42,6 +63,7 @@ pub(super) fn candidates<'d>(
     tocs: &[Toc],
     slots: &[Slot],
     bodies: &[Option<&Document>],
+    allowance: &Allowance,
 ) -> Result<Vec<Candidate<'d>>, Error> {
     let document = context.document;
     let (mut subjects, mut headings, mut from) = (Vec::new(), Vec::new(), 0);
@@ -63,7 +85,7 @@ pub(super) fn candidates<'d>(
         let next = spans.partition_point(|span| span.end <= offset);
         spans.get(next).is_some_and(|span| span.start <= offset)
     };
-    let anchored = headings.into_iter().zip(context.assign_anchors(&subjects)?);
+    let anchored = headings.into_iter().zip(context.assign_anchors(&subjects, allowance)?);
     let candidates =
         anchored.filter_map(|(heading, anchor)| Some(Candidate { heading: heading?, anchor }));
     Ok(candidates.filter(|it| !it.heading.nested && !in_toc(it.heading.range.start)).collect())
@@ -74,19 +96,24 @@ fn write<'a>(
     tocs: &[Toc],
     slots: &'a [Slot],
     bodies: &[Option<&Document>],
+    allowance: &Allowance,
 ) -> Vec<Result<Body, Error>> {
     // ToCs whose anchors are made alike share their candidates.
     let mut known: Vec<((Scheme, _), Vec<Candidate>)> = Vec::new();
     let mut room = MAX_OUTPUT;
     let mut body = |slot: &'a Slot| {
+        allowance.check()?;
         let context = Context { options: &slot.options, ..context };
         let key = (slot.options.scheme(context.site), slot.options.slug);
         let index = known.iter().position(|it| it.0 == key).unwrap_or(known.len());
         if index == known.len() {
-            known.push((key, candidates(context, tocs, slots, bodies)?));
+            known.push((key, candidates(context, tocs, slots, bodies, allowance)?));
         }
-        let body =
-            if room > 0 { fill(context, slot, &known[index].1) } else { Err(Error::TooLarge) };
+        let body = if room > 0 {
+            fill(context, slot, &known[index].1, allowance)
+        } else {
+            Err(Error::TooLarge)
+        };
         room = match &body {
             Ok(body) => room.saturating_sub(body.text.len()),
             Err(Error::TooLarge) => 0,
@@ -97,8 +124,17 @@ fn write<'a>(
     slots.iter().map(&mut body).collect()
 }
 
-fn fill(context: Context, slot: &Slot, candidates: &[Candidate]) -> Result<Body, Error> {
-    let entries = entry::select(context, candidates, context.document.row_start(slot.rows.start))?;
+fn fill(
+    context: Context,
+    slot: &Slot,
+    candidates: &[Candidate],
+    allowance: &Allowance,
+) -> Result<Body, Error> {
+    let entries =
+        entry::select(context, candidates, context.document.row_start(slot.rows.start), allowance)?;
+    if slot.options.links == Links::Reference {
+        allowance.pay_for_visits(context.document.end())?;
+    }
     let mut list = list::write(context, &entries, slot.rows.clone())?;
     if slot.indents_by_level && entries.iter().all(|entry| entry.heading.level > 1) {
         list = list.lines().flat_map(|line| ["   ", line, "\n"]).collect();

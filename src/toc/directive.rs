@@ -34,7 +34,7 @@ impl<'d> Directives<'d> {
     pub fn find(document: &'d Document, range: Range<usize>, options: &Options) -> Self {
         let found = document.comments(range).filter_map(|comment| {
             let directive = read(document.comment_text(&comment), options)?;
-            let around = document.headings(..comment.range.start).next_back();
+            let around = document.heading_at(comment.range.start);
             let heading = match around.filter(|heading| heading.range.end >= comment.range.end) {
                 Some(heading) => heading.range.start,
                 None => heading_below(document, comment.range.end).filter(|_| comment.alone)?,
@@ -64,16 +64,15 @@ fn read<'d>(text: &'d str, options: &Options) -> Option<Directive<'d>> {
 
 /// The heading that follows `offset` after nothing but blank lines and comments.
 fn heading_below(document: &Document, offset: usize) -> Option<usize> {
-    let heading = document.headings(offset..).next()?.range.start;
+    let farthest = document.blocks(offset..).nth(MAX_BETWEEN);
+    let end = farthest.map_or(document.end(), |block| block.range.end);
+    let heading = document.headings(offset..end).next()?.range.start;
     let is_comment = |block: Node<Block>| {
         block.kind == BlockKind::Html
             && document
                 .comments(block.range.clone())
                 .any(|it| it.alone && it.range.end == block.range.end)
     };
-    let between = document.blocks(offset..document.row_start(document.row_at(heading)));
-    between
-        .enumerate()
-        .all(|(index, block)| index < MAX_BETWEEN && is_comment(block))
-        .then_some(heading)
+    let mut between = document.blocks(offset..document.row_start(document.row_at(heading)));
+    between.all(is_comment).then_some(heading)
 }

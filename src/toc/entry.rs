@@ -1,7 +1,9 @@
 //! Chooses the headings that a ToC lists, and nests them.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
+use super::allowance::Allowance;
 use super::directive::{Directive, Directives};
 use super::label::label;
 use super::options::{ANY_HEADING, Scope};
@@ -37,6 +39,7 @@ pub(super) fn select<'a>(
     context: Context<'a>,
     candidates: &'a [Candidate<'a>],
     offset: usize,
+    allowance: &Allowance,
 ) -> Result<Vec<Entry<'a>>, Error> {
     let Context { document, options, .. } = context;
     let (above, below) =
@@ -50,11 +53,9 @@ pub(super) fn select<'a>(
         _ if options.before_toc => (0, candidates),
         _ => (offset, below),
     };
-    let directives = Directives::find(
-        document,
-        from..candidates.last().map_or(from, |it| it.heading.range.end),
-        options,
-    );
+    let reach = from..candidates.last().map_or(from, |it| it.heading.range.end);
+    allowance.pay_for_visits(candidates.len() + 10 * document.comments(reach.clone()).count())?;
+    let directives = Directives::find(document, reach, options);
 
     let (mut entries, mut parent_levels) = (Vec::new(), Vec::new());
     let (mut omitted_level, mut to_skip) = (None, options.skip.0);
@@ -67,7 +68,7 @@ pub(super) fn select<'a>(
         omitted_level = omitted_level.or(says(Directive::OmitSection).then_some(heading.level));
         if omitted_level.is_some()
             || says(Directive::OmitHeading)
-            || !is_wanted(context, candidate)?
+            || !is_wanted(context, candidate, allowance)?
         {
             continue;
         }
@@ -75,7 +76,7 @@ pub(super) fn select<'a>(
             directives.clone().map(|(offset, _)| offset).fold(heading.range.start, usize::min);
         let new_name = directives
             .find_map(|(_, it)| if let Directive::Rename(name) = it { Some(name) } else { None });
-        let Some(title) = listed_title(context, candidate, new_name)? else { continue };
+        let Some(title) = listed_title(context, candidate, new_name, allowance)? else { continue };
         let mut label = label(document, &title, options);
         if let Some(function) = options.label.0 {
             label = context.call(
@@ -109,7 +110,11 @@ pub(super) fn select<'a>(
     Ok(entries)
 }
 
-fn is_wanted(context: Context, candidate: &Candidate) -> Result<bool, Error> {
+fn is_wanted(
+    context: Context,
+    candidate: &Candidate,
+    allowance: &Allowance,
+) -> Result<bool, Error> {
     let (options, level) = (context.options, candidate.heading.level.into());
     if !(options.min_level.0..=options.max_level.0).contains(&level)
         || !options.levels.0.contains(&level)
@@ -117,6 +122,7 @@ fn is_wanted(context: Context, candidate: &Candidate) -> Result<bool, Error> {
         return Ok(false);
     }
     let title = candidate.title(context);
+    allowance.pay_for_visits(title.source().len() + options.rename.0.len())?;
     let ask = |option, function, argument| {
         context.call(option, function, &[argument]).map(|it: Value| it.is_truthy())
     };
@@ -131,7 +137,7 @@ fn is_wanted(context: Context, candidate: &Candidate) -> Result<bool, Error> {
             for (pattern, text) in
                 patterns.iter().flat_map(|it| [(it, &*words), (it, title.source())])
             {
-                if pattern.source() == text.as_bytes() || pattern.find(text, 0)?.is_some() {
+                if pattern.source() == text.as_bytes() || allowance.find(pattern, text)?.is_some() {
                     return Ok(false);
                 }
             }
@@ -149,17 +155,18 @@ fn listed_title<'a>(
     context: Context<'a>,
     candidate: &'a Candidate<'a>,
     new_name: Option<&str>,
+    allowance: &Allowance,
 ) -> Result<Option<Cow<'a, Title>>, Error> {
     let Context { document, options, .. } = context;
     let (heading, title) = (&candidate.heading, candidate.title(context));
-    let renamed =
-        options.rename.0.iter().find(|(old, _)| old == title.source() || *old == title.text());
+    let words = LazyCell::new(|| title.text());
+    let renamed = options.rename.0.iter().find(|(old, _)| old == title.source() || *old == *words);
     let mut new_name = new_name.or(renamed.map(|(_, new)| &**new));
 
     let line;
     if options.pattern.source() != ANY_HEADING.as_bytes() {
         line = format!("{} {}", "#".repeat(heading.level.into()), title.source().trim_ascii());
-        let Some(captures) = options.pattern.find(&line, 0)? else { return Ok(None) };
+        let Some(captures) = allowance.find(&options.pattern, &line)? else { return Ok(None) };
         let captured = captures.get(2).and_then(|capture| line.get(capture.clone()));
         new_name = new_name.or(captured.filter(|_| heading.form != HeadingForm::Html));
     }

@@ -39,6 +39,8 @@ pub enum Error {
         start: usize,
     },
     TooLarge,
+    TooMany,
+    TooMuchWork,
     /// A wrong option in the fence on this row, or else in the arguments.
     Option {
         row: Option<usize>,
@@ -54,10 +56,8 @@ pub enum Error {
         tool: &'static str,
     },
     NothingToConvert,
-    Function {
-        option: &'static str,
-        message: String,
-    },
+    /// One of the user's has failed, with this message.
+    Function(String),
     Pattern(PatternError),
 }
 
@@ -105,6 +105,8 @@ impl fmt::Display for Error {
                 write!(f, "line {}: the ToC's format would break its fences", start + 1)
             }
             Self::TooLarge => write!(f, "the ToCs would be over {} MB", super::MAX_OUTPUT >> 20),
+            Self::TooMany => write!(f, "the file is over the limit of {} ToCs", super::fence::MAX_TOCS),
+            Self::TooMuchWork => f.write_str("the ToCs are over the limit of work for a file of this size; use fewer ToCs, patterns or replacements"),
             Self::Option { row: Some(row), problem } => write!(f, "line {}: {problem}", row + 1),
             Self::Option { row: None, problem } => problem.fmt(f),
             Self::Doubtful { start } => write!(
@@ -118,7 +120,7 @@ impl fmt::Display for Error {
                 start + 1
             ),
             Self::NothingToConvert => f.write_str("no fences of another tool found"),
-            Self::Function { option, message } => write!(f, "{option} failed: {message}"),
+            Self::Function(message) => f.write_str(message),
             Self::Pattern(error) => error.fmt(f),
         }
     }

@@ -10,6 +10,8 @@ use crate::options::{Arguments, Problem};
 /// Read whatever the configured texts are, so that a file works for everyone who edits it.
 const STANDARD: [(&str, &str); 2] = [("mtoc-start", "mtoc-end"), ("mtoc start", "mtoc end")];
 
+pub(super) const MAX_TOCS: usize = 1000;
+
 /// A pair of fences.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Toc<'d> {
@@ -97,6 +99,7 @@ pub(super) fn find<'d>(document: &'d Document, options: &Options) -> Result<Foun
     }
     found.stray = foreign.map(|toc| toc.start.start);
     match (early_end, own) {
+        _ if found.tocs.len() > MAX_TOCS => Err(Error::TooMany),
         (Some(end), _) => Err(Error::NoStart { end }),
         (_, Some(toc)) => Err(Error::NoEnd { start: toc.start.start }),
         _ => Ok(found),

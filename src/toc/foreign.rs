@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use super::allowance::Allowance;
 use super::dialect::{Dialect, Keeps};
 use super::fence::{self, Toc};
+use super::options::Links;
 use super::slot::{Slot, with_line_ends};
 use super::{Context, Error, Options, body};
 use crate::document::{BlockKind, Document};
@@ -24,12 +26,21 @@ pub(super) fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Re
     let is_text = |row: &usize| !is_blank(document.row(*row));
     let text = body.clone().find(is_text).zip(body.clone().rfind(is_text));
     let list = list_rows(document, toc, dialect);
-    let (rows, padding) = match (list.clone(), dialect.keeps, text) {
+    let (mut rows, mut padding) = match (list.clone(), dialect.keeps, text) {
         (Some(rows), ..) => (rows, (0, 0)),
         (None, Keeps::Title, Some((_, last))) => (last + 1..body.end, (1, usual)),
         (None, Keeps::Footer, Some((first, _))) => (body.start..first, (usual, 1)),
         _ => (body, (usual, usual)),
     };
+    // What flags write around the list takes the place of what is there, or each run would add it.
+    let is_free_form =
+        ["format", "item_format_string", "collapse"].iter().any(|it| options.given.contains(it));
+    if is_free_form || options.given.contains("title") {
+        (rows.start, padding.0) = (toc.start.end, usual);
+    }
+    if is_free_form || options.given.contains("footer") || options.links == Links::Reference {
+        (rows.end, padding.1) = (toc.end.start, usual);
+    }
     // Four spaces or more would make code of the list.
     let indent = indentation(document.row(list.as_ref().map_or(fence, |rows| rows.start)));
     let indent = " ".repeat(indent.len().min(3));
@@ -65,6 +76,7 @@ pub(super) fn convert(
     tocs: &[Toc],
     toc: &Toc,
     dialect: &'static Dialect,
+    allowance: &Allowance,
 ) -> Result<Edit, Error> {
     let document = context.document;
     let old = slot(context, toc, dialect)?;
@@ -97,8 +109,7 @@ pub(super) fn convert(
     let mut options = Options { padding_lines: context.options.padding_lines, ..old.options };
     arguments.apply(&mut options)?;
     let slot = Slot::bare(options, toc.rows()).padded();
-    let list =
-        slot.lay_out(&body::generate(context, tocs, std::slice::from_ref(&slot)).remove(0)?.text);
+    let list = slot.lay_out(&body::generate_one(context, tocs, &slot, allowance)?.text);
     let start = fence::write(toc.form, &context.options.start_text, &arguments)?;
     let end = fence::write(toc.form, &context.options.end_text, &Arguments::default())?;
     let new =
@@ -108,31 +119,19 @@ pub(super) fn convert(
 
 /// The user decides which headings are listed and for which site; the rest is the tool's.
 fn options(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Options, Problem> {
-    let user = context.options.clone();
-    let Options {
-        min_level,
-        max_level,
-        levels,
-        exclude,
-        rename,
-        omit_heading,
-        omit_section,
-        filter,
-        anchors,
-        adopt,
-        ..
-    } = user;
+    let user = context.options;
     let mut options = Options {
-        min_level,
-        max_level,
-        levels,
-        exclude,
-        rename,
-        omit_heading,
-        omit_section,
-        filter,
-        anchors,
-        adopt,
+        min_level: user.min_level,
+        max_level: user.max_level,
+        levels: user.levels.clone(),
+        exclude: user.exclude.clone(),
+        rename: user.rename.clone(),
+        omit_heading: user.omit_heading.clone(),
+        omit_section: user.omit_section.clone(),
+        filter: user.filter,
+        anchors: user.anchors,
+        replacements: user.replacements.clone(),
+        adopt: user.adopt,
         ..Options::default()
     };
     Arguments::parse(dialect.style, &['='])?
@@ -140,7 +139,15 @@ fn options(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Options, Pr
         .apply(&mut options)?;
     // Defaults give way to the list that is there; attributes do not.
     options.given = Default::default();
+    let is_square = options.links == Links::Square;
     context.flags.merged(&dialect.translate(toc.arguments)?).apply(&mut options)?;
+    if is_square
+        && options.links == Links::Inline
+        && !toc.arguments.contains("bracket")
+        && !context.flags.has("links")
+    {
+        options.links = Links::Square;
+    }
     Ok(options)
 }
 
@@ -152,6 +159,11 @@ fn habits(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Arguments, P
         list_rows(document, toc, dialect).map(|rows| document.rows(rows)).unwrap_or_default();
     if list.contains("](#") {
         habits.0.retain(|argument| argument.name != "links");
+    } else if habits.has("links")
+        && list.lines().all(|line| line.is_empty() || line.contains("]["))
+        && !list.is_empty()
+    {
+        habits = habits.merged(&Arguments::parse("links=square", &['='])?);
     }
     if list.contains("](#markdown-header-") {
         habits.push_text("anchors", "bitbucket".into());

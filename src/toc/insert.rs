@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::allowance::Allowance;
 use super::fence::{self, Toc};
 use super::slot::{Slot, with_line_ends};
 use super::{Context, Error, body};
@@ -14,14 +15,11 @@ use crate::text::Edit;
 pub fn insert(context: Context, row: usize, arguments: &Arguments) -> Result<Edit, Error> {
     let document = context.document;
     let offset = document.row_start(row);
-    let heading =
-        document.headings(..offset).next_back().filter(|heading| heading.range.end > offset);
-    let is_container =
-        |kind| matches!(kind, BlockKind::Item | BlockKind::Quote | BlockKind::Footnote);
+    let heading = document.heading_at(offset).filter(|heading| heading.range.start < offset);
     let container = document
         .blocks_at(offset)
         .next()
-        .filter(|it| document.row_at(it.range.start) < row && is_container(it.kind));
+        .filter(|it| document.row_at(it.range.start) < row && it.kind.is_container());
     let cut = container.map(|block| block.range).or(heading.map(|heading| heading.range));
     let row = cut.map_or(row, |range| document.rows_of(&range).end);
     if context.options.fences {
@@ -47,7 +45,7 @@ pub fn replace(
         check_place(document, &tocs, &rows)?;
         slot = slot.padded();
     }
-    let body = body::generate(context, &tocs, std::slice::from_ref(&slot)).remove(0)?;
+    let body = body::generate_one(context, &tocs, &slot, &Allowance::of(document))?;
     let mut text = slot.lay_out(&body.text);
     if fenced {
         let start = fence::write(CommentForm::Html, &context.options.start_text, arguments)?;
@@ -70,15 +68,10 @@ fn check_place(document: &Document, tocs: &[Toc], rows: &Range<usize>) -> Result
             return inside("another ToC");
         }
         let offset = document.row_start(row);
-        if document.comments(..offset).next_back().is_some_and(|comment| comment.range.end > offset)
-        {
+        if document.comment_at(offset).is_some_and(|comment| comment.range.start < offset) {
             return inside("a comment");
         }
-        match document
-            .blocks_at(offset)
-            .filter(|block| block.range.start < offset)
-            .last()
-            .map(|it| it.kind)
+        match document.blocks_at(offset).rfind(|block| block.range.start < offset).map(|it| it.kind)
         {
             Some(BlockKind::Code) => return inside("a code block"),
             Some(BlockKind::FrontMatter) => return inside("front matter"),

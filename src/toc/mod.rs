@@ -3,6 +3,7 @@
 //! `fence` finds the ToCs, and each becomes a `Slot`: rows to replace, and options. `body` fills
 //! the slots: `entry` chooses the headings, `label` names them, and `list` writes them in a `style`.
 
+mod allowance;
 mod autoanchor;
 mod body;
 mod dialect;
@@ -31,6 +32,7 @@ use crate::anchor::{self, Anchor, Subject};
 use crate::document::{Document, Heading, Node};
 use crate::options::{Arguments, Callback, Host, Setting, Value};
 use crate::text::Edit;
+use allowance::Allowance;
 use autoanchor::Anchors;
 pub use error::Error;
 use fence::Toc;
@@ -101,8 +103,10 @@ pub fn remove(context: Context, rows: Range<usize>) -> Result<Edit, Error> {
 /// Turns the other tools' ToCs into ours.
 pub fn convert(context: Context) -> Result<Edit, Error> {
     let tocs = fence::find(context.document, context.options)?.tocs;
-    let edits =
-        tocs.iter().filter_map(|toc| Some(foreign::convert(context, &tocs, toc, toc.dialect?)));
+    let allowance = &Allowance::of(context.document);
+    let edits = tocs
+        .iter()
+        .filter_map(|toc| Some(foreign::convert(context, &tocs, toc, toc.dialect?, allowance)));
     let edit: Edit = edits.collect::<Result<_, _>>()?;
     if edit.is_empty() { Err(Error::NothingToConvert) } else { Ok(edit) }
 }
@@ -123,19 +127,19 @@ pub fn list(context: Context) -> Result<String, Error> {
 }
 
 fn list_of(context: Context, tocs: &[Toc], rows: Range<usize>) -> Result<String, Error> {
-    Ok(body::generate(context, tocs, &[Slot::bare(context.options.clone(), rows)]).remove(0)?.text)
+    let slot = Slot::bare(context.options.clone(), rows);
+    Ok(body::generate_one(context, tocs, &slot, &Allowance::of(context.document))?.text)
 }
 
 /// One list of all the headings of the pages, which looks as the options of the first say.
 pub fn list_pages(pages: &[Page]) -> Result<String, Error> {
     let Some(Page { context, .. }) = pages.first() else { return Ok(String::new()) };
-    let candidates =
-        pages.iter().map(|it| body::candidates(it.context, &it.context.tocs(), &[], &[]));
+    let candidates = pages.iter().map(|it| it.context.candidates());
     let candidates = candidates.collect::<Result<Vec<_>, _>>()?;
     let mut entries = Vec::new();
     for (Page { context, file }, candidates) in pages.iter().zip(&candidates) {
         entries.extend(
-            entry::select(*context, candidates, 0)?
+            entry::select(*context, candidates, 0, &Allowance::of(context.document))?
                 .into_iter()
                 .map(|entry| entry::Entry { file, ..entry }),
         );
@@ -146,9 +150,11 @@ pub fn list_pages(pages: &[Page]) -> Result<String, Error> {
 
 /// The headings that a ToC at the top would list.
 pub fn outline(context: Context<'_>) -> Result<Vec<(Node<'_, Heading>, Anchor)>, Error> {
-    let candidates = body::candidates(context, &context.tocs(), &[], &[])?;
-    let listed: Vec<_> =
-        entry::select(context, &candidates, 0)?.iter().map(|it| it.heading.range.start).collect();
+    let candidates = context.candidates()?;
+    let listed: Vec<_> = entry::select(context, &candidates, 0, &Allowance::of(context.document))?
+        .iter()
+        .map(|it| it.heading.range.start)
+        .collect();
     let listed =
         candidates.into_iter().filter(|it| listed.binary_search(&it.heading.range.start).is_ok());
     Ok(listed.map(|it| (it.heading, it.anchor)).collect())
@@ -156,10 +162,7 @@ pub fn outline(context: Context<'_>) -> Result<Vec<(Node<'_, Heading>, Anchor)>,
 
 /// The headings that are not part of a ToC, a quote or a list.
 pub fn sections(context: Context<'_>) -> Result<Vec<Node<'_, Heading>>, Error> {
-    Ok(body::candidates(context, &context.tocs(), &[], &[])?
-        .into_iter()
-        .map(|it| it.heading)
-        .collect())
+    Ok(context.candidates()?.into_iter().map(|it| it.heading).collect())
 }
 
 /// The rows of each ToC, with its fences.
@@ -184,9 +187,8 @@ pub fn label_of(context: Context, heading: &Node<Heading>, anchor: &Anchor) -> S
 /// The anchor of every heading.
 pub fn anchors(context: Context) -> Result<Vec<Anchor>, Error> {
     let document = context.document;
-    context.assign_anchors(
-        &document.headings(..).map(|it| Subject::new(document, &it)).collect::<Vec<_>>(),
-    )
+    let subjects: Vec<_> = document.headings(..).map(|it| Subject::new(document, &it)).collect();
+    context.assign_anchors(&subjects, &Allowance::of(document))
 }
 
 /// A heading as the user's functions and scripts get it.
@@ -218,7 +220,19 @@ impl<'a> Context<'a> {
         fence::find(self.document, self.options).unwrap_or_default().tocs
     }
 
-    fn assign_anchors(self, subjects: &[Subject]) -> Result<Vec<Anchor>, Error> {
+    /// As the document now is.
+    fn candidates(self) -> Result<Vec<entry::Candidate<'a>>, Error> {
+        body::candidates(self, &self.tocs(), &[], &[], &Allowance::of(self.document))
+    }
+
+    fn assign_anchors(
+        self,
+        subjects: &[Subject],
+        allowance: &Allowance,
+    ) -> Result<Vec<Anchor>, Error> {
+        for subject in subjects {
+            allowance.pay_for_anchor(subject.source().len(), self.options)?;
+        }
         let own = self.options.slug.0.map(|function| {
             move |text: &str, slug: &str| {
                 self.call("anchors.slug", function, &[text.into(), slug.into()])
@@ -239,9 +253,6 @@ impl<'a> Context<'a> {
         function: Callback,
         arguments: &[Value],
     ) -> Result<T, Error> {
-        let result = self.host.call(function, arguments);
-        let result =
-            result.and_then(|value| T::read(&value).map_err(|it| format!("its result: {it}")));
-        result.map_err(|message| Error::Function { option, message })
+        self.host.ask(option, function, arguments).map_err(Error::Function)
     }
 }

@@ -1,11 +1,14 @@
 //! Gives a document a ToC when there is no cursor to say where.
 
+use std::collections::HashSet;
 use std::ops::Range;
+
+use unicase::UniCase;
 
 use super::dialect::{self, Marker};
 use super::slot::with_line_ends;
 use super::{Context, Error, fence, list_of, replace};
-use crate::document::{BlockKind, Document, Heading, Node};
+use crate::document::{BlockKind, Document, Heading, Link, Node};
 use crate::options::Arguments;
 use crate::text::{Edit, indentation, is_blank};
 
@@ -56,9 +59,7 @@ pub fn place(context: Context, arguments: &Arguments) -> Result<Edit, Error> {
             row..row
         }
         _ => {
-            let front_matter =
-                document.blocks(..).next().filter(|block| block.kind == BlockKind::FrontMatter);
-            let row = front_matter.map_or(0, |block| document.rows_of(&block.range).end);
+            let row = document.first_body_row();
             row..row
         }
     };
@@ -68,7 +69,7 @@ pub fn place(context: Context, arguments: &Arguments) -> Result<Edit, Error> {
     replace(context, rows, true, &arguments)
 }
 
-/// The rows of the list of links into the page, or of the `...`, that stands right under `heading`.
+/// The rows of the list of links into the page or of headings, or of the `...`, that stands right under `heading`.
 /// Anything else there is the user's, and the ToC goes above it.
 fn old_list_under(document: &Document, heading: &Node<Heading>) -> Range<usize> {
     let mut blocks =
@@ -81,6 +82,7 @@ fn old_list_under(document: &Document, heading: &Node<Heading>) -> Range<usize> 
             .next()
             .map_or(first, |it| document.row_at(it.range.start)),
     );
+    let titles: HashSet<_> = document.headings(..).map(|it| document.title(&it).source()).collect();
     let is_entry = |row: usize| {
         let line = document.row(row).trim();
         let link = document
@@ -89,6 +91,9 @@ fn old_list_under(document: &Document, heading: &Node<Heading>) -> Range<usize> 
             .filter(|it| it.target.destination.starts_with('#'));
         let has_words = |text: &str| text.contains(char::is_alphabetic);
         line.is_empty()
+            || line.split_once(' ').is_some_and(|(marker, text)| {
+                !has_words(marker) && !marker.starts_with('#') && titles.contains(text.trim_start())
+            })
             || matches!(line, "..." | "…")
             || link.is_some_and(|link| {
                 let row = document.span(row..row + 1);
@@ -111,7 +116,31 @@ fn old_list_under(document: &Document, heading: &Node<Heading>) -> Range<usize> 
         }
         rows.end = next.end;
     }
-    rows
+    rows.start..end_of_definitions(document, &rows)
+}
+
+/// The row after those definitions right below a list that no other text uses.
+fn end_of_definitions(document: &Document, list: &Range<usize>) -> usize {
+    let span = document.span(list.clone());
+    let label = |link: Node<'_, Link>| UniCase::new(link.label.to_string());
+    let own: HashSet<_> = document.links(span.clone()).map(label).collect();
+    let others: HashSet<_> =
+        document.links(..span.start).chain(document.links(span.end..)).map(label).collect();
+    let mut end = list.end;
+    for definition in document.definitions(span.end..) {
+        let (rows, label) =
+            (document.rows_of(&definition.range), UniCase::new(definition.label.to_string()));
+        let is_next = (end..rows.start).all(|row| is_blank(document.row(row)));
+        if !is_next
+            || !own.contains(&label)
+            || others.contains(&label)
+            || document.blocks_at(definition.range.start).next().is_some()
+        {
+            break;
+        }
+        end = rows.end;
+    }
+    end
 }
 
 /// The first row of the block that holds `heading`, or of the comments, anchors and `<details>` that lead up

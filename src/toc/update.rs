@@ -1,5 +1,6 @@
 //! Brings the ToCs of a document up to date.
 
+use super::allowance::Allowance;
 use super::autoanchor::Anchors;
 use super::fence::{self, Toc};
 use super::slot::{Slot, with_line_ends};
@@ -64,7 +65,7 @@ fn rewrite(
     occasion: Occasion,
     newer: impl Fn(&Toc) -> Option<Arguments>,
 ) -> Update {
-    let document = context.document;
+    let (document, allowance) = (context.document, &Allowance::of(context.document));
     let (mut slots, mut fences, mut problems) = (Vec::new(), Vec::new(), Vec::new());
     let is_due =
         |toc: &Toc, adopted| occasion != Occasion::Save || toc.dialect.is_none() || adopted;
@@ -75,6 +76,7 @@ fn rewrite(
         let newer = newer(toc);
         let slot = Slot::of(context, toc, newer.as_ref().unwrap_or(&Arguments::default()));
         match slot.and_then(|slot| {
+            allowance.pay_for_options(&slot.options)?;
             Ok((slot, newer.map(|it| rewrite_fence(document, toc, &it)).transpose()?))
         }) {
             Ok((slot, fence)) if is_due(toc, slot.options.adopt) => {
@@ -82,12 +84,16 @@ fn rewrite(
                 fences.push(fence);
             }
             Ok(_) => {}
+            Err(Error::TooMuchWork) => {
+                return Update { problems: vec![Error::TooMuchWork], ..Update::default() };
+            }
             Err(problem) => problems.push(problem),
         }
     }
 
     let (mut edits, mut anchors) = (Vec::new(), Anchors::default());
-    for ((slot, fence), body) in slots.iter().zip(fences).zip(body::generate(context, tocs, &slots))
+    for ((slot, fence), body) in
+        slots.iter().zip(fences).zip(body::generate(context, tocs, &slots, allowance))
     {
         let Ok(body) = body.map_err(|problem| problems.push(problem)) else { continue };
         let old = document.rows(slot.rows.clone());
@@ -101,6 +107,7 @@ fn rewrite(
         edits.extend(fence);
         anchors.extend(body.anchors);
     }
+    problems.dedup();
     let rows: Vec<_> = tocs.iter().map(Toc::rows).collect();
     if problems.is_empty() && !slots.is_empty() {
         anchors.sweep(document, &rows);

@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 
 use biblatex::{Field, RawBibliography, RawChunk};
 
+use super::disk;
 use super::notebook::Notebook;
-use crate::document::{Document, MAX_BYTES};
+use crate::document::Document;
 use crate::text::collapse_spaces;
 
+const MAX_BYTES: usize = 32 << 20;
 const MAX_FIELD: usize = 10_000;
 
 /// What there is to open for a citation.
@@ -69,8 +71,8 @@ pub(super) fn citation_keys(
 }
 
 fn read(file: &Path) -> Option<String> {
-    fs::metadata(file).ok().filter(|it| it.is_file() && it.len() <= MAX_BYTES as u64)?;
-    Some(String::from_utf8_lossy(&fs::read(file).ok()?).into())
+    let bytes = disk::read_regular(file, MAX_BYTES).ok().filter(|it| it.len() <= MAX_BYTES)?;
+    Some(String::from_utf8_lossy(&bytes).into())
 }
 
 /// Each starts with its `@`.

@@ -1,7 +1,6 @@
 //! Finds the links of a page that lead nowhere. Where it cannot know, it says nothing.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::finding::{Finding, Kind};
 use super::page::{Page, Pointer};
@@ -54,7 +53,7 @@ impl Workspace<'_> {
             && (!target.exists
                 || (!cfg!(target_os = "linux") && self.index.get(&target.path).is_none()));
         if let Some(real) = may_differ
-            .then(|| as_on_disk(&target.path, &self.scope.folder))
+            .then(|| self.reader.spellings.as_on_disk(&target.path, &self.scope.folder))
             .flatten()
             .filter(|real| *real != target.path)
         {
@@ -134,19 +133,4 @@ fn nearest<'a>(page: &'a Page, wanted: &str, wiki: bool) -> Option<&'a str> {
         *distance * 2 <= name.len().max(wanted.len()) || name.starts_with(&wanted)
     };
     ranked.filter(is_near).min_by_key(|(distance, _)| *distance).map(|(_, name)| name)
-}
-
-/// `path` with the letter case of the folders and the file that it would name below `root`.
-fn as_on_disk(path: &Path, root: &Path) -> Option<PathBuf> {
-    path.strip_prefix(root).ok()?.iter().try_fold(root.to_owned(), |folder, name| {
-        if cfg!(target_os = "linux") && folder.join(name).exists() {
-            return Some(folder.join(name));
-        }
-        let wanted = name.to_string_lossy().to_lowercase();
-        let entries = fs::read_dir(&folder).ok()?.flatten().map(|entry| entry.file_name());
-        entries
-            .filter(|it| it.to_string_lossy().to_lowercase() == wanted)
-            .max_by_key(|it| it == name)
-            .map(|name| folder.join(name))
-    })
 }

@@ -1,35 +1,16 @@
-//! Offers what may be typed next in a link, finds headings, and shows what a link leads to.
+//! Offers what may be typed next in a link, and finds headings by their letters.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::Workspace;
 use super::bibliography::citation_keys;
-use super::kind::{self, Kind};
 use super::walk::is_markdown;
-use crate::document::{Document, SpanKind};
-use crate::text::{Position, encode_path, percent_encode};
+use super::{Gap, Workspace};
+use crate::document::Document;
+use crate::text::{encode_path, percent_encode};
 
 /// With more, the list is cut and asked for again as the user types on.
 pub const MAX_OFFERS: usize = 200;
-const PREVIEW_ROWS: usize = 15;
-const PREVIEW_CHARS: usize = 2000;
-
-/// What is being typed.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Gap<'a> {
-    /// A name in this folder.
-    Path(&'a str),
-    /// An anchor of this path.
-    Anchor {
-        path: &'a str,
-        wiki: bool,
-    },
-    Page,
-    Label,
-    Footnote,
-    Citation,
-}
 
 pub struct Offer {
     pub text: String,
@@ -37,48 +18,6 @@ pub struct Offer {
     pub detail: String,
     /// The file and the row whose text is its preview.
     pub place: Option<(PathBuf, usize)>,
-}
-
-impl<'a> Gap<'a> {
-    /// With the part that has been typed, which ends at `cursor`.
-    pub fn at(document: &'a Document, cursor: Position) -> Option<(Self, &'a str)> {
-        let line = document.row(cursor.row).get(..cursor.column)?;
-        let last = document.offset(cursor).checked_sub(1)?;
-        // Brackets that an editor has closed may make a link, but only code and math are literal.
-        if !document.is_prose(last) && document.definition_at(last).is_none()
-            || document.spans_at(last).any(|it| it.kind == SpanKind::Code)
-        {
-            return None;
-        }
-        let after = |opening: &str, ends: &[char]| {
-            line.rsplit_once(opening).map(|(_, typed)| typed).filter(|typed| !typed.contains(ends))
-        };
-        let defined = || {
-            after("]: ", &[' '])
-                .filter(|_| line.trim_start().starts_with('[') && !line.contains("[^"))
-        };
-        let wiki = after("[[", &[']', '|']);
-        if let Some(typed) =
-            after("](<", &['>']).or_else(|| after("](", &[')', ' '])).or_else(defined).or(wiki)
-        {
-            let name = typed.rfind('/').map_or(0, |at| at + 1);
-            return match typed.split_once('#') {
-                _ if typed.contains("://") => None,
-                Some((path, typed)) => Some((Self::Anchor { path, wiki: wiki.is_some() }, typed)),
-                None if wiki.is_some() => Some((Self::Page, typed)),
-                None => Some((Self::Path(&typed[..name]), &typed[name..])),
-            };
-        }
-        let cited = || {
-            after("@", &[' ', ']']).filter(|typed| {
-                !line[..line.len() - typed.len() - 1].ends_with(char::is_alphanumeric)
-            })
-        };
-        after("[^", &[']', ' '])
-            .map(|typed| (Self::Footnote, typed))
-            .or_else(|| Some((Self::Label, after("][", &[']'])?)))
-            .or_else(|| Some((Self::Citation, cited()?)))
-    }
 }
 
 impl Workspace<'_> {
@@ -112,7 +51,7 @@ impl Workspace<'_> {
                 let shown = named
                     .filter(|(name, _)| {
                         (typed.starts_with('.') || !name.starts_with('.'))
-                            && fits(&encode_path(name))
+                            && (fits(name) || fits(&encode_path(name)))
                     })
                     .take(MAX_OFFERS);
                 let mut offers: Vec<_> = shown
@@ -197,22 +136,6 @@ impl Workspace<'_> {
                 .filter(|it| !it.title.is_empty() && has_letters(&it.title, query));
             sections.map(|it| (path.into(), it.row, it.title.to_string())).collect::<Vec<_>>()
         })
-    }
-
-    /// The author, the title and the year of a citation.
-    pub fn citation(&self, from: &Path, document: &Document, key: &str) -> Option<String> {
-        citation_keys(document, &self.notebook_of(from), |it| it == key, 1)
-            .pop()
-            .map(|(_, about)| about)
-    }
-
-    /// The first rows of a file from `row` on, or the definition there.
-    pub fn preview(&self, path: &Path, row: usize) -> Option<String> {
-        let (document, _) = self.document(path).ok().filter(|_| kind::of(path) != Kind::Other)?;
-        let rows = document
-            .span(row.min(document.row_count())..(row + PREVIEW_ROWS).min(document.row_count()));
-        let range = document.definition_at(rows.start).map_or(rows, |it| it.range);
-        Some(document.slice(range).trim_end().chars().take(PREVIEW_CHARS).collect())
     }
 }
 

@@ -1,15 +1,14 @@
 //! A project's `.mtoc.toml`: the ToC options by their flat names, as data.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use toml::de::{DeTable, DeValue};
 
-use crate::options::{Group, Value};
+use super::disk;
+use crate::options::{Group, MAX_SOURCE, Value};
 use crate::toc;
 
 const NAME: &str = ".mtoc.toml";
-const MAX_BYTES: u64 = 1 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ProjectFile {
@@ -22,10 +21,15 @@ impl ProjectFile {
     /// The one in `folder`, or the nearest above it. It is small, so it is simply read each time.
     pub fn nearest(folder: &Path) -> Option<Self> {
         folder.ancestors().map(|folder| folder.join(NAME)).find_map(|path| {
-            let metadata = fs::metadata(&path).ok().filter(fs::Metadata::is_file)?;
-            let text = match metadata.len() {
-                ..=MAX_BYTES => fs::read_to_string(&path).map_err(|error| error.to_string()),
-                _ => Err(format!("it is over {} MB", MAX_BYTES >> 20)),
+            if !path.is_file() {
+                return None;
+            }
+            let text = match disk::read_regular(&path, MAX_SOURCE) {
+                Ok(bytes) if bytes.len() > MAX_SOURCE => {
+                    Err(format!("it is over the limit of {} kB", MAX_SOURCE >> 10))
+                }
+                Ok(bytes) => String::from_utf8(bytes).map_err(|_| "it is not UTF-8".into()),
+                Err(why) => Err(why.to_string()),
             };
             Some(Self { path, text })
         })

@@ -1,4 +1,4 @@
-//! Reads a file within the size limit, and replaces one so that it is never half written.
+//! Reads a file within a limit, and replaces one so that it is never half written.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
@@ -6,19 +6,23 @@ use std::path::Path;
 use std::process;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::document::MAX_BYTES;
-
-/// Stops one byte past the limit, so that an endless input ends too.
-pub fn read(input: impl Read, expected: u64) -> io::Result<Vec<u8>> {
-    let limit = MAX_BYTES as u64 + 1;
+/// Stops one byte past `limit`, so that an endless input ends too.
+pub fn read(input: impl Read, expected: u64, limit: usize) -> io::Result<Vec<u8>> {
+    let limit = limit as u64 + 1;
     let mut bytes = Vec::with_capacity(expected.min(limit) as usize + 2);
     input.take(limit).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
-pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    let file = File::open(path)?;
-    read(&file, file.metadata()?.len())
+/// For a name that a stranger may have chosen, or linked to anything. A device or a pipe is not
+/// opened, and neither is a file of no length: some of those in `/proc` never end.
+pub fn read_regular(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+    let metadata = fs::metadata(path)?;
+    match metadata.len() {
+        _ if !metadata.is_file() => Err(io::Error::other("not a regular file")),
+        0 => Ok(Vec::new()),
+        length => read(File::open(path)?, length, limit),
+    }
 }
 
 /// Replaces the file that `path` is or links to.

@@ -59,8 +59,9 @@ impl Finding {
     }
 }
 
-pub(super) fn in_labels(document: &Document) -> Vec<Finding> {
-    let undefined = document.undefined(..).map(|it| {
+/// `is_known` says which labels need no definition.
+pub(super) fn in_labels(document: &Document, is_known: impl Fn(&str) -> bool) -> Vec<Finding> {
+    let undefined = document.undefined(..).filter(|it| !is_known(&it.label)).map(|it| {
         Finding::new(
             document,
             it.range.clone(),
@@ -107,7 +108,7 @@ pub(super) fn in_tocs(context: Context) -> Option<Vec<Finding>> {
     let document = context.document;
     let (edit, problems) = toc::update(context, Occasion::Save)
         .map_or_else(|error| (Default::default(), vec![error]), |it| (it.edit, it.problems));
-    if problems.iter().any(|problem| matches!(problem, toc::Error::Function { .. })) {
+    if problems.iter().any(|problem| matches!(problem, toc::Error::Function(_))) {
         return None;
     } else if edit.is_empty() && problems.is_empty() {
         return Some(Vec::new());

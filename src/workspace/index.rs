@@ -8,22 +8,12 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use super::page::{Page, key};
+use super::parallel;
 use super::reader::{Folder, Reader};
-use super::{parallel, walk};
 use crate::options::NoHost;
-
-pub const MAX_FILES: usize = 200_000;
 
 /// A file's time may be this coarse, so that a change soon after another does not show in it.
 const TIME_STEP: Duration = Duration::from_secs(2);
-
-/// The files that belong together.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Scope {
-    pub folder: PathBuf,
-    /// Whether the folder is a project's root, and all below it belongs too.
-    pub is_deep: bool,
-}
 
 #[derive(Default)]
 pub struct Index {
@@ -43,29 +33,6 @@ pub struct Entry {
     pub page: Result<Arc<Page>, String>,
     /// Its time, its length and its options, if those vouch for its content.
     stamp: Option<(SystemTime, u64, Arc<Folder>)>,
-}
-
-impl Scope {
-    /// A home folder may be a repository, but is no project.
-    pub fn of(file: &Path, root: Option<&Path>) -> Self {
-        let home = std::env::home_dir();
-        let root = root.filter(|root| {
-            root.parent().is_some() && !home.as_ref().is_some_and(|home| home.starts_with(root))
-        });
-        Self { folder: root.or(file.parent()).unwrap_or(file).into(), is_deep: root.is_some() }
-    }
-
-    pub fn files(&self) -> Result<Vec<PathBuf>, String> {
-        let (files, _) = walk::markdown_files(&self.folder, self.is_deep);
-        if files.len() > MAX_FILES {
-            Err(format!(
-                "{} is over the limit of {MAX_FILES} Markdown files",
-                self.folder.display()
-            ))
-        } else {
-            Ok(files)
-        }
-    }
 }
 
 impl Index {

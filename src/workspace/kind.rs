@@ -1,8 +1,9 @@
 //! Tells what sort of file a link leads to, and so who is to open it.
 
-use std::fs::{self, File};
-use std::io::Read;
+use std::fs;
 use std::path::Path;
+
+use super::disk;
 
 /// These may be text, but are meant to be looked at in another program.
 const VIEWED: &str = "pdf svg png jpg jpeg gif webp avif ico mp3 wav ogg mp4 webm mov epub ps eps rtf doc docx odt xls xlsx ods ppt pptx odp zip";
@@ -25,8 +26,7 @@ pub fn of(path: &Path) -> Kind {
     if !metadata.is_file() {
         return if metadata.is_dir() { Kind::Folder } else { Kind::Special };
     }
-    let mut start = Vec::new();
-    let _ = File::open(path).and_then(|file| file.take(8192).read_to_end(&mut start));
+    let start = disk::read_regular(path, 8192).unwrap_or_default();
     let is_utf16 = start.starts_with(b"\xff\xfe") || start.starts_with(b"\xfe\xff");
     if is_viewed(path) || (start.contains(&0) && !is_utf16) { Kind::Other } else { Kind::Text }
 }

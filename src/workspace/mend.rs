@@ -1,5 +1,6 @@
 //! Plans the renaming of a heading or a file, with every link that has to follow.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -49,7 +50,7 @@ impl Workspace<'_> {
             .iter()
             .position(|it| it.path == path)
             .map(|index| plan.edits.remove(index).edit);
-        let old = document.slice(0..document.end());
+        let old = document.text();
         let renamed = Edit::from_iter([retitling].into_iter().chain(links)).apply(&old);
         let update = toc::update(
             Context { document: &Document::parse(&renamed), ..context },
@@ -66,6 +67,7 @@ impl Workspace<'_> {
         let concerned = moves.iter().flat_map(|(from, _)| {
             if from.is_dir() { self.paths().into_iter().collect() } else { self.may_link_to(from) }
         });
+        let unreachable = OnceCell::new();
         let plan = self.mend(concerned.collect(), |from, pointer| {
             let path = pointer.parts().0;
             let target = self.resolve(from, &path, pointer.wiki);
@@ -77,14 +79,26 @@ impl Workspace<'_> {
             {
                 return None;
             }
-            let still =
-                self.notebook_of(&new_from).find(&path, pointer.wiki, |it| it == new_target);
+            if self.leads_to(&new_from, &path, pointer.wiki, &new_target) {
+                return None;
+            }
+            let respelled = self.respell((from, &new_from), pointer, &new_target);
             let (length, text) =
-                self.respell((from, &new_from), pointer, &new_target).filter(|_| still.is_err())?;
+                respelled.ok_or_else(|| unreachable.set((self.name(from), path))).ok()?;
             (text != pointer.spelled[..length])
                 .then_some(Change { range: pointer.offset..pointer.offset + length, text })
         })?;
-        Ok(Plan { moves, ..plan })
+        match unreachable.into_inner() {
+            Some((file, path)) => {
+                Err(format!("{file}: no path could stand for {path} then; nothing was changed"))
+            }
+            None => Ok(Plan { moves, ..plan }),
+        }
+    }
+
+    /// Whether a link in `from` would, once `target` is there.
+    fn leads_to(&self, from: &Path, path: &str, wiki: bool, target: &Path) -> bool {
+        self.notebook_of(from).find(&self.transformed(path), wiki, |it| it == target).is_ok()
     }
 
     /// Each file is read afresh, since the index only says where to look.
@@ -93,13 +107,17 @@ impl Workspace<'_> {
         paths: BTreeSet<&Path>,
         change: impl Fn(&Path, &Pointer) -> Option<Change>,
     ) -> Result<Plan, String> {
-        let unread =
-            self.index.entries().filter(|it| it.page.is_err() && !self.open.contains_key(&it.path));
-        let mut plan =
-            Plan { unread: unread.map(|it| it.path.clone()).collect(), ..Plan::default() };
-        for path in paths.into_iter().filter(|path| {
-            path.starts_with(&self.scope.folder) && !plan.unread.iter().any(|it| it == path)
-        }) {
+        let failed = self.index.entries().filter(|it| it.page.is_err()).map(|it| &it.path);
+        let mut unread: BTreeSet<_> =
+            failed.filter(|path| !self.open.contains_key(*path)).cloned().collect();
+        unread.extend(self.open.iter().filter(|it| it.1.is_err()).map(|it| it.0.clone()));
+        // Writing through a symbolic link could change any file.
+        let is_ours = |path: &Path| match self.open.contains_key(path) {
+            true => path.starts_with(&self.scope.folder),
+            false => !path.is_symlink() && self.scope.holds(path),
+        };
+        let mut plan = Plan { unread: unread.iter().cloned().collect(), ..Plan::default() };
+        for path in paths.into_iter().filter(|path| is_ours(path) && !unread.contains(*path)) {
             let (document, source) =
                 self.document(path).map_err(|why| format!("{}: {why}", self.name(path)))?;
             let edit: Edit =
@@ -165,6 +183,12 @@ impl Workspace<'_> {
             None if is_beside() => relative(from.parent()?, &named)?,
             None => relative(notebook.base(), &named)?,
         };
+        // A function of the user's may add folders, which the link must then leave out.
+        if self.notebook.transform_path.0.is_some() {
+            let starts = [0].into_iter().chain(path.match_indices('/').map(|(at, _)| at + 1));
+            let mut tails = starts.map(|start| &path[start..]);
+            path = tails.find(|tail| self.leads_to(from, tail, pointer.wiki, target))?.into();
+        }
         // A colon in the first name would make it a URL's scheme.
         if (old.starts_with("./") && !path.starts_with("../"))
             || (!pointer.wiki && path.split('/').next()?.contains(':'))

@@ -1,9 +1,10 @@
 //! Turns the path of a link into the path of a file.
 
+use std::borrow::Cow;
 use std::env;
 use std::path::{Component, Path, PathBuf};
 
-use crate::options::{Hook, Line, Mismatch, Setting, Value, choice, options};
+use crate::options::{Hook, Host, Line, Mismatch, Setting, Value, choice, options};
 use crate::text::percent_decode;
 
 options! {
@@ -56,6 +57,15 @@ impl Setting for Placeholders {
             }
             _ => Err(Mismatch::new("a table of texts or functions", value)),
         }
+    }
+}
+
+impl Options {
+    /// A link's path as `transform_path` has it.
+    pub fn transformed<'p>(&self, path: &'p str, host: &dyn Host) -> Result<Cow<'p, str>, String> {
+        self.transform_path.0.map_or(Ok(path.into()), |function| {
+            host.ask::<String>("notebook.transform_path", function, &[path.into()]).map(Into::into)
+        })
     }
 }
 

@@ -5,6 +5,8 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use unicase::UniCase;
+
 use super::finding::{self, Finding};
 use super::site::is_generator;
 use crate::anchor::{self, Style};
@@ -39,6 +41,7 @@ pub struct Page {
     link_prefix: Box<str>,
     row_count: usize,
     rows: OnceLock<HashMap<Box<str>, usize>>,
+    rows_by_title: OnceLock<HashMap<UniCase<String>, usize>>,
 }
 
 pub struct Section {
@@ -78,16 +81,14 @@ impl Page {
                 alias: aliases.next().filter(|alias| *alias != anchor.id).map(Into::into),
             });
         let is_open_ended = is_generator(site) && {
-            let text = document.slice(0..document.end());
+            let text = document.text();
             INCLUSIONS.iter().any(|it| text.contains(it))
         };
         let tocs = finding::in_tocs(context);
         // A plugin of MkDocs makes links of `[text][package.name]`.
-        let is_symbol =
-            |it: &Finding| it.kind == finding::Kind::Undefined && it.message.contains('.');
-        let labels = finding::in_labels(document)
-            .into_iter()
-            .filter(|it| !(is_open_ended || (site == Style::Mkdocs && is_symbol(it))));
+        let is_known = |label: &str| site == Style::Mkdocs && label.contains('.');
+        let labels =
+            if is_open_ended { Vec::new() } else { finding::in_labels(document, is_known) };
         Self {
             sections: sections.collect(),
             marks: document
@@ -109,6 +110,7 @@ impl Page {
             link_prefix: (*options.link_prefix).into(),
             row_count: document.row_count(),
             rows: OnceLock::new(),
+            rows_by_title: OnceLock::new(),
         }
     }
 
@@ -136,11 +138,14 @@ impl Page {
                 .copied(),
         };
         let titled = || {
-            let wanted = unicase::UniCase::new(name.rsplit('#').next()?.trim());
-            self.sections
-                .iter()
-                .find(|it| unicase::UniCase::new(&*it.title) == wanted)
-                .map(|it| it.row)
+            let rows = self.rows_by_title.get_or_init(|| {
+                self.sections
+                    .iter()
+                    .rev()
+                    .map(|it| (UniCase::new(it.title.to_string()), it.row))
+                    .collect()
+            });
+            rows.get(&UniCase::new(name.rsplit('#').next()?.trim().into())).copied()
         };
         [fragment, &decoded, name]
             .into_iter()

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::scope::is_git;
 use super::{Scope, Source, disk};
 use crate::document::Document;
 use crate::text::Edit;
@@ -41,18 +42,10 @@ impl Plan {
 
     /// Says why the moves cannot be made.
     pub fn check_moves(moves: &[(PathBuf, PathBuf)], scope: &Scope) -> Result<(), String> {
-        // A symbolic link on the way may lead anywhere.
-        let real = |path: &Path| path.ancestors().find_map(|folder| fs::canonicalize(folder).ok());
+        // A symbolic link is moved itself, wherever it leads.
         let is_inside = |path: &Path| {
-            let is_git = path
-                .strip_prefix(&scope.folder)
-                .is_ok_and(|rest| rest.iter().any(|name| name.eq_ignore_ascii_case(".git")));
-            !is_git
-                && path
-                    .parent()
-                    .and_then(real)
-                    .zip(real(&scope.folder))
-                    .is_some_and(|(path, root)| path.starts_with(root))
+            path.parent().is_some_and(|folder| scope.holds(folder))
+                && !path.file_name().is_some_and(is_git)
         };
         for (from, to) in moves {
             let problem = match [from, to].into_iter().find(|path| !is_inside(path)) {
@@ -100,7 +93,7 @@ impl Plan {
             ));
         }
         for (path, old, new) in writes {
-            if disk::read_file(path).map_err(about(path))? != old {
+            if disk::read_regular(path, old.len()).map_err(about(path))? != old {
                 return Err(about(path)("it changed in the meantime"));
             }
             disk::replace(path, &new).map_err(about(path))?;

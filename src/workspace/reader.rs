@@ -4,23 +4,23 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use encoding_rs::Encoding;
-
-use super::{Location, ProjectFile, Source, disk};
+use super::spellings::Spellings;
+use super::{Location, ProjectFile, Reading, Source, disk};
 use crate::anchor::Style;
 use crate::document::Document;
 use crate::options::{Arguments, Host};
 use crate::text::PLACEHOLDER;
 use crate::toc::{Context, Options, Site};
 
-/// It remembers each folder's `.mtoc.toml`, and so is made anew for each task.
+/// It remembers each folder's `.mtoc.toml` and names, and so is made anew for each task.
 pub struct Reader {
     /// The options below those of `.mtoc.toml`.
     base: Options,
     /// Those above them.
     flags: Arguments,
-    encoding: Option<&'static Encoding>,
+    reading: Reading,
     folders: Mutex<HashMap<PathBuf, Result<Arc<Folder>, String>>>,
+    pub(super) spellings: Spellings,
 }
 
 pub struct Folder {
@@ -31,8 +31,8 @@ pub struct Folder {
 }
 
 impl Reader {
-    pub fn new(base: Options, flags: Arguments, encoding: Option<&'static Encoding>) -> Self {
-        Self { base, flags, encoding, folders: Mutex::default() }
+    pub fn new(base: Options, flags: Arguments, reading: Reading) -> Self {
+        Self { base, flags, reading, folders: Mutex::default(), spellings: Spellings::default() }
     }
 
     pub fn folder_of(&self, file: &Path) -> Result<Arc<Folder>, String> {
@@ -53,13 +53,10 @@ impl Reader {
         folder
     }
 
-    /// A pipe or a device is not opened, since a link may name anything.
     pub fn read(&self, path: &Path) -> Result<(Source, Document), String> {
-        if path.metadata().is_ok_and(|it| !it.is_file()) {
-            return Err("not a regular file".into());
-        }
-        let bytes = disk::read_file(path).map_err(|why| why.to_string())?;
-        let source = Source::decode(bytes, self.encoding).map_err(|why| why.to_string())?;
+        let bytes =
+            disk::read_regular(path, self.reading.limit.bytes()).map_err(|why| why.to_string())?;
+        let source = Source::decode(bytes, self.reading).map_err(|why| why.to_string())?;
         let document = source.parse().map_err(|why| why.to_string())?;
         if !source.is_utf8()
             && document.destinations(..).any(|it| document.slice(it.range).contains(PLACEHOLDER))

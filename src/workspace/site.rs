@@ -1,9 +1,9 @@
 //! Guesses which site shows a file, for `anchors=auto`. It reads files, and runs nothing.
 
 use std::cell::OnceCell;
-use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::disk;
 use crate::anchor::Style;
 use crate::toc::Site;
 
@@ -118,8 +118,6 @@ fn value_of<'a>(line: &'a str, key: &str) -> Option<&'a str> {
     Some(value.split(" #").next()?.trim().trim_matches(['"', '\'']))
 }
 
-/// Only a small regular file: a stranger's repository may link the name to a device.
 fn read(path: &Path) -> Option<String> {
-    fs::metadata(path).ok().filter(|it| it.is_file() && it.len() < 1 << 20)?;
-    fs::read_to_string(path).ok()
+    Some(String::from_utf8_lossy(&disk::read_regular(path, 1 << 20).ok()?).into())
 }

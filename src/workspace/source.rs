@@ -4,7 +4,7 @@ use std::fmt;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::document::{Document, MAX_BYTES};
+use crate::document::{Document, SizeLimit};
 use crate::text::{Edit, PLACEHOLDER};
 
 #[derive(Clone)]
@@ -17,9 +17,23 @@ pub struct Source {
     lacks_final_line_end: bool,
 }
 
+/// What the user says about the files.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    /// The encoding of those that do not show their own.
+    pub declared: Option<&'static Encoding>,
+    pub limit: SizeLimit,
+}
+
+impl Default for Reading {
+    fn default() -> Self {
+        Self { declared: None, limit: SizeLimit::DEFAULT }
+    }
+}
+
 #[derive(Debug, PartialEq, Eq)]
 pub enum Error {
-    TooLarge,
+    TooLarge(SizeLimit),
     Utf32,
     Malformed(&'static str),
     /// A heading or a fence on this row has bytes that only an encoding gives a meaning.
@@ -30,10 +44,9 @@ pub enum Error {
 }
 
 impl Source {
-    /// `declared` is the encoding of a file that does not show its own.
-    pub fn decode(mut bytes: Vec<u8>, declared: Option<&'static Encoding>) -> Result<Self, Error> {
-        if bytes.len() > MAX_BYTES {
-            return Err(Error::TooLarge);
+    pub fn decode(mut bytes: Vec<u8>, Reading { declared, limit }: Reading) -> Result<Self, Error> {
+        if bytes.len() > limit.bytes() {
+            return Err(Error::TooLarge(limit));
         } else if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
             return Err(Error::Utf32);
         }
@@ -93,16 +106,23 @@ impl Source {
 
     /// Applies an edit that was made from [`Self::parse`].
     pub fn apply(&mut self, edit: &Edit) -> Result<(), Error> {
-        for change in edit.changes().iter().rev() {
+        let (mut result, mut copied) = (Vec::with_capacity(self.text.len()), 0);
+        for change in edit.changes() {
             if self.encoding.is_none() && !change.text.is_ascii() {
                 return Err(Error::Unencodable("an unknown encoding"));
             }
-            let text = match line_end_before(&self.text, change.range.start) {
-                b"\r" => change.text.replace("\r\n", "\n").replace('\n', "\r"),
-                _ => change.text.clone(),
-            };
-            self.text.splice(change.range.clone(), text.into_bytes());
+            result.extend_from_slice(&self.text[copied..change.range.start]);
+            if change.text.contains('\n')
+                && line_end_before(&self.text, change.range.start) == b"\r"
+            {
+                result.extend(change.text.replace("\r\n", "\n").replace('\n', "\r").bytes());
+            } else {
+                result.extend(change.text.bytes());
+            }
+            copied = change.range.end;
         }
+        result.extend_from_slice(&self.text[copied..]);
+        self.text = result;
         Ok(())
     }
 
@@ -169,7 +189,7 @@ fn line_end_before(text: &[u8], offset: usize) -> &'static [u8] {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::TooLarge => write!(f, "the file is over the limit of {} MB", MAX_BYTES >> 20),
+            Self::TooLarge(limit) => write!(f, "the file is over {limit}"),
             Self::Utf32 => f.write_str("UTF-32 is not supported; save the file as UTF-8"),
             Self::Malformed(name) => {
                 write!(f, "the file is not valid {name}, or would not survive being written in it")

@@ -34,7 +34,7 @@ impl Project {
     }
 
     fn ask<T>(&self, question: impl FnOnce(&Workspace) -> T) -> T {
-        let reader = &Reader::new(Default::default(), Arguments::default(), None);
+        let reader = &Reader::new(Default::default(), Arguments::default(), Reading::default());
         let index = &Index::build(&self.scope.files().unwrap(), reader, &Index::default(), drop);
         let notebook = &Default::default();
         question(&Workspace {
@@ -45,7 +45,7 @@ impl Project {
             notebook,
             first: None,
             open: Default::default(),
-            read: Default::default(),
+            memo: Default::default(),
         })
     }
 

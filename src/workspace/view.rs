@@ -1,7 +1,7 @@
 //! A workspace at one moment: the open buffers, and under them the disk.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -12,7 +12,7 @@ use super::page::{Page, Pointer, key};
 use super::{Index, Reader, Scope, Source};
 use crate::document::Document;
 use crate::link::Place;
-use crate::options::{Host, Setting};
+use crate::options::Host;
 use crate::text::percent_decode;
 
 pub struct Workspace<'a> {
@@ -24,9 +24,17 @@ pub struct Workspace<'a> {
     pub notebook: &'a notebook::Options,
     /// For the notebook's perspective.
     pub first: Option<&'a Path>,
-    pub open: HashMap<PathBuf, Open>,
+    /// Or why a buffer cannot be read.
+    pub open: HashMap<PathBuf, Result<Open, String>>,
+    pub memo: Memo,
+}
+
+#[derive(Default)]
+pub struct Memo {
     /// The pages that had to be read.
-    pub read: RefCell<HashMap<PathBuf, Result<Arc<Page>, String>>>,
+    read: RefCell<HashMap<PathBuf, Result<Arc<Page>, String>>>,
+    /// Of the user's `transform_path`.
+    failure: OnceCell<String>,
 }
 
 #[derive(Clone)]
@@ -49,14 +57,14 @@ impl Workspace<'_> {
             .map(|entry| &entry.page)
             .filter(|page| !page.as_ref().is_ok_and(|it| it.is_partial));
         let known =
-            self.open.get(path).map(|open| Ok(open.page.clone())).or_else(|| indexed.cloned());
-        known.or_else(|| self.read.borrow().get(path).cloned()).unwrap_or_else(|| {
+            self.open.get(path).map(|open| Ok(open.clone()?.page)).or_else(|| indexed.cloned());
+        known.or_else(|| self.memo.read.borrow().get(path).cloned()).unwrap_or_else(|| {
             let page = self.reader.read(path).and_then(|(_, document)| {
                 self.reader.with_context(path, &document, self.host, |context, folder| {
                     Page::of(context, folder.site()).into()
                 })
             });
-            self.read.borrow_mut().insert(path.into(), page.clone());
+            self.memo.read.borrow_mut().insert(path.into(), page.clone());
             page
         })
     }
@@ -64,7 +72,7 @@ impl Workspace<'_> {
     /// The text as it is now, and for a file that is not open the way back to its bytes.
     pub fn document(&self, path: &Path) -> Result<(Rc<Document>, Option<Source>), String> {
         match self.open.get(path) {
-            Some(open) => Ok((open.document.clone(), None)),
+            Some(open) => Ok((open.clone()?.document, None)),
             None => {
                 self.reader.read(path).map(|(source, document)| (document.into(), Some(source)))
             }
@@ -110,12 +118,15 @@ impl Workspace<'_> {
         Target { exists: found.is_ok(), path: found.unwrap_or_else(|missing| missing) }
     }
 
-    /// As the option `transform_path` has it.
+    /// As the option `transform_path` has it. A failure is kept for [`Self::verdict`].
     pub fn transformed<'p>(&self, path: &'p str) -> Cow<'p, str> {
-        let transformed = self.notebook.transform_path.0.and_then(|function| {
-            String::read(&self.host.call(function, &[path.into()]).ok()?).ok()
-        });
-        transformed.map_or(path.into(), Into::into)
+        let result = self.notebook.transformed(path, self.host);
+        result.map_err(|why| self.memo.failure.set(why)).unwrap_or(path.into())
+    }
+
+    /// Whether the answers so far can be trusted.
+    pub fn verdict(&self) -> Result<(), String> {
+        self.memo.failure.get().cloned().map_or(Ok(()), Err)
     }
 
     /// The file that a destination names if that exists, and the row if it names one.

@@ -1,23 +1,46 @@
 //! Finds the Markdown files below a folder.
 
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock, mpsc};
 
 use ignore::{WalkBuilder, WalkState};
 
+const MAX_FILES: usize = 200_000;
+const MAX_IGNORE_BYTES: u64 = 1 << 20;
 const EXTENSIONS: [&str; 9] =
     ["md", "markdown", "mdown", "mkd", "mkdn", "mdwn", "mdx", "rmd", "qmd"];
 
-/// The files in order, and what could not be read.
-///
+#[derive(Default)]
+pub struct Found {
+    /// In order.
+    pub files: Vec<PathBuf>,
+    /// Why some folders could not be searched.
+    pub errors: Vec<String>,
+}
+
 /// What git ignores is left out. So are symbolic links, which could lead anywhere.
-pub fn markdown_files(folder: &Path, is_deep: bool) -> (Vec<PathBuf>, Vec<String>) {
+pub fn markdown_files(folder: &Path, is_deep: bool) -> Result<Found, String> {
+    walk_within(folder, is_deep, MAX_FILES)
+}
+
+pub(super) fn walk_within(folder: &Path, is_deep: bool, most: usize) -> Result<Found, String> {
+    let real = folder.canonicalize().unwrap_or_else(|_| folder.into());
+    real.ancestors().try_for_each(check_ignore_files)?;
+
     let (sender, receiver) = mpsc::channel();
+    let (count, refusal) = (AtomicUsize::new(0), Arc::new(OnceLock::new()));
     let mut walk = WalkBuilder::new(folder);
-    walk.max_depth((!is_deep).then_some(1))
-        .hidden(false)
-        .require_git(false)
-        .filter_entry(|entry| entry.file_name() != ".git");
+    walk.hidden(false).require_git(false).filter_entry({
+        let refusal = refusal.clone();
+        move |entry| {
+            let is_folder = entry.file_type().is_some_and(|it| it.is_dir());
+            let is_wanted = entry.file_name() != ".git" && (is_deep || !is_folder);
+            let is_safe =
+                || check_ignore_files(entry.path()).map_err(|why| refusal.set(why)).is_ok();
+            is_wanted && (!is_folder || is_safe())
+        }
+    });
     walk.build_parallel().run(|| {
         Box::new(|entry| {
             match entry {
@@ -25,21 +48,45 @@ pub fn markdown_files(folder: &Path, is_deep: bool) -> (Vec<PathBuf>, Vec<String
                     if entry.file_type().is_some_and(|it| it.is_file())
                         && is_markdown(entry.path()) =>
                 {
+                    if count.fetch_add(1, Ordering::Relaxed) == most {
+                        let folder = folder.display();
+                        _ = refusal
+                            .set(format!("{folder} is over the limit of {most} Markdown files"));
+                    }
                     _ = sender.send(Ok(entry.into_path()));
                 }
                 Ok(_) => {}
                 Err(error) => _ = sender.send(Err(error.to_string())),
             }
-            WalkState::Continue
+            if refusal.get().is_some() { WalkState::Quit } else { WalkState::Continue }
         })
     });
     drop(sender);
-    let (mut files, mut errors) = (Vec::new(), Vec::new());
-    for found in receiver {
-        found.map_or_else(|error| errors.push(error), |path| files.push(path));
+    if let Some(why) = refusal.get() {
+        return Err(why.clone());
     }
-    files.sort_unstable_by(|left, right| left.as_os_str().cmp(right.as_os_str()));
-    (files, errors)
+    let mut found = Found::default();
+    for result in receiver {
+        result.map_or_else(|error| found.errors.push(error), |path| found.files.push(path));
+    }
+    found.files.sort_unstable_by(|left, right| left.as_os_str().cmp(right.as_os_str()));
+    Ok(found)
+}
+
+/// The walker reads these to their end, and a stranger's may be a link to `/dev/zero`.
+fn check_ignore_files(folder: &Path) -> Result<(), String> {
+    for path in [".gitignore", ".ignore"].map(|name| folder.join(name)) {
+        let is_safe = path.metadata().map_or(true, |it| match it.len() {
+            _ if !it.is_file() => it.is_dir(),
+            0 => !path.is_symlink(),
+            length => length <= MAX_IGNORE_BYTES,
+        });
+        if !is_safe {
+            let (path, limit) = (path.display(), MAX_IGNORE_BYTES >> 20);
+            return Err(format!("{path} is not a regular file of at most {limit} MB"));
+        }
+    }
+    Ok(())
 }
 
 pub fn is_markdown(path: &Path) -> bool {

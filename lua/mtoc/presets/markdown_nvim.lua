@@ -16,13 +16,14 @@ return {
   },
   commands = {
     MDInsertToc = function(words, has_range)
-      local level = tonumber(words[1]) and table.remove(words, 1) or 6
-      local markers = #words > 0 and table.concat(words, ',') or '-'
-      return ('%s fences=false before_toc cycle_markers max_level=%s markers=%s'):format(
-        has_range and 'update' or 'insert',
-        level,
-        markers
-      )
+      local line = { has_range and 'update' or 'insert', 'fences=false before_toc cycle_markers' }
+      if tonumber(words[1]) then
+        table.insert(line, 'max_level=' .. table.remove(words, 1))
+      end
+      if #words > 0 or not vim.tbl_get(require('mtoc.config').given(), 'toc_list', 'markers') then
+        table.insert(line, 'markers=' .. (#words > 0 and table.concat(words, ',') or '-'))
+      end
+      return table.concat(line, ' ')
     end,
     MDListItemAbove = 'list above',
     MDListItemBelow = 'list below',

@@ -52,7 +52,9 @@ return {
     MkdnCreateLink = 'link create',
     MkdnCreateLinkFromClipboard = 'link paste',
     MkdnDestroyLink = 'link remove',
-    MkdnFollowLink = 'link follow!',
+    MkdnFollowLink = function()
+      return vim.tbl_get(require('mtoc.config').opts, 'links', 'create_on_enter') and 'link follow!' or 'link follow'
+    end,
     MkdnGoBack = 'link back',
     MkdnGoForward = 'link forward',
     MkdnMoveSource = 'link move',

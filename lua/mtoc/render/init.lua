@@ -103,20 +103,42 @@ local function draw(buffer, windows)
   if drawn ~= state.drawn then
     state.drawn = drawn
     vim.api.nvim_buf_call(buffer, function()
-      marks.show(look and latex.fill(source.marks(look, runs, view), M.refresh) or {}, raw_row)
+      local tick = vim.api.nvim_buf_get_changedtick(buffer)
+      local wanted = look and latex.fill(source.marks(look, runs, view), M.refresh) or {}
+      if vim.api.nvim_get_current_buf() == buffer and vim.api.nvim_buf_get_changedtick(buffer) == tick then
+        marks.show(wanted, raw_row)
+      end
     end)
   end
 end
 
----Brings the windows of this tab page up to date. It does little if nothing has changed.
-function M.refresh()
+local function draw_all()
   local shown = {}
   for _, window in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
     local buffer = vim.api.nvim_win_get_buf(window)
     shown[buffer] = buffers[buffer] and vim.list_extend(shown[buffer] or {}, { window })
   end
   for buffer, windows in pairs(shown) do
-    draw(buffer, windows)
+    -- A handler may have closed any of them.
+    windows = vim.tbl_filter(vim.api.nvim_win_is_valid, windows)
+    if buffers[buffer] and #windows > 0 then
+      draw(buffer, windows)
+    end
+  end
+end
+
+local is_drawing = false
+
+---Brings the windows of this tab page up to date. It does little if nothing has changed.
+function M.refresh()
+  if is_drawing then
+    return
+  end
+  is_drawing = true
+  local ok, why = pcall(draw_all)
+  is_drawing = false
+  if not ok then
+    error(why, 0)
   end
 end
 

@@ -79,7 +79,14 @@ end
 ---@param run [integer, integer]
 ---@return mtoc.Mark[]
 local function of_handler(look, name, run)
+  local buffer = vim.api.nvim_get_current_buf()
+  local tick = vim.api.nvim_buf_get_changedtick(buffer)
   local ok, marks = pcall(function()
+    local given = look.handlers[name](buffer, run[1] + 1, run[2]) or {}
+    -- Each change would have it called again.
+    if not vim.api.nvim_buf_is_loaded(buffer) or vim.api.nvim_buf_get_changedtick(buffer) ~= tick then
+      error('it has changed the buffer', 0)
+    end
     return vim.tbl_map(function(it)
       local stays = it.options.conceal == nil and it.options.virt_text == nil
       return {
@@ -89,7 +96,7 @@ local function of_handler(look, name, run)
         key = vim.inspect(it.options),
         stays = stays,
       }
-    end, look.handlers[name](vim.api.nvim_get_current_buf(), run[1] + 1, run[2]) or {})
+    end, given)
   end)
   if not ok then
     look.handlers[name] = nil

@@ -6,9 +6,10 @@ use mlua::{Result, Table};
 
 use super::{Call, SHIM, range, text_edit, within_row};
 use crate::document::LinkKind;
+use crate::nvim::apply::for_buffer;
 use crate::nvim::command;
 use crate::nvim::editor::{Buffer, refusal};
-use crate::nvim::project::{heading_row, plan_rename};
+use crate::nvim::rename::plan_rename;
 use crate::nvim::toc::with_context;
 use crate::nvim::workspace::Need;
 use crate::options::Value;
@@ -63,7 +64,7 @@ impl Call<'_> {
     }
 
     pub(super) fn code_actions(self) -> Result<Value> {
-        let (cursor, path) = (self.position()?, self.editor.path()?);
+        let (cursor, path) = (self.position()?, self.editor.workspace_path()?);
         let findings =
             self.ask(Need::Known, |workspace| workspace.check(&path).map_err(refusal))?;
         let uri = self.uri(&path)?;
@@ -116,20 +117,23 @@ impl Call<'_> {
         if ![INSERT, UPDATE, TO_REFERENCE, TO_INLINE].contains(&&*line) {
             return Err(refusal(format!("{line:?} is no code action")));
         }
-        self.editor.helper::<()>("move", (cursor.row + 1, cursor.column, false))?;
+        self.editor.move_to(cursor, false)?;
         let (action, request) = command::parse(&line)?;
         action.run(self.editor, &request).map(|_| Value::Nil)
     }
 
     /// The heading at the position, or the one that the link there leads to, whose file is loaded.
     fn heading(self) -> Result<Option<(Buffer, usize)>> {
-        if let Some(row) = heading_row(&self.editor.snapshot()?.document, self.position()?.row) {
+        if let Some(row) = self.editor.snapshot()?.document.heading_row(self.position()?.row) {
             return Ok(Some((self.editor.buffer()?, row)));
         }
         let Some((path, Some(row))) = self.ask(Need::Recent, |workspace| self.linked(workspace))?
         else {
             return Ok(None);
         };
+        if path != self.editor.workspace_path()? && !self.scope.holds(&path) {
+            return Err(refusal(format!("{} is outside the workspace", path.display())));
+        }
         Ok(Some((self.editor.shim("mtoc.workspace", "load", path)?, row)))
     }
 
@@ -147,6 +151,7 @@ impl Call<'_> {
         }
         let changes = self.ask(Need::Known, plan)?.edits.into_iter().map(
             |FileEdit { path, document, edit, .. }| {
+                let edit = for_buffer(&document, &edit);
                 let edits = edit.changes().iter().map(|it| {
                     text_edit(
                         range(document.position(it.range.start), document.position(it.range.end)),

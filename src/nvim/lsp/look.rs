@@ -7,13 +7,13 @@ use mlua::{Result, Table};
 use super::{Call, range, text_edit, within_row};
 use crate::link::{self, Goal, Place};
 use crate::nvim::editor::refusal;
-use crate::nvim::project::heading_row;
 use crate::nvim::workspace::Need;
 use crate::options::Value;
 use crate::text::Position;
 use crate::workspace::{FindingKind, Gap, MAX_OFFERS, Workspace};
 
 const MAX_SYMBOLS: usize = 1000;
+const MAX_DIAGNOSTICS: usize = 1000;
 
 // The protocol's numbers.
 const WARNING: usize = 2;
@@ -24,9 +24,10 @@ const REFERENCE_ITEM: usize = 18;
 
 impl Call<'_> {
     pub(super) fn diagnostics(self) -> Result<Value> {
-        let findings = self
-            .ask(Need::Known, |workspace| workspace.check(&self.editor.path()?).map_err(refusal))?;
-        let diagnostics = findings.into_iter().map(|it| {
+        let findings = self.ask(Need::Known, |workspace| {
+            workspace.check(&self.editor.workspace_path()?).map_err(refusal)
+        })?;
+        let diagnostics = findings.into_iter().take(MAX_DIAGNOSTICS).map(|it| {
             let is_harmless = matches!(it.kind, FindingKind::Unused | FindingKind::StaleToc);
             Value::table([
                 ("range", within_row(it.at.row, it.at.column..it.at.column + it.length)),
@@ -41,7 +42,7 @@ impl Call<'_> {
 
     pub(super) fn completion(self) -> Result<Value> {
         let (cursor, document, path) =
-            (self.position()?, self.editor.snapshot()?.document, self.editor.path()?);
+            (self.position()?, self.editor.snapshot()?.document, self.editor.workspace_path()?);
         let Some((gap, typed)) = Gap::at(&document, cursor) else {
             return Ok(Value::List(Vec::new()));
         };
@@ -96,8 +97,8 @@ impl Call<'_> {
     pub(super) fn references(self) -> Result<Value> {
         let found = self.ask(Need::Recent, |workspace| {
             let own = (
-                self.editor.path()?,
-                heading_row(&self.editor.snapshot()?.document, self.position()?.row),
+                self.editor.workspace_path()?,
+                self.editor.snapshot()?.document.heading_row(self.position()?.row),
             );
             let (path, row) =
                 if own.1.is_some() { own } else { self.linked(workspace)?.unwrap_or(own) };
@@ -123,7 +124,7 @@ impl Call<'_> {
         let text = self.ask(Need::Recent, |workspace| {
             let cited = |key: &str| {
                 workspace.citation(
-                    &self.editor.path().ok()?,
+                    &self.editor.workspace_path().ok()?,
                     &self.editor.snapshot().ok()?.document,
                     key,
                 )
@@ -178,7 +179,7 @@ impl Call<'_> {
 
     /// The file that the link at the position leads to, and the row if it names one.
     pub(super) fn linked(self, workspace: &Workspace) -> Result<Option<(PathBuf, Option<usize>)>> {
-        let here = self.editor.path()?;
+        let here = self.editor.workspace_path()?;
         Ok(match self.goal()? {
             Some(Goal::Offset(offset)) => {
                 Some((here, Some(self.editor.snapshot()?.document.row_at(offset))))
