@@ -3,14 +3,16 @@
 # make test   runs every test; RELEASES="0.10 0.11 0.12" fetches and uses those Neovims
 # make lint   runs the formatters' checks, the linters and the type checker
 # make bench  times the plugin; DOC=file and PEERS=folder are optional
+# make fuzz   runs cargo-fuzz on TARGET, a check of tests/properties, for SECONDS
 # make dist   makes an archive to unpack into pack/*/start
 
 BUILT := target/release/libmtoc.$(if $(filter Darwin,$(shell uname)),dylib,so)
 LIB := lua/mtoc/lib
 NVIM = $$(tests/tools/find-nvim)
+FUZZ := --manifest-path tests/fuzz/Cargo.toml
 LUA := build.lua lua plugin tests
 
-.PHONY: plugin demo test test-rust test-nvim lint bench dist clean
+.PHONY: plugin demo test test-rust test-nvim lint bench fuzz dist clean
 
 # Installs by rename and under a new name, as lua/mtoc/build.lua does.
 plugin:
@@ -38,6 +40,8 @@ lint:
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo check --locked --no-default-features
+	cargo fmt --check $(FUZZ)
+	cargo clippy --locked $(FUZZ) --target-dir target --no-default-features -- -D warnings
 	stylua --check $(LUA)
 	luacheck --quiet $(LUA)
 	VIMRUNTIME=$$("$$(tests/tools/find-nvim 0.12)" --clean --headless --cmd 'lua io.write(vim.env.VIMRUNTIME)' --cmd quit) \
@@ -46,6 +50,11 @@ lint:
 bench: plugin
 	cargo build --release --locked --no-default-features --features cli --target-dir target/cli
 	@DOC="$(DOC)" PEERS="$(PEERS)" "$(NVIM)" --clean -l tests/bench/run.lua
+
+fuzz:
+	@mkdir -p target/fuzz/$(TARGET)
+	TARGET=$(TARGET) cargo fuzz run --fuzz-dir tests/fuzz --target-dir target/fuzz --sanitizer none fuzz target/fuzz/$(TARGET) -- \
+		-max_total_time=$(or $(SECONDS),600) -max_len=400 -timeout=5 -artifact_prefix=target/fuzz/$(TARGET)-
 
 dist: plugin
 	@rm -rf target/dist && mkdir -p target/dist/mtoc

@@ -73,3 +73,9 @@ fn github_follows_its_rules_beyond_the_recordings() {
         assert_eq!(anchors("github", markdown), expected, "{markdown}");
     }
 }
+
+#[test]
+fn mkdocs_counts_on_past_the_numbers_that_are_taken() {
+    let got = anchors("mkdocs", &"# a_1\n# a_2\n# a_5\n".repeat(2));
+    assert_eq!(got, ["a_1", "a_2", "a_5", "a_3", "a_4", "a_6"]);
+}

@@ -300,3 +300,52 @@ fn check_reports_by_line_or_as_json_and_exits_with_1() {
     assert_eq!(folder.run("mtoc check --json s"), (0, "[]\n".into(), String::new()));
     assert_eq!(folder.run("mtoc check gone.md s").0, 2);
 }
+
+#[test]
+fn flags_that_write_around_another_tools_list_do_so_once() {
+    for flags in ["--header '# ToC'", "--append Footer", "--extract-link", "--collapse"] {
+        let folder = Folder::with(&[("a.md", "<!-- ToC start -->\n<!-- ToC end -->\n\n# A\n")]);
+        let runs = [(); 2].map(|()| folder.stdout(&format!("mtoc insert {flags} a.md; cat a.md")));
+        assert!(runs[0] == runs[1] && runs[0].contains("#a"), "{runs:?}");
+    }
+}
+
+#[test]
+fn insert_replaces_an_old_list_without_links_or_with_definitions() {
+    for old in ["- A\n", "- [A]\n\n[A]: #a\n"] {
+        let folder = Folder::with(&[("a.md", format!("## Table of Contents\n\n{old}\n## A\n"))]);
+        let after = folder.stdout("mtoc insert --stdout a.md");
+        assert_eq!(after, format!("## Table of Contents\n\n{}\n## A\n", toc("- [A](#a)\n")));
+    }
+}
+
+#[test]
+fn a_strangers_links_and_names_reach_nothing() {
+    let folder = Folder::with(&[
+        ("rc", "## A\n"),
+        ("own.md", "## A\n"),
+        ("repo/.git/config", "## A\n"),
+        ("repo/\x1b[2J\n.md", "[a](z)"),
+    ]);
+    folder.stdout("cd repo; ln -s ../rc a.md; ln -s ../own.md b.md; ln -s .git/config c.md; ln -s /dev/zero d.md");
+    let (status, _, stderr) = folder.run("cd repo; mtoc insert . ?.md");
+    assert_eq!((status, stderr.matches("leads out of the project").count()), (2, 3), "{stderr}");
+    assert_eq!(["rc", "own.md", "repo/.git/config"].map(|name| folder.text(name)), ["## A\n"; 3]);
+    assert_eq!(folder.run("cd repo; mtoc check .").1, " [2J .md:1:5: no such file: z\n");
+    let (status, _, stderr) =
+        folder.run("mkdir repo/s; ln -s /dev/zero repo/s/.ignore; mtoc check repo");
+    assert!(status == 2 && stderr.contains(".ignore is not a regular file"), "{stderr}");
+}
+
+#[test]
+fn a_file_over_the_limit_is_refused_within_little_memory() {
+    let folder = Folder::with(&[("a.md", "# A\n".to_owned() + &"words\n\n".repeat(200_000))]);
+    let (status, _, stderr) =
+        folder.run("truncate -s 8G big.md; ulimit -v 400000; mtoc update big.md");
+    assert_eq!(
+        (status, &*stderr),
+        (2, "mtoc: big.md: the file is over the limit of 32 MB (max_size)\n")
+    );
+    assert_eq!(folder.run("mtoc --max-size 1 a.md").0, 2);
+    assert_eq!(folder.stdout("mtoc --max-size 2 a.md"), "* [A](#a)\n");
+}

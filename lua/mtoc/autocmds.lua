@@ -130,12 +130,24 @@ end
 function M.refresh()
   removed = false
   start_saving()
+  local group = vim.api.nvim_create_augroup('mtoc', {})
   -- Unlike an ftplugin, this runs after Neovim's own, which would replace our keys.
   vim.api.nvim_create_autocmd('FileType', {
-    group = vim.api.nvim_create_augroup('mtoc', {}),
+    group = group,
     desc = 'mtoc: map or unmap the keys',
     callback = function()
       attach_or_detach(false)
+    end,
+  })
+  -- Its first name also costs a buffer its own autocommands.
+  vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufNew' }, {
+    group = group,
+    desc = 'mtoc: follow a buffer to its new name and workspace',
+    nested = true,
+    callback = function(event)
+      if event.buf == vim.api.nvim_get_current_buf() and vim.b.mtoc_attached then
+        attach_or_detach(true)
+      end
     end,
   })
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do

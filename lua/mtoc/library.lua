@@ -14,7 +14,6 @@
 ---@field fold_revision fun(): integer
 ---@field fold_text fun(first: integer, last: integer, room: integer): string
 ---@field scan fun(scope: table): boolean, boolean Whether there is an index, and whether it is the latest.
----@field join_server fun()
 ---@field doubt fun() Says that files may have changed.
 ---@field answer fun(scope: table, method: string, params: table): any, string? The result of a request, or its failure.
 ---@field marks fun(view: table): mtoc.Mark[]

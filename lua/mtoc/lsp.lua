@@ -173,36 +173,27 @@ local function connect(server)
   }
 end
 
+---@param buffer integer
+local function leave_others(buffer)
+  for _, client in ipairs(clients(buffer)) do
+    if client.config.root_dir ~= (attached[buffer] or {}).folder then
+      vim.lsp.buf_detach_client(buffer, client.id)
+    end
+  end
+end
+
 ---Has the current buffer join the server of a workspace, or with `false` leave it.
 ---@param folder string|false
 ---@param is_deep boolean
 function M.switch(folder, is_deep)
   local buffer = vim.api.nvim_get_current_buf()
-  attached[buffer] = nil
+  attached[buffer] = folder and { folder = folder, asked = 0 } or nil
   vim.api.nvim_clear_autocmds({ group = GROUP, buffer = buffer })
-  for _, client in ipairs(clients(buffer)) do
-    if client.config.root_dir ~= folder then
-      vim.lsp.buf_detach_client(buffer, client.id)
-    end
-  end
-  if not folder or vim.bo.buftype ~= '' then
+  leave_others(buffer)
+  if not folder or vim.bo.buftype ~= '' or vim.api.nvim_buf_get_name(0) == '' then
     return
   end
-  -- Under another name, or its first, it may belong to another workspace.
-  local name = vim.api.nvim_buf_get_name(0)
-  vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufWritePost' }, {
-    group = GROUP,
-    buffer = buffer,
-    callback = function()
-      if vim.api.nvim_get_current_buf() == buffer and vim.api.nvim_buf_get_name(0) ~= name then
-        native().join_server()
-      end
-    end,
-  })
-  if name == '' then
-    return
-  end
-  local client = vim.lsp.start({
+  vim.lsp.start({
     name = 'mtoc',
     root_dir = folder,
     cmd = function(dispatchers)
@@ -210,12 +201,17 @@ function M.switch(folder, is_deep)
       return connect(servers[folder])
     end,
   })
-  attached[buffer] = client and { folder = folder, asked = 0 }
   vim.api.nvim_create_autocmd({ 'TextChanged', 'TextChangedI', 'BufEnter', 'LspAttach', 'BufWipeout' }, {
     group = GROUP,
     buffer = buffer,
     callback = function(event)
       attached[buffer] = event.event ~= 'BufWipeout' and attached[buffer] or nil
+      -- A client that was still starting could not be left.
+      if event.event == 'LspAttach' then
+        vim.schedule(function()
+          leave_others(buffer)
+        end)
+      end
       diagnose(buffer)
     end,
   })

@@ -17,6 +17,7 @@ impl fmt::Debug for Document {
         list(f, self.links(..))?;
         list(f, self.destinations(..))?;
         list(f, self.marks(..))?;
+        list(f, self.undefined(..))?;
         list(f, self.spans(..))
     }
 }

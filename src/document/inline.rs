@@ -35,8 +35,12 @@ pub(super) fn find_all(
     labels.parse(&text[body..], |event, range| {
         let (range, opens) =
             (body + range.start..body + range.end, matches!(event, Event::Start(_)));
+        let is_edge = is_edge_of_block(&event);
         finder.event(event, range.clone());
         finder.passed = if opens { range.start } else { range.end };
+        if is_edge {
+            finder.block = finder.passed;
+        }
     });
     finder.end_prose();
     let defined = definitions.iter().filter(|definition| definition.item.target.is_some());
@@ -65,6 +69,24 @@ pub(super) fn whole_range(text: &str, kind: LinkType, range: Range<usize>) -> Ra
     range.start..range.end + if collapsed { 2 } else { 0 }
 }
 
+fn is_edge_of_block(event: &Event) -> bool {
+    let is_inline = |tag| {
+        matches!(
+            tag,
+            TagEnd::Emphasis
+                | TagEnd::Strong
+                | TagEnd::Strikethrough
+                | TagEnd::Link
+                | TagEnd::Image
+        )
+    };
+    match event {
+        Event::Start(tag) => !is_inline(tag.to_end()),
+        Event::End(tag) => !is_inline(*tag),
+        other => *other == Event::Rule,
+    }
+}
+
 #[derive(Default)]
 struct Finder<'a> {
     text: &'a str,
@@ -75,6 +97,8 @@ struct Finder<'a> {
     undefined: Vec<Stored<Undefined>>,
     /// Where the last event ended, or started if it opened something.
     passed: usize,
+    /// The same for the last event of a block. No brackets pair up across that.
+    block: usize,
     /// The links that are open, by index, with their text so far.
     open: Vec<(usize, String)>,
     /// How many more are open, which are too deep to count.
@@ -229,9 +253,12 @@ impl Finder<'_> {
         for url in bare_urls(&text[..self.limit], prose.start.max(self.linked)..prose.end) {
             self.push_plain(LinkKind::Bare, &text[url.clone()], url);
         }
-        self.undefined.extend(undefined::find(text, prose.clone()));
+        self.undefined.extend(
+            undefined::find(text, prose.clone()).filter(|it| it.range().start >= self.block),
+        );
         for (at, _) in text[prose.clone()].match_indices("]{") {
-            self.marks.extend(bracketed_span(&text[..prose.end], prose.start + at));
+            let span = bracketed_span(&text[..prose.end], prose.start + at);
+            self.marks.extend(span.filter(|it| it.range().start >= self.block));
         }
     }
 

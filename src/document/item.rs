@@ -49,13 +49,11 @@ pub fn is_bare_marker(line: &str) -> bool {
     marker_length(rest) == Some(rest.trim_end().len())
 }
 
-fn marker_length(text: &str) -> Option<usize> {
-    match (
-        text.bytes().take_while(u8::is_ascii_digit).count(),
-        text.trim_start_matches(|c: char| c.is_ascii_digit()).bytes().next()?,
-    ) {
+pub(super) fn marker_length(text: &str) -> Option<usize> {
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    match (digits, text.as_bytes().get(digits)?) {
         (0, b'-' | b'+' | b'*') => Some(1),
-        (digits @ 1..=9, b'.' | b')') => Some(digits + 1),
+        (1..=9, b'.' | b')') => Some(digits + 1),
         _ => None,
     }
 }

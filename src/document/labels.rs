@@ -8,6 +8,7 @@ use pulldown_cmark::{BrokenLink, Event, LinkType, Parser, Tag};
 use unicase::UniCase;
 
 use super::SYNTAX;
+use super::depth::shallow;
 use super::node::{Definition, Target};
 use crate::text::collapse_spaces;
 
@@ -42,15 +43,14 @@ impl Labels {
     /// Parses `text` as a part of the document that defines these labels.
     pub fn parse(&self, text: &str, mut visit: impl FnMut(Event, Range<usize>)) {
         let preamble = self.footnotes_named_in(text);
-        let mut source = self.mask_bracketed_link_texts(text);
+        let whole: Cow<str> = if preamble.is_empty() {
+            shallow(text)
+        } else {
+            [&*preamble, &shallow(text)].concat().into()
+        };
+        let source = self.mask_bracketed_link_texts(&whole);
         let masked = matches!(source, Cow::Owned(_));
-        if !preamble.is_empty() {
-            source.to_mut().insert_str(0, &preamble);
-        }
-        let resolve =
-            |link: BrokenLink| self.target(&link.reference).map(|_| ("".into(), "".into()));
-        let parser = Parser::new_with_broken_link_callback(&source, SYNTAX, Some(resolve));
-        for (mut event, range) in parser.into_offset_iter() {
+        for (mut event, range) in self.events(&source) {
             let Some(start) = range.start.checked_sub(preamble.len()) else { continue };
             let own = start..range.end - preamble.len();
             if masked
@@ -71,6 +71,12 @@ impl Labels {
         }
     }
 
+    fn events<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (Event<'a>, Range<usize>)> {
+        let resolve =
+            |link: BrokenLink| self.target(&link.reference).map(|_| ("".into(), "".into()));
+        Parser::new_with_broken_link_callback(text, SYNTAX, Some(resolve)).into_offset_iter()
+    }
+
     /// `[[paper]](url)` and `[[paper]][1]` are links with brackets in their text, but the parser
     /// sees a wiki link. Hides the inner brackets of each such one from it.
     fn mask_bracketed_link_texts<'a>(&self, text: &'a str) -> Cow<'a, str> {
@@ -86,7 +92,7 @@ impl Labels {
                         || self.target(&collapse_spaces(it)).is_some()
                 })
         };
-        for (event, range) in Parser::new_ext(text, SYNTAX).into_offset_iter() {
+        for (event, range) in self.events(text) {
             if let Event::Start(Tag::Link { link_type, .. } | Tag::Image { link_type, .. }) = event
                 && matches!(link_type, LinkType::WikiLink { .. })
                 && has_tail(&text[range.end..])

@@ -4,13 +4,15 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd, TextMergeStream};
 
-use super::{Document, SYNTAX};
+use super::depth::shallow;
+use super::{BlockKind, Document, SYNTAX};
 use crate::text::collapse_spaces;
 
 /// Whether they differ at most in bullets, indentation, blank lines, wrapping, escapes and the
 /// choice of `*` or `_`.
 pub fn renders_alike(left: &str, right: &str) -> bool {
-    essence(left).eq(essence(right))
+    let (left, right) = (shallow(left), shallow(right));
+    essence(&left).eq(essence(&right))
 }
 
 /// The same, whatever numbers their lists start at.
@@ -19,12 +21,19 @@ pub fn renders_alike_uncounted(left: &str, right: &str) -> bool {
         Event::Start(Tag::List(start)) => Event::Start(Tag::List(start.and(Some(1)))),
         other => other,
     };
-    essence(left).map(uncounted).eq(essence(right).map(uncounted))
+    let (left, right) = (shallow(left), shallow(right));
+    essence(&left).map(uncounted).eq(essence(&right).map(uncounted))
 }
 
 /// Whether they give the same page, apart from the blocks that start in the range of each.
 pub fn renders_same(left: (&Document, Range<usize>), right: (&Document, Range<usize>)) -> bool {
     events(left.0, left.1) == events(right.0, right.1)
+}
+
+/// Whether a text is one paragraph, and so starts no other block.
+pub fn is_paragraph(text: &str) -> bool {
+    let document = Document::parse(text);
+    document.blocks(..).map(|block| block.kind).eq([BlockKind::Paragraph])
 }
 
 /// It makes no difference whether a link is inline or a reference.

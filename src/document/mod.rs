@@ -7,6 +7,7 @@ mod around;
 mod chunk;
 mod debug;
 mod definition;
+mod depth;
 mod destination;
 mod fence;
 mod front_matter;
@@ -39,9 +40,10 @@ use pulldown_cmark::Options;
 
 use crate::text::{Edit, Position, sanitize};
 use chunk::Chunk;
+pub use depth::MAX_NESTING;
 pub use item::{Item, is_bare_marker};
 use labels::Labels;
-pub use likeness::{renders_alike, renders_alike_uncounted, renders_same};
+pub use likeness::{is_paragraph, renders_alike, renders_alike_uncounted, renders_same};
 use node::Stored;
 pub use node::{
     Block, BlockKind, Comment, CommentForm, Definition, Destination, Heading, HeadingForm, Link,
@@ -54,10 +56,6 @@ pub use splice::Splice;
 pub use table::{Table, TableLine};
 pub use title::{Piece, PieceKind, Title};
 pub use url::bare_urls;
-
-/// Quotes, items and styles in more than this many others are not kept, though their text is. That
-/// bounds the cost of asking what is around an offset.
-pub const MAX_NESTING: usize = 100;
 
 /// Larger chunks make a change slower; smaller ones take more memory.
 const CHUNK_SIZE: usize = 1024;

@@ -17,7 +17,12 @@ pub fn is_empty_row(line: &str) -> bool {
 
 /// The width of a prefix, whose tabs reach to every fourth column.
 pub fn visual_width(prefix: &str) -> usize {
-    prefix.chars().fold(0, |width, c| if c == '\t' { (width / 4 + 1) * 4 } else { width + 1 })
+    prefix.chars().fold(0, advance)
+}
+
+/// The column after a character.
+pub(super) fn advance(column: usize, c: char) -> usize {
+    if c == '\t' { (column / 4 + 1) * 4 } else { column + 1 }
 }
 
 /// What a row must start with to stay in the quotes and items that `prefix` opens.

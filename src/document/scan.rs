@@ -8,12 +8,13 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
+use super::depth::shallow;
 use super::front_matter::{self, FrontMatter};
 use super::html::{self, Token};
 use super::node::{
     Block, BlockKind, Comment, CommentForm, Definition, Heading, HeadingForm, Stored,
 };
-use super::{MAX_NESTING, SYNTAX, definition};
+use super::{SYNTAX, definition};
 use crate::text::{row_end, row_start};
 
 /// Each list is in the order of the text.
@@ -37,7 +38,7 @@ pub(super) fn scan(text: &str, at_top: bool) -> Scan {
         FrontMatter::Absent => {}
     }
     let body = scanner.covered;
-    for (event, range) in Parser::new_ext(&text[body..], SYNTAX).into_offset_iter() {
+    for (event, range) in Parser::new_ext(&shallow(&text[body..]), SYNTAX).into_offset_iter() {
         scanner.event(event, body + range.start..body + range.end);
     }
     scanner.end_leaf();
@@ -108,12 +109,7 @@ impl Scanner<'_> {
             let bytes = &self.text.as_bytes()[range.clone()];
             range.start += bytes.iter().take_while(|byte| !b"-+*0123456789".contains(byte)).count();
         }
-        if self.depth > MAX_NESTING {
-            self.end_leaf();
-            self.definitions_before(range.start);
-        } else {
-            self.block(kind, range.clone());
-        }
+        self.block(kind, range.clone());
         self.covered = range.start;
         self.depth += 1;
     }
@@ -121,10 +117,8 @@ impl Scanner<'_> {
     fn footnote(&mut self, label: &str, range: Range<usize>) {
         self.container(BlockKind::Footnote, range.clone());
         self.covered += self.text[range.clone()].find("]:").map_or(0, |at| at + 2);
-        let range =
-            if self.depth > MAX_NESTING { range.start..self.covered } else { self.trimmed(range) };
         let definition = Definition { label: label.into(), target: None };
-        self.found.definitions.push(Stored::new(range, definition));
+        self.found.definitions.push(Stored::new(self.trimmed(range), definition));
     }
 
     fn heading(&mut self, level: u8, range: Range<usize>) {

@@ -23,12 +23,15 @@ pub fn spell_destination(destination: &str) -> String {
 
 /// Without its escapes and entities.
 pub fn read_destination(spelled: &str) -> Cow<'_, str> {
-    let parsed = || {
-        Parser::new(&format!("[](<{spelled}>)")).find_map(|event| match event {
-            Event::Start(Tag::Link { dest_url, .. }) => Some(dest_url.into_string()),
+    let parse = |link: String| {
+        Parser::new(&link).into_offset_iter().find_map(|(event, range)| match event {
+            Event::Start(Tag::Link { dest_url, .. }) if range == (0..link.len()) => {
+                Some(dest_url.into_string())
+            }
             _ => None,
         })
     };
+    let parsed = || parse(format!("[](<{spelled}>)")).or_else(|| parse(format!("[]({spelled})")));
     spelled.contains(['\\', '&']).then(parsed).flatten().map_or(spelled.into(), Into::into)
 }
 

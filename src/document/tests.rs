@@ -302,3 +302,39 @@ fn the_outline_is_revised_by_a_heading_and_not_by_a_comment() {
     document.splice(1..2, b"## e\n");
     assert_ne!(document.outline_revision(), before);
 }
+
+#[test]
+fn brackets_do_not_pair_up_across_blocks() {
+    let document = Document::parse("[a\n\nb]{#c} [d\n# e][f]\n");
+    assert_eq!((document.marks(..).count(), document.undefined(..).count()), (0, 0));
+}
+
+#[test]
+fn brackets_in_a_title_or_an_address_are_left_as_they_are() {
+    let document =
+        Document::parse("[a](u \"[[b]](c)\") <xy://[[d]](e)> [[f]][g] [[h\\|i]]\n\n[g]: j\n");
+    let found: Vec<_> = document
+        .links(..)
+        .map(|it| format!("{} {}", it.target.destination, it.target.title))
+        .collect();
+    assert_eq!(found, ["u [[b]](c)", "xy://[[d]](e) ", "j ", "h "]);
+    assert_eq!([read_destination("a>)\\|"), read_destination("a<\\_")], ["a>)\\|", "a<_"]);
+}
+
+#[test]
+fn urls_may_follow_each_other_closely() {
+    assert_eq!(links("(a://b)(c://d) 1://e 2f://g"), ["a://b", "c://d", "f://g"]);
+}
+
+#[test]
+fn nesting_has_an_end() {
+    for marker in ["> ", ">", "- ", "1.\t", "> - "] {
+        let document = Document::parse(marker.repeat(10_000) + "[a](b)");
+        assert!((100..=401).contains(&document.blocks(..).count()), "{marker}");
+        assert_eq!(document.links(..).count(), 1);
+    }
+    let document = Document::parse(
+        "*a ".repeat(1000) + &"![".repeat(99) + &"](b)".repeat(99) + &" c*".repeat(1000),
+    );
+    assert_eq!((document.spans(..).count(), document.links(..).count()), (101, 8));
+}

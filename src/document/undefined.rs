@@ -29,11 +29,7 @@ pub(super) fn find(text: &str, prose: Range<usize>) -> impl Iterator<Item = Stor
             let shown = &text[start + 1..first];
             let is_index =
                 text[..start].ends_with(|c: char| c.is_ascii_alphanumeric() || "_])".contains(c));
-            if is_index
-                || shown.parse::<u32>().is_ok()
-                || shown.starts_with('^')
-                || shown.contains("\n\n")
-            {
+            if is_index || shown.parse::<u32>().is_ok() || shown.starts_with('^') {
                 return None;
             }
             label = if label.is_empty() { shown } else { label };

@@ -43,7 +43,12 @@ impl Renames {
 
     /// The change to a destination at `offset` that leads to the document.
     pub fn mend(&self, destination: &str, offset: usize, wiki: bool) -> Option<Change> {
-        let fragment = destination.split_once('#')?.1.trim_start_matches("user-content-");
+        let (_, mut fragment) = destination.split_once('#')?;
+        // In `[[page#parent#heading]]`, the last name counts.
+        if wiki && !self.titles.contains_key(&fragment.to_lowercase()) {
+            fragment = fragment.rsplit('#').next()?;
+        }
+        let fragment = fragment.trim_start_matches("user-content-");
         let old = Some(percent_decode(fragment)).filter(|it| !it.is_empty())?;
         let lower = old.to_lowercase();
         let (new, text) = match self.titles.get(&lower).filter(|_| wiki) {
@@ -55,7 +60,9 @@ impl Renames {
                 .map(|id| (id, percent_encode(id, fragment.contains('%')).into()))?,
         };
         let end = offset + destination.len();
-        (*new != old && (if wiki { new.to_lowercase() } else { new.clone() }) != lower)
+        (!new.is_empty()
+            && *new != old
+            && (if wiki { new.to_lowercase() } else { new.clone() }) != lower)
             .then_some(Change { range: end - fragment.len()..end, text })
     }
 }

@@ -42,6 +42,7 @@ pub fn find_fragment(document: &Document, anchors: &[Anchor], fragment: &str) ->
         .find_map(exact)
         .or_else(line)
         .or_else(loose)
+        .or_else(|| find_fragment(document, anchors, fragment.rsplit_once('#')?.1))
         .or(decoded.eq_ignore_ascii_case("top").then_some(0))
 }
 

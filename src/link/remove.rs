@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::document::{BlockKind, Document, LinkKind};
+use crate::document::{BlockKind, Document, LinkKind, is_paragraph};
 use crate::text::Edit;
 
 /// `None` when the cursor is on no link or bracketed span. Of an image in a link, the link goes.
@@ -30,11 +30,9 @@ fn marker_at(document: &Document, whole: &Range<usize>, text: &Range<usize>) -> 
     let source = document.slice(text.clone());
     let line =
         format!("{}{}", source.lines().next()?, document.slice(whole.end.min(row.end)..row.end));
-    let is_prose = |text: String| {
-        Document::parse(text).blocks(..).map(|block| block.kind).eq([BlockKind::Paragraph])
-    };
     let at = source
         .find(|c: char| !c.is_ascii_digit() && c != ' ')
         .filter(|&at| source.as_bytes()[at].is_ascii_punctuation())?;
-    (is_first && !(is_prose(format!("a\n{line}")) && is_prose(line))).then_some(text.start + at)
+    (is_first && !(is_paragraph(&format!("a\n{line}")) && is_paragraph(&line)))
+        .then_some(text.start + at)
 }

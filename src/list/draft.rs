@@ -154,12 +154,9 @@ impl<'d> Draft<'d> {
         }
     }
 
-    /// The document does not know the items that are deeper, so they would not move with the rest.
+    /// Each depth moves all that is in it once more.
     fn within_limit<T>(&self, found: T) -> Result<T, Refusal> {
-        let is_too_deep = self
-            .parsed
-            .blocks(..)
-            .any(|block| usize::from(block.depth) == MAX_NESTING && block.kind.is_container());
+        let is_too_deep = self.items.iter().any(|item| usize::from(item.depth) >= MAX_NESTING);
         if is_too_deep { Err(Refusal::TooDeep) } else { Ok(found) }
     }
 

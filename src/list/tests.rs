@@ -147,3 +147,16 @@ fn parents_follow_their_children() {
         &[("‸- [ ] a\n  - [x] b\n- c", "‸- [x] a\n  - [ ] b\n- [ ] c")],
     );
 }
+
+#[test]
+fn siblings_move_together_and_keep_their_way_of_counting() {
+    let cases = [
+        ("1. ‸a\n2. b\n3. c\n4. d", "1. ‸a\n   1. b\n   2. c\n2. d"),
+        ("1. ‸a\n1. b\n1. c\n1. d", "1. ‸a\n   1. b\n   1. c\n1. d"),
+    ];
+    check(|document, cursor| indent(document, cursor, 1..3), &cases);
+    check(
+        |document, cursor| outdent(document, cursor, 1..3),
+        &cases.map(|(out, inside)| (inside, out)),
+    );
+}

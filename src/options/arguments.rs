@@ -123,8 +123,11 @@ fn read_value(text: &str) -> Option<(Option<String>, &str)> {
             c if c == quote => return Some((Some(value), characters.as_str())),
             '\\' => match characters.next()? {
                 c if c == quote => value.push(c),
+                '\r' => value.push('\\'),
                 c => value.extend(['\\', c]),
             },
+            // A fence may have several rows, with any line ends.
+            '\r' => {}
             c => value.push(c),
         }
     }

@@ -94,6 +94,13 @@ impl<'a> Grid<'a> {
         }
     }
 
+    pub fn is_right_below_text(&self) -> bool {
+        self.source
+            .start
+            .checked_sub(1)
+            .is_some_and(|row| !is_empty_row(self.context.document.row(row)))
+    }
+
     pub fn columns(&self) -> usize {
         self.rows[0].len()
     }

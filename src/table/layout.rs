@@ -90,7 +90,8 @@ impl Grid<'_> {
         Ok((writer.text, cursor))
     }
 
-    /// Without them, an empty cell at an edge would vanish, and a first cell could start a block.
+    /// Without them, an empty cell at an edge would vanish, a first cell could start a block, and
+    /// the header could go on a paragraph.
     fn needs_outer_pipes(&self) -> bool {
         let starts_safely = |cell: &str| {
             let is_marker = cell
@@ -103,7 +104,10 @@ impl Grid<'_> {
         };
         let is_safe =
             |row: &Vec<&str>| starts_safely(row[0]) && !row[row.len() - 1].trim().is_empty();
-        self.alignments.is_none() || self.columns() == 1 || !self.rows.iter().all(is_safe)
+        self.alignments.is_none()
+            || self.columns() == 1
+            || self.is_right_below_text()
+            || !self.rows.iter().all(is_safe)
     }
 }
 

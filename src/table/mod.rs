@@ -118,17 +118,21 @@ pub fn new(
             BlockKind::Code | BlockKind::FrontMatter | BlockKind::Table | BlockKind::Html
         )
     };
-    let around: Vec<_> = document.blocks_at(start + line.len().saturating_sub(1)).collect();
+    let last = start + line.trim_ascii_end().len().saturating_sub(1);
+    let around: Vec<_> = document.blocks_at(last).collect();
     if around.iter().any(|block| is_closed(block.kind)) {
         return Err(Refusal::NotHere);
     } else if columns.saturating_mul(rows.saturating_add(1)) > MAX_CELLS {
         return Err(Refusal::TooLarge);
     }
     // Below text, it goes after that block and stays in its containers.
-    let leaf = around.last().filter(|_| !is_empty_row(line));
-    let (row, prefix) = leaf.map_or((cursor.row, line), |block| {
-        let first = document.position(block.range.start);
-        (document.rows_of(&block.range).end, &document.row(first.row)[..first.column])
+    let leaf = (!is_empty_row(line)).then(|| {
+        let block = around.last().map(|block| block.range.clone());
+        block.or(document.definition_at(last).map(|it| it.range)).unwrap_or(start..last + 1)
+    });
+    let (row, prefix) = leaf.as_ref().map_or((cursor.row, line), |leaf| {
+        let first = document.position(leaf.start);
+        (document.rows_of(leaf).end, &document.row(first.row)[..first.column])
     });
     let prefix = continuation(prefix);
     let end = row + usize::from(leaf.is_none());

@@ -120,3 +120,17 @@ fn formatting_never_changes_the_page_and_twice_is_once() {
         assert_eq!(after(&once, settings, |context| run(context, Format)), once, "{settings}");
     }
 }
+
+#[test]
+fn a_new_table_never_replaces_text() {
+    let table = "| ‸    |\n| --- |\n|     |\n";
+    for line in ["a ", "a\t", "[a]: b", "# a  "] {
+        let made = after(&format!("‸{line}\n"), "", |context| new(context, 1, 1, true));
+        assert_eq!(made, format!("{line}\n\n{table}"));
+    }
+}
+
+#[test]
+fn right_below_text_a_table_keeps_its_outer_pipes() {
+    check(Format, "outer_pipes=false", "x\n|‸a|b|\n|-|-|\n", "x\n| ‸a   | b   |\n| --- | --- |\n");
+}

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
-use imara_diff::{Algorithm, Diff, InternedInput};
+use imara_diff::{Algorithm, Diff, Hunk, InternedInput};
 
 use super::Position;
 
 /// A run of more changes than this is replaced as a whole, which is much quicker.
 const MAX_REFINED: usize = 64;
+/// In lines that go or come.
+const MAX_SEARCHED: usize = 1000;
 
 /// Changes to one text, in order and not overlapping. Every range refers to the original.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,8 +43,7 @@ impl Edit {
         let span = |starts: &[usize], lines: Range<u32>| {
             starts[lines.start as usize]..starts[lines.end as usize]
         };
-        let diff = Diff::compute(Algorithm::Myers, &InternedInput::new(old, new));
-        let changes = diff.hunks().map(|hunk| {
+        let changes = hunks(&InternedInput::new(old, new)).into_iter().map(|hunk| {
             let range = span(&old_starts, hunk.before);
             let text = new[span(&new_starts, hunk.after)].to_owned();
             Change { range: offset + range.start..offset + range.end, text }
@@ -164,6 +165,31 @@ impl FromIterator<Edit> for Edit {
     }
 }
 
+/// The search for the smallest difference takes its length times that of the text. Where it must
+/// be long, the lines are paired from the end instead.
+fn hunks(input: &InternedInput<&str>) -> Vec<Hunk> {
+    let (old, new) = (&input.before, &input.after);
+    let mut counts = vec![[0_usize; 2]; input.interner.num_tokens() as usize];
+    old.iter().for_each(|line| counts[line.0 as usize][0] += 1);
+    new.iter().for_each(|line| counts[line.0 as usize][1] += 1);
+    if counts.iter().map(|[old, new]| old.abs_diff(*new)).sum::<usize>() <= MAX_SEARCHED {
+        return Diff::compute(Algorithm::Myers, input).hunks().collect();
+    }
+    let paired = old.len().min(new.len());
+    let (gone, come) = ((old.len() - paired) as u32, (new.len() - paired) as u32);
+    let mut hunks = vec![Hunk { before: 0..gone, after: 0..come }];
+    for (before, after) in (gone..old.len() as u32).zip(come..) {
+        match hunks.last_mut() {
+            _ if old[before as usize] == new[after as usize] => {}
+            Some(last) if last.before.end == before => {
+                (last.before.end, last.after.end) = (before + 1, after + 1)
+            }
+            _ => hunks.push(Hunk { before: before..before + 1, after: after..after + 1 }),
+        }
+    }
+    hunks
+}
+
 /// Drops the lines that both start and end with, and says how many bytes went from the start.
 fn without_common_lines<'a>(old: &'a str, new: &'a str) -> (usize, &'a str, &'a str) {
     let common = |pair: (&str, &str)| (pair.0 == pair.1).then_some(pair.0.len());
@@ -195,6 +221,23 @@ mod tests {
             Change { range: 12..14, text: String::new() },
         ];
         assert_eq!(edit.changes(), expected);
+    }
+
+    #[test]
+    fn a_long_difference_is_found_by_pairing_lines() {
+        let (old, new) = ("a\n\n".repeat(2000), "first\n".to_owned() + &"b\n\n".repeat(2000));
+        let edit = Edit::between_lines(0, &old, &new);
+        assert_eq!((edit.changes().len(), edit.apply(&old)), (2000, new));
+    }
+
+    #[test]
+    fn only_long_runs_are_joined() {
+        let text = "ab".repeat(100) + "\nabab";
+        let edit: Edit =
+            text.match_indices('a').map(|(at, _)| Edit::replace(at..at + 1, "é")).collect();
+        let joined = edit.joined(|gap| Some(&text[gap]).filter(|it| !it.contains('\n')));
+        assert_eq!((joined.changes().len(), joined.apply(&text)), (3, edit.apply(&text)));
+        assert_eq!(joined.placed().map(|(at, _)| at).collect::<Vec<_>>(), [0, 301, 304]);
     }
 
     #[test]

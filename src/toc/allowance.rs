@@ -13,6 +13,8 @@ use crate::text::{Captures, Pattern};
 const BASE: usize = 300_000_000;
 const PER_BYTE: usize = 200;
 
+pub(super) const MAX_HEADINGS: usize = 250_000;
+
 const TO_COMPILE: usize = 1_000_000;
 const TO_COPY_A_BYTE: usize = 100;
 const TO_MAKE_AN_ANCHOR: usize = 200;
@@ -24,6 +26,14 @@ pub(super) struct Allowance(Cell<usize>);
 impl Allowance {
     pub fn of(document: &Document) -> Self {
         Self(Cell::new(BASE.saturating_add(document.end().saturating_mul(PER_BYTE))))
+    }
+
+    /// Before the text of any heading is read.
+    pub fn admit(&self, document: &Document) -> Result<(), Error> {
+        match document.headings(..).count() {
+            ..=MAX_HEADINGS => self.check(),
+            _ => Err(Error::TooManyHeadings),
+        }
     }
 
     /// For reading the options of one ToC.

@@ -66,6 +66,7 @@ pub(super) fn candidates<'d>(
     allowance: &Allowance,
 ) -> Result<Vec<Candidate<'d>>, Error> {
     let document = context.document;
+    allowance.admit(document)?;
     let (mut subjects, mut headings, mut from) = (Vec::new(), Vec::new(), 0);
     let holes = slots.iter().map(|slot| document.span(slot.rows.clone()));
     for (index, hole) in holes.chain(Some(document.end()..document.end())).enumerate() {
@@ -139,12 +140,22 @@ fn fill(
     if slot.indents_by_level && entries.iter().all(|entry| entry.heading.level > 1) {
         list = list.lines().flat_map(|line| ["   ", line, "\n"]).collect();
     }
-    let text = if list.is_empty() { list } else { slot.framed(list) };
+    let mut text = if list.is_empty() { list } else { slot.framed(list) };
     let parsed = if slot.options.give_plain_list() {
         parse(slot, &slot.framed(String::new()))
     } else {
         parse(slot, &text)
     }?;
+    // HTML such as `</details>` reaches to a blank line, and would take in the text below the fence.
+    let takes_fence =
+        |it: &Document| it.blocks(it.span(it.row_count() - 1..it.row_count())).next().is_none();
+    if slot.padding.1 == 0
+        && slot.is_fenced
+        && !text.is_empty()
+        && parsed.as_ref().is_some_and(takes_fence)
+    {
+        text.push('\n');
+    }
     Ok(Body { text, anchors: Anchors::for_entries(context.document, slot, &entries), parsed })
 }
 

@@ -40,6 +40,7 @@ pub enum Error {
     },
     TooLarge,
     TooMany,
+    TooManyHeadings,
     TooMuchWork,
     /// A wrong option in the fence on this row, or else in the arguments.
     Option {
@@ -104,8 +105,9 @@ impl fmt::Display for Error {
             Self::BreaksFences { start } => {
                 write!(f, "line {}: the ToC's format would break its fences", start + 1)
             }
-            Self::TooLarge => write!(f, "the ToCs would be over {} MB", super::MAX_OUTPUT >> 20),
+            Self::TooLarge => write!(f, "the ToCs would be over the limit of {} MB", super::MAX_OUTPUT >> 20),
             Self::TooMany => write!(f, "the file is over the limit of {} ToCs", super::fence::MAX_TOCS),
+            Self::TooManyHeadings => write!(f, "the file is over the limit of {} headings", super::allowance::MAX_HEADINGS),
             Self::TooMuchWork => f.write_str("the ToCs are over the limit of work for a file of this size; use fewer ToCs, patterns or replacements"),
             Self::Option { row: Some(row), problem } => write!(f, "line {}: {problem}", row + 1),
             Self::Option { row: None, problem } => problem.fmt(f),

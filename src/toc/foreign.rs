@@ -8,7 +8,7 @@ use super::fence::{self, Toc};
 use super::options::Links;
 use super::slot::{Slot, with_line_ends};
 use super::{Context, Error, Options, body};
-use crate::document::{BlockKind, Document};
+use crate::document::{Block, BlockKind, Document, Node};
 use crate::options::{Arguments, Problem};
 use crate::text::{Edit, indentation, is_blank};
 
@@ -33,8 +33,7 @@ pub(super) fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Re
         _ => (body, (usual, usual)),
     };
     // What flags write around the list takes the place of what is there, or each run would add it.
-    let is_free_form =
-        ["format", "item_format_string", "collapse"].iter().any(|it| options.given.contains(it));
+    let is_free_form = !options.give_plain_list() || options.collapse.0.is_some();
     if is_free_form || options.given.contains("title") {
         (rows.start, padding.0) = (toc.start.end, usual);
     }
@@ -45,7 +44,17 @@ pub(super) fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Re
     let indent = indentation(document.row(list.as_ref().map_or(fence, |rows| rows.start)));
     let indent = " ".repeat(indent.len().min(3));
     let indents_by_level = dialect.indents_by_level && list.is_none() && indent.is_empty();
-    Ok(Slot { options, rows, fence, padding, indent, indents_by_level, anchor: dialect.anchor })
+    let is_fenced = rows.end == toc.end.start;
+    Ok(Slot {
+        options,
+        rows,
+        fence,
+        is_fenced,
+        padding,
+        indent,
+        indents_by_level,
+        anchor: dialect.anchor,
+    })
 }
 
 /// Whether the file tells doctoc to keep out.
@@ -172,15 +181,18 @@ fn habits(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Arguments, P
         habits.0.retain(|argument| argument.name != "anchors" && argument.name != "lowercase");
     }
     let title = document.headings(..document.row_start(toc.start.start)).next();
-    if let Some(title) = title.map(|heading| document.title(&heading)).filter(|_| !list.is_empty())
+    if let Some(title) = title
+        .map(|heading| document.title(&heading))
+        .filter(|title| !list.is_empty() && !title.text().is_empty())
     {
         let first = list.lines().next().unwrap_or_default();
-        let is_listed =
-            [&title.text(), title.source()].iter().any(|text| first.contains(&format!("[{text}]")));
+        let is_listed = [&title.text(), title.source()]
+            .iter()
+            .any(|text| first.contains(&format!(" [{text}]")));
         if is_listed && !habits.has("before_toc") {
             habits.push("before_toc", &true.into())?;
         } else if !is_listed
-            && !list.contains(&title.text())
+            && !list.replace('\\', "").contains(&title.text())
             && lists_what_follows(document, toc, first)
         {
             habits.0.retain(|argument| argument.name != "before_toc");
@@ -193,7 +205,8 @@ fn habits(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Arguments, P
 fn lists_what_follows(document: &Document, toc: &Toc, line: &str) -> bool {
     let next =
         document.headings(document.row_start(toc.end.end)..).next().map(|it| document.title(&it));
-    next.is_some_and(|title| line.contains(&title.text()) || line.contains(title.source()))
+    next.filter(|title| !title.text().is_empty())
+        .is_some_and(|title| line.contains(&title.text()) || line.contains(title.source()))
 }
 
 /// The rows of the list between the fences: the first with links into the page, or else the first.
@@ -202,9 +215,11 @@ fn list_rows(document: &Document, toc: &Toc, dialect: &Dialect) -> Option<Range<
     let depth = blocks.iter().map(|block| block.depth).min()?;
     let outer: Vec<_> = blocks.iter().filter(|block| block.depth == depth).collect();
     // A list that starts far enough in is code to the parser.
-    let is_list =
-        |kind| kind == BlockKind::Item || (kind == BlockKind::Code && dialect.indents_by_level);
-    let runs = outer.split(|block| !is_list(block.kind)).filter_map(|run| {
+    let is_list = |block: &Node<Block>| match block.kind {
+        BlockKind::Code => dialect.indents_by_level && document.code_fence(block).is_none(),
+        kind => kind == BlockKind::Item,
+    };
+    let runs = outer.split(|block| !is_list(block)).filter_map(|run| {
         let rows = document.rows_of(&(run.first()?.range.start..run.last()?.range.end));
         Some(rows.start..rows.end.min(toc.end.start))
     });

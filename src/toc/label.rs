@@ -1,7 +1,7 @@
 //! Turns a heading's content into Markdown that can be the text of a link.
 
 use super::Options;
-use crate::document::{Document, Piece, PieceKind, Title};
+use crate::document::{Document, Piece, PieceKind, Title, is_paragraph};
 
 const SPECIAL: [char; 10] = ['\\', '[', ']', '`', '*', '_', '~', '$', '<', '&'];
 
@@ -100,10 +100,13 @@ fn escape(words: &str) -> String {
 
 /// A label that is to start a list item by itself, with what would start a block escaped.
 pub(super) fn unlinked(label: &str) -> String {
-    let first = label.split(' ').next().unwrap_or_default();
-    let digits = first.len() - first.trim_start_matches(|c: char| c.is_ascii_digit()).len();
-    let is_number = digits > 0 && matches!(&first[digits..], "." | ")");
-    if is_number || first.starts_with('>') || first.chars().all(|c| "#+-*".contains(c)) {
+    let digits = label.len() - label.trim_start_matches(|c: char| c.is_ascii_digit()).len();
+    let is_box = matches!(label.as_bytes(), [b'[', _, b']'] | [b'[', _, b']', b' ', ..]);
+    // With the item's own marker, two more would make a rule.
+    let is_rule = || label.chars().all(|c| "-* ".contains(c));
+    if label[digits..].starts_with(|c: char| c.is_ascii_punctuation())
+        && (is_box || is_rule() || !is_paragraph(label))
+    {
         format!("{}\\{}", &label[..digits], &label[digits..])
     } else {
         label.into()

@@ -187,8 +187,10 @@ pub fn label_of(context: Context, heading: &Node<Heading>, anchor: &Anchor) -> S
 /// The anchor of every heading.
 pub fn anchors(context: Context) -> Result<Vec<Anchor>, Error> {
     let document = context.document;
+    let allowance = &Allowance::of(document);
+    allowance.admit(document)?;
     let subjects: Vec<_> = document.headings(..).map(|it| Subject::new(document, &it)).collect();
-    context.assign_anchors(&subjects, &Allowance::of(document))
+    context.assign_anchors(&subjects, allowance)
 }
 
 /// A heading as the user's functions and scripts get it.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::fence::Toc;
 use super::{Context, Error, Options, foreign};
-use crate::document::Document;
+use crate::document::{BlockKind, Document};
 use crate::options::Arguments;
 use crate::text::indentation;
 
@@ -13,6 +13,7 @@ pub(super) struct Slot {
     pub rows: Range<usize>,
     /// The row that messages name, and whose line ends the new rows get.
     pub fence: usize,
+    pub is_fenced: bool,
     /// Blank lines above and below a list that is not empty.
     pub padding: (usize, usize),
     pub indent: String,
@@ -29,6 +30,7 @@ impl Slot {
             options,
             fence: rows.start.saturating_sub(1),
             rows,
+            is_fenced: false,
             padding: (0, 0),
             indent: String::new(),
             indents_by_level: false,
@@ -39,12 +41,24 @@ impl Slot {
     /// For the list of an existing ToC. `newer` take the place of the options in its fence.
     pub fn of(context: Context, toc: &Toc, newer: &Arguments) -> Result<Self, Error> {
         let fence = toc.start.start;
-        if let Some(dialect) = toc.dialect {
-            return match newer.0.is_empty() {
-                true => foreign::slot(context, toc, dialect),
-                false => Err(Error::Foreign { start: fence, tool: dialect.tool }),
-            };
+        let mut slot = match toc.dialect {
+            Some(dialect) if newer.0.is_empty() => foreign::slot(context, toc, dialect)?,
+            Some(dialect) => return Err(Error::Foreign { start: fence, tool: dialect.tool }),
+            None => Self::of_own(context, toc, newer)?,
+        };
+        // Right below HTML such as `<details>`, the list would be more of that.
+        let document = context.document;
+        let is_in_html = document
+            .blocks_at(document.row_start(fence))
+            .any(|it| it.kind == BlockKind::Html && document.row_at(it.range.start) < fence);
+        if is_in_html && slot.rows.start == toc.start.end {
+            slot.padding.0 = slot.padding.0.max(1);
         }
+        Ok(slot)
+    }
+
+    fn of_own(context: Context, toc: &Toc, newer: &Arguments) -> Result<Self, Error> {
+        let fence = toc.start.start;
         let mut options = context.options.clone();
         let arguments = Arguments::parse(toc.arguments, &['=']);
         arguments
@@ -55,7 +69,11 @@ impl Slot {
     }
 
     pub fn padded(self) -> Self {
-        Self { padding: (self.options.padding_lines.0, self.options.padding_lines.0), ..self }
+        Self {
+            is_fenced: true,
+            padding: (self.options.padding_lines.0, self.options.padding_lines.0),
+            ..self
+        }
     }
 
     /// `list` with the title, the footer and the `<details>` that the options ask for.

@@ -102,7 +102,7 @@ impl Style {
                 Some(first) if depth <= previous => {
                     found.counted = found.counted.max(Some(first != marker))
                 }
-                None if depth == found.markers.len() && marker != ">" => {
+                None if depth == found.markers.len() && !marker.starts_with('>') => {
                     found.markers.push(marker.into())
                 }
                 _ => {}

@@ -29,6 +29,12 @@ pub struct Update {
     pub settled: Option<Settled>,
 }
 
+impl Update {
+    fn failed(problem: Error) -> Self {
+        Self { problems: vec![problem], ..Self::default() }
+    }
+}
+
 pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
     let tocs = match context.existing() {
         Err(error) if error.is_absence() && occasion == Occasion::Save => Vec::new(),
@@ -85,7 +91,7 @@ fn rewrite(
             }
             Ok(_) => {}
             Err(Error::TooMuchWork) => {
-                return Update { problems: vec![Error::TooMuchWork], ..Update::default() };
+                return Update::failed(Error::TooMuchWork);
             }
             Err(problem) => problems.push(problem),
         }
@@ -114,6 +120,13 @@ fn rewrite(
     }
 
     let edit: Edit = edits.into_iter().chain([anchors.into_edit(document)]).collect();
+    // What another tool keeps around its list may read otherwise beside the new one.
+    let foreign = tocs.iter().find(|toc| toc.dialect.is_some()).filter(|_| !edit.is_empty());
+    if let Some(toc) = foreign
+        && (Context { document: &document.edited(&edit), ..context }).tocs().len() != tocs.len()
+    {
+        return Update::failed(Error::BreaksFences { start: toc.start.start });
+    }
     let lasting = edit.is_empty()
         && problems.is_empty()
         && slots.iter().all(|slot| slot.options.need_only_the_outline())

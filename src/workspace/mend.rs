@@ -212,6 +212,14 @@ impl Workspace<'_> {
         )
         .replace('|', "%7C")
         .replace('\'', "%27");
-        Some((length, if old.contains(' ') { encoded.replace("%20", " ") } else { encoded }))
+        let encoded = if old.contains(' ') { encoded.replace("%20", " ") } else { encoded };
+        // A bracket in the fragment may have had its partner in the path.
+        let tail = &pointer.spelled[length..];
+        Some(match old.contains('(') && tail.contains(')') {
+            true => {
+                (pointer.spelled.len(), encoded + &tail.replace('(', "%28").replace(')', "%29"))
+            }
+            false => (length, encoded),
+        })
     }
 }

@@ -124,7 +124,8 @@ impl Page {
             .chain(aliases)
     }
 
-    /// The row that a fragment leads to on the site. A wiki link may also give a heading's text.
+    /// The row that a fragment leads to on the site. A wiki link may also give a heading's text,
+    /// and those of its parents before that.
     pub fn row_of(&self, fragment: &str, wiki: bool) -> Option<usize> {
         let decoded = percent_decode(fragment);
         let name = decoded.trim_start_matches("user-content-");
@@ -145,13 +146,14 @@ impl Page {
                     .map(|it| (UniCase::new(it.title.to_string()), it.row))
                     .collect()
             });
-            rows.get(&UniCase::new(name.rsplit('#').next()?.trim().into())).copied()
+            rows.get(&UniCase::new(name.trim().into())).copied()
         };
         [fragment, &decoded, name]
             .into_iter()
             .find_map(exact)
             .or_else(|| (self.ignores_case || wiki).then(|| exact(&name.to_lowercase()))?)
             .or_else(|| wiki.then(titled)?)
+            .or_else(|| self.row_of(fragment.rsplit_once('#').filter(|_| wiki)?.1, wiki))
             .or_else(|| row_of_line(name, self.row_count))
             .or_else(|| {
                 ["", "top", "readme"].iter().any(|it| name.eq_ignore_ascii_case(it)).then_some(0)

@@ -284,3 +284,19 @@ fn a_wiki_link_gets_an_anchor_or_a_code_where_it_cannot_hold_the_name() {
     project.moving("b.md", "s/c#d.md").write().unwrap();
     assert_eq!((project.text("a.md"), project.findings("a.md")), ("[[c%23d]]".into(), vec![]));
 }
+
+#[test]
+fn a_walk_ends_at_its_limit() {
+    let project = Project::with(&[("a.md", ""), ("s/b.md", ""), ("s/c.md", "")]);
+    let count =
+        |most| walk::walk_within(&project.scope.folder, true, most).map(|it| it.files.len());
+    assert_eq!(count(3), Ok(3));
+    assert!(count(2).unwrap_err().ends_with("is over the limit of 2 Markdown files"));
+}
+
+#[test]
+fn a_moved_link_keeps_its_brackets_in_balance() {
+    let project = Project::with(&[("a.md", "[x](b(#c))")]);
+    project.moving("a.md", "s/a.md").write().unwrap();
+    assert_eq!(project.text("s/a.md"), "[x](../b%28#c%29)");
+}

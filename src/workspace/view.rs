@@ -81,13 +81,13 @@ impl Workspace<'_> {
 
     /// Every file, and then the buffers that have none.
     pub fn paths(&self) -> Vec<&Path> {
+        self.index.entries().map(|entry| &*entry.path).chain(self.unsaved()).collect()
+    }
+
+    fn unsaved(&self) -> impl Iterator<Item = &Path> {
         let is_new =
             |path: &&Path| path.starts_with(&self.scope.folder) && self.index.get(path).is_none();
-        self.index
-            .entries()
-            .map(|entry| &*entry.path)
-            .chain(self.open.keys().map(|path| &**path).filter(is_new))
-            .collect()
+        self.open.keys().map(|path| &**path).filter(is_new)
     }
 
     /// A path as the user knows it.
@@ -145,12 +145,11 @@ impl Workspace<'_> {
     /// The pages whose path ends in `name`, in any case and with or without the extension.
     pub fn pages_named(&self, name: &str) -> impl Iterator<Item = &Path> {
         let name = PathBuf::from(percent_decode(name).to_lowercase());
-        self.index.named(key(&name.to_string_lossy())).map(|entry| &*entry.path).filter(
-            move |path| {
-                let path = PathBuf::from(path.to_string_lossy().to_lowercase());
-                path.ends_with(&name) || path.with_extension("").ends_with(&name)
-            },
-        )
+        let indexed = self.index.named(key(&name.to_string_lossy())).map(|entry| &*entry.path);
+        indexed.chain(self.unsaved()).filter(move |path| {
+            let path = PathBuf::from(path.to_string_lossy().to_lowercase());
+            path.ends_with(&name) || path.with_extension("").ends_with(&name)
+        })
     }
 
     /// The files that may have a link to `target`, which is one of them.

@@ -276,6 +276,39 @@ function jobs.memory()
   }
 end
 
+---A save, and then every action from the middle of the text: at the cursor, and on all lines.
+function jobs.hostile()
+  package.path = job.folder .. '/tests/nvim/?.lua;' .. package.path
+  local sweep = require('sweep')
+  load_plugin()
+  sweep.watch()
+  require('hostile').write(job.document, job.file)
+  vim.cmd('noautocmd edit ' .. job.file .. ' | Mtoc attach')
+  local figures = { slowest = 0, save = time(function()
+    vim.cmd('silent write')
+  end) }
+  local saved = vim.fn.changenr()
+  for _, action in ipairs(sweep.actions()) do
+    for _, keys in ipairs({ '', 'VG' }) do
+      vim.cmd('silent undo ' .. saved .. ' | cclose | lclose')
+      local row = vim.fn.search('mtoc-end', 'w') + 2
+      row = keys == '' and math.floor((row + vim.fn.line('$') - 2) / 2) or row
+      vim.fn.cursor(row, keys == '' and math.ceil(#vim.fn.getline(row) / 2) or 1)
+      if action:find('^heading rename') or action == 'link backlinks' then
+        vim.fn.cursor('$', 1)
+      end
+      local taken = time(function()
+        sweep.run(action, keys)
+      end)
+      if taken > figures.slowest then
+        figures.slowest, figures.action = taken, action
+      end
+    end
+  end
+  figures.memory = vim.uv.getrusage().maxrss * 1000
+  return figures
+end
+
 vim.schedule(function()
   local ok, result = pcall(jobs[job.name])
   io.stdout:write(vim.json.encode(ok and result or { failure = result }))

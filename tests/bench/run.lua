@@ -159,4 +159,13 @@ row('The memory that it takes', ('%.0f MB'):format(workspace.memory / 1e6))
 row('Backlinks from then on', ms(workspace.backlinks))
 row('`:Mtoc! check` from then on', ms(workspace.check))
 
+header('Document', 'The first save', 'The slowest action', 'Its time', "Neovim's peak memory")
+for _, name in ipairs(dofile(here .. '/../nvim/hostile.lua').NAMES) do
+  local folder = vim.fn.tempname()
+  vim.fn.mkdir(folder)
+  local figures = once('hostile', vim.tbl_extend('error', MTOC, { document = name }), folder .. '/doc.md')
+  local slowest = ('%.1f s'):format(figures.slowest / 1000)
+  row(name, ms(figures.save), '`' .. figures.action .. '`', slowest, ('%.0f MB'):format(figures.memory / 1e6))
+end
+
 dofile(here .. '/command.lua')(MTOC.folder .. '/target/cli/release/mtoc', documents.manual(DOC, 1), notes, header, row)

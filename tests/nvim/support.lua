@@ -14,6 +14,14 @@ function M.lists(name, body, entries, setup)
   return { name, text = M.EMPTY .. '\n' .. body, setup = setup, keys = { ':Mtoc update<CR>' }, want = want }
 end
 
+---A step that runs Ex commands. After typed keys, the case would go on while mtoc waits for its index.
+function M.commands(...)
+  local lines = { ... }
+  return function()
+    vim.tbl_map(vim.api.nvim_command, lines)
+  end
+end
+
 function M.eq(got, want)
   if not vim.deep_equal(got, want) then
     error(('got %s, want %s'):format(vim.inspect(got), vim.inspect(want)), 2)

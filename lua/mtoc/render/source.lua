@@ -88,6 +88,9 @@ local function of_handler(look, name, run)
       error('it has changed the buffer', 0)
     end
     return vim.tbl_map(function(it)
+      if type(it) ~= 'table' or type(it.line) ~= 'number' or type(it.options) ~= 'table' then
+        error('its result: expected marks, each with a line and options', 0)
+      end
       local stays = it.options.conceal == nil and it.options.virt_text == nil
       return {
         row = it.line - 1,
@@ -96,7 +99,7 @@ local function of_handler(look, name, run)
         key = vim.inspect(it.options),
         stays = stays,
       }
-    end, given)
+    end, type(given) == 'table' and given or { given })
   end)
   if not ok then
     look.handlers[name] = nil

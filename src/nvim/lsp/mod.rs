@@ -33,7 +33,6 @@ pub fn register(editor: Editor, native: &Table) -> Result<()> {
         Ok::<_, mlua::Error>(Scope { folder: table.get("folder")?, is_deep: table.get("is_deep")? })
     };
     native.set("scan", editor.function(move |editor, table| editor.scan(&scope(table)?))?)?;
-    native.set("join_server", editor.function(|editor, ()| attach(editor))?)?;
     let answer = move |editor: Editor, (table, method, params): (Table, String, Table)| {
         let result = editor
             .catch(|| Call { editor, scope: &scope(table)?, params: &params }.answer(&method));

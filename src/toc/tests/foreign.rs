@@ -189,3 +189,26 @@ fn doctocs_skip_comment_and_bitbucket_mode_are_heeded() {
     let skipped = text("x") + "<!-- DOCTOC SKIP -->\n";
     assert_eq!(updated(&skipped, &[]), skipped);
 }
+
+#[test]
+fn sublimes_older_habits_are_kept() {
+    let text = |list, anchor| {
+        format!(
+            "<!-- MarkdownTOC autolink=true autoanchor=true -->\n\n{list}\n\n<!-- /MarkdownTOC -->\n{anchor}\n# C++\n"
+        )
+    };
+    let replacements = [("anchors.replacements", r"\+\+=>pp".into())];
+    assert_eq!(
+        updated(&text("- [C][c]", "<a name=\"cpp\"></a>"), &replacements),
+        text("- [C++][cpp]", "<a id=\"cpp\"></a>")
+    );
+}
+
+#[test]
+fn what_is_no_list_is_never_cut_or_repeated() {
+    let text = format!("<!--ts-->\n```\n```\n<!--te-->\n{HEADINGS}");
+    assert!(updated(&text, &[]).contains("(#d)\n\n```\n```\n<!--te-->"));
+    let once =
+        updated(&format!("<!-- MarkdownTOC bullets=• -->\n<!-- /MarkdownTOC -->\n{HEADINGS}"), &[]);
+    assert_eq!(updated(&once, &[]), once);
+}

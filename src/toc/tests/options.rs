@@ -200,7 +200,7 @@ fn no_option_breaks_the_fences_or_grows_without_bound() {
     let wide = format!("format={}", "{<1000:x:}".repeat(400));
     assert_eq!(
         updated(&fenced(&wide, "", &"# A\n".repeat(50)), &[]),
-        "the ToCs would be over 16 MB"
+        "the ToCs would be over the limit of 16 MB"
     );
     let doubling = "replacements=(.+)=>\\1\\1 ".repeat(60);
     assert!(updated(&fenced(&doubling, "", "# A\n"), &[]).len() < 3000);
@@ -216,4 +216,27 @@ fn arguments_are_written_into_the_fence_under_the_cursor() {
         fenced("title='T' links=none", "\nT\n\n* A\n\n", &fenced("skip=1", "\n", "# A\n"))
     );
     assert_eq!(with("skip=2", 4).matches("skip=2").count(), 2);
+}
+
+#[test]
+fn a_label_without_a_link_starts_no_block() {
+    let headings = "# ~~~\n# <!--\n# 1. a\n# [x] a\n# --\n# *a*\n";
+    let list = "* \\~~~\n* \\<!--\n* 1\\. a\n* \\[x] a\n* \\--\n* *a*\n";
+    check_list(headings, &[("toc_list.links", "none".into())], list);
+}
+
+#[test]
+fn html_takes_in_neither_the_list_nor_the_text_below() {
+    let start = "<!-- mtoc-start padding_lines=0 collapse=S -->\n";
+    let list = "<details>\n<summary>S</summary>\n\n* [A](#a)\n\n</details>\n\n";
+    assert_eq!(updated(&format!("{start}{END}# A\n"), &[]), format!("{start}{list}{END}# A\n"));
+    let text = |list| format!("<details>\n<!--ts-->\n{list}<!--te-->\n\n# A\n");
+    assert_eq!(updated(&text(""), &[]), text("\n* [A](#a)\n"));
+}
+
+#[test]
+fn a_value_may_go_over_rows_with_any_line_ends() {
+    let text =
+        |list| format!("<!-- mtoc-start title='a\r\nb' -->\r\n{list}<!-- mtoc-end -->\r\n# A\r\n");
+    assert_eq!(updated(&text(""), &[]), text("\r\na\r\nb\r\n\r\n* [A](#a)\r\n\r\n"));
 }

@@ -1,5 +1,6 @@
 -- Every action at every place of awkward documents: none fails inside, and `u` takes back what it did.
 local eq = require('support').eq
+local sweep = require('sweep')
 
 local DOCUMENTS = {
   empty = { '' },
@@ -25,76 +26,25 @@ local DOCUMENTS = {
   links = { '# [a](#a)', '[![b][]][0] <c:d> e://f [g]{#h} @i [^j]', '', '[b]: #', '[0]:', ' k', '[^j]: l' },
 }
 
-local ARGUMENTS = {
-  ['heading rename'] = 'x',
-  ['link move'] = 'x',
-  ['link add'] = 'x',
-  ['table new'] = '2 1',
-  ['style toggle'] = 'b',
-  ['style toggle-line'] = 'c',
-  ['style delete'] = 'i',
-  ['style change'] = 'i c',
-}
-
-local function actions()
-  local names = {}
-  for _, word in ipairs(vim.fn.getcompletion('Mtoc ', 'cmdline')) do
-    local is_group = type(require('mtoc')[word]) == 'table'
-    for _, second in ipairs(is_group and vim.fn.getcompletion('Mtoc ' .. word .. ' ', 'cmdline') or { '' }) do
-      table.insert(names, word ~= 'build' and vim.trim(word .. ' ' .. second) or nil)
-    end
-  end
-  assert(#names > 60)
-  return names
-end
-
-local function lines()
-  return vim.api.nvim_buf_get_lines(0, 0, -1, true)
-end
-
-local function sweep(document, prepare)
+local function everywhere(document, setting)
   return function()
-    local faults = {}
-    vim.notify = function(message)
-      table.insert(
-        faults,
-        (
-          message:find('internal error')
-          or message:find('%.lua:%d')
-          or message:find('E%d+:')
-          or message:find('error converting')
-        )
-            and message
-          or nil
-      )
-    end
-    vim.fn.confirm = function()
-      return 2
-    end
+    local faults = sweep.watch()
     vim.cmd('set filetype=markdown')
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, {})
     vim.fn.setline(1, document)
-    local buffer, window, text = vim.fn.bufnr(), vim.fn.win_getid(), lines()
-    prepare()
-    for _, name in ipairs(actions()) do
+    local text = sweep.lines()
+    vim.cmd.setlocal(setting or 'modifiable')
+    for _, action in ipairs(sweep.actions()) do
       for row, line in ipairs(document) do
         for column = 0, #line do
           for _, selecting in ipairs({ '', column % 4 == 0 and 'vl' or nil }) do
-            vim.cmd('let &undolevels = &undolevels')
             local before = vim.fn.changenr()
             vim.api.nvim_win_set_cursor(0, { row, column })
-            vim.api.nvim_feedkeys(
-              vim.keycode(('%s<Cmd>Mtoc %s %s<CR>\28\14'):format(selecting, name, ARGUMENTS[name] or '')),
-              'nx',
-              false
-            )
-            vim.api.nvim_set_current_win(window)
-            if vim.fn.bufnr() ~= buffer then
-              vim.api.nvim_set_current_buf(buffer)
-            end
+            sweep.run(action, selecting)
             if vim.fn.changenr() ~= before then
               vim.cmd('silent undo')
             end
-            eq({ name, row, column, lines(), faults }, { name, row, column, text, {} })
+            eq({ action, row, column, sweep.lines(), faults }, { action, row, column, text, {} })
           end
         end
       end
@@ -103,18 +53,25 @@ local function sweep(document, prepare)
 end
 
 local cases = {}
-local function add(name, document, prepare)
-  table.insert(
-    cases,
-    { name, text = false, setup = { render = true, folds = true, silent = true }, keys = { sweep(document, prepare) } }
-  )
+local function add(name, text, keys)
+  local setup = { render = true, folds = true, silent = true }
+  table.insert(cases, { name, text = text, want = false, files = { ['c.md'] = '# c' }, setup = setup, keys = keys })
 end
+
+-- These buffers have no name.
 for name, document in vim.spairs(DOCUMENTS) do
-  add(name, document, function() end)
+  add(name, false, { everywhere(document) })
 end
-for _, setting in ipairs({ 'nomodifiable', 'buftype=nofile' }) do
-  add(setting, { '# a', '1. [b](c)' }, function()
-    vim.cmd.setlocal(setting)
-  end)
+local SHORT = { '# a', '1. [b](c.md)' }
+for _, setting in ipairs({ 'nomodifiable', 'readonly', 'buftype=nofile', 'winfixbuf' }) do
+  add(setting, 'a', { everywhere(SHORT, setting) })
 end
+add('the command-line window', 'a', {
+  'q:',
+  function()
+    eq(vim.fn.getcmdwintype(), ':')
+  end,
+  everywhere(SHORT),
+  ':quit<CR>',
+})
 return cases

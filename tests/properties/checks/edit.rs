@@ -1,0 +1,123 @@
+//! The edits at the cursor.
+
+use mtoc::document::{Document, SpanKind, renders_alike};
+use mtoc::options::Bounded;
+use mtoc::text::{Edit, Outcome};
+use mtoc::{heading, link, list, reference, style, table};
+
+use super::input::Input;
+
+pub fn tables_keep_their_cells(mut input: Input) {
+    use table::Action::*;
+    let moves = [NextCell, PreviousCell, NextRow, PreviousRow];
+    let shapes = [RowBelow, RowAbove, ColumnAfter, ColumnBefore, DeleteRow, DeleteColumn];
+    let action = input.pick(&[&[Format; 4][..], &moves, &shapes].concat());
+    let options = &table::Options {
+        padding: Bounded(input.number(3)),
+        outer_pipes: input.pick(&[true, false]),
+        format_on_move: input.pick(&[true, false]),
+        ..Default::default()
+    };
+    let (document, cursor) = input.document();
+    let width = &|text: &str| text.chars().count();
+    let context = table::Context { document: &document, cursor, options, width };
+    if let Ok(outcome) = table::new(context, 2, 1, true) {
+        keeps_words(&document, &after(&document, &outcome));
+    }
+    let Ok(outcome) = table::run(context, action) else { return };
+    let edited = after(&document, &outcome);
+    if !matches!(action, DeleteRow | DeleteColumn) {
+        keeps_words(&document, &edited);
+    }
+    // The parser takes more colons for an alignment than GitHub does.
+    let is_regular =
+        |cell: &str| !cell.trim().trim_matches(':').contains(':') && !cell.contains("::");
+    if action == Format
+        && document.table_at(cursor.row).is_some_and(|it| {
+            it.is_complete && it.line(it.rows.start + 1).cells.iter().all(|it| is_regular(it.1))
+        })
+    {
+        let (old, new) = (document.text(), edited.text());
+        assert!(renders_alike(&old, &new), "{old:?} became {new:?}");
+    }
+}
+
+pub fn lists_keep_their_words(mut input: Input) {
+    let (action, count, options) = (input.number(7), input.number(9), &list::Options::default());
+    let (document, cursor) = input.document();
+    let rows = cursor.row..document.row_count().min(cursor.row + 1 + count);
+    let outcome = match action {
+        0 => list::add(&document, cursor.row, list::Side::Above, "", options),
+        1 => list::add(&document, cursor.row, list::Side::Below, "", options),
+        2 => list::carry_on(&document, cursor, options),
+        3 => list::indent(&document, cursor, rows),
+        4 => list::outdent(&document, cursor, rows),
+        5 => list::renumber(&document, cursor, Some(rows), Some(count as u32 * 14)),
+        _ => list::toggle(&document, cursor, rows, options),
+    };
+    if let Ok(outcome) = outcome {
+        keeps_words(&document, &after(&document, &outcome));
+    }
+}
+
+/// Styles, links, references and headings.
+pub fn inline_edits_keep_their_words(mut input: Input) {
+    let kinds = [SpanKind::Emphasis, SpanKind::Strong, SpanKind::Strikethrough, SpanKind::Code];
+    let (action, kind, length) = (input.number(10), input.pick(&kinds), input.number(256));
+    let (document, cursor) = input.document();
+    let (text, start) = (document.text(), document.offset(cursor));
+    let selection = start
+        ..(start + 1 + length..text.len())
+            .find(|&end| text.is_char_boundary(end))
+            .unwrap_or(text.len());
+    let (rows, styles) = (0..document.row_count(), &style::Options::default());
+    let references = reference::Context {
+        document: &document,
+        options: &Default::default(),
+        plain: length % 4 == 0,
+        skips: &|_| false,
+        end_row: rows.end,
+    };
+    let wrap = |selection| match link::subject(&document, start, selection).ok()? {
+        link::Subject::Text(text) => {
+            link::wrap(&document, text.clone(), text, "1 2", &Default::default()).ok()
+        }
+        _ => None,
+    };
+    let edit: Option<Edit> = match action {
+        0 => Some(style::toggle(&document, &[selection], kind, styles)),
+        1 => style::change(&document, start, kind, kinds.get(length % 5).copied(), styles),
+        2 => wrap(Some(selection)).map(|made| made.edit),
+        3 => wrap(None).map(|made| made.edit),
+        4 => heading::shift(&document, rows, length as i64 % 5 - 2),
+        5 => Some(heading::number(
+            &document,
+            &Vec::from_iter(document.headings(..)),
+            &Vec::from_iter(document.headings(..)),
+        )),
+        // These drop or move destinations, and the last three prove by themselves that the page stays.
+        6 => {
+            return link::remove(&document, start)
+                .into_iter()
+                .for_each(|edit| _ = edit.apply(&text));
+        }
+        7 => return drop(reference::convert(references, &reference::Scope::Rows(rows))),
+        8 => return drop(reference::inline(references, &reference::Scope::Rows(rows))),
+        _ => return drop(reference::reformat(references)),
+    };
+    keeps_words(&document, &document.edited(&edit.unwrap_or_default()));
+}
+
+fn after(document: &Document, Outcome { edit, cursor }: &Outcome) -> Document {
+    let edited = document.edited(edit);
+    let (old, new) = (document.text(), edited.text());
+    assert!(cursor.row < edited.row_count(), "{old:?} became {new:?}, with {cursor:?}");
+    edited
+}
+
+/// The letters are the same, but for the `x` of a to-do.
+fn keeps_words(before: &Document, after: &Document) {
+    let (old, new) = (before.text(), after.text());
+    let letters = |text: &str| text.replace(|c: char| !c.is_alphabetic() || "xX".contains(c), "");
+    assert!(letters(&old) == letters(&new), "{old:?} became {new:?}");
+}

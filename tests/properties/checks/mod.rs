@@ -1,0 +1,23 @@
+//! What must hold for any input. A check panics with the text for which it does not.
+
+mod anchor;
+mod document;
+mod edit;
+mod input;
+mod link;
+mod toc;
+
+pub use input::Input;
+
+pub type Check = fn(Input);
+
+pub const ALL: [(&str, Check); 8] = [
+    ("document", document::splices_equal_a_fresh_parse),
+    ("anchor", anchor::entries_lead_to_their_headings),
+    ("fence", toc::any_options_settle_and_spare_the_text),
+    ("template", toc::any_template_settles),
+    ("table", edit::tables_keep_their_cells),
+    ("list", edit::lists_keep_their_words),
+    ("inline", edit::inline_edits_keep_their_words),
+    ("link", link::links_survive_renames),
+];
