@@ -46,6 +46,20 @@ function M.give_back(name)
   vim.w.mtoc_borrowed = all
 end
 
+-- Neovim forgets the options that windows had for a deleted buffer, though its number may come back.
+vim.api.nvim_create_autocmd('BufDelete', {
+  group = vim.api.nvim_create_augroup('mtoc.borrow', {}),
+  callback = function(event)
+    for _, window in ipairs(vim.api.nvim_list_wins()) do
+      local all = vim.w[window].mtoc_borrowed
+      for name in pairs(all or {}) do
+        all[name] = not name:find('^' .. event.buf .. '%a') and all[name] or nil
+      end
+      vim.w[window].mtoc_borrowed = all
+    end
+  end,
+})
+
 ---Runs `work` in each window that shows the current buffer.
 ---@param work fun()
 function M.in_windows(work)

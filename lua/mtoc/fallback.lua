@@ -62,6 +62,12 @@ function M.run(mode, key)
     local place = { lhs = EARLIER, lhsraw = vim.keycode(EARLIER), buffer = 0 }
     local copy = vim.tbl_extend('force', earlier, place, earlier.noremap == 0 and without_loop(earlier) or {})
     copy.lhsrawalt = nil
+    if mode == 'i' and copy.rhs and copy.expr == 0 then
+      -- Another plugin may have built its mapping around ours.
+      copy.rhs = copy.rhs:gsub(require('mtoc.typing').PATTERN, function()
+        return copy.noremap == 0 and PLAIN or key
+      end)
+    end
     vim.fn.mapset(mode, false, copy)
     vim.api.nvim_set_keymap(mode, PLAIN, key, { noremap = true })
     vim.api.nvim_feedkeys(place.lhsraw, 'mi', false)

@@ -31,10 +31,17 @@ end
 ---Has Neovim ask for every level again, if a heading has changed or a guess was wrong.
 local function check()
   local revision = native().fold_revision()
+  if not revision then
+    guesses = {}
+    return M.switch(false, false)
+  end
   local is_stale = revision ~= vim.b.mtoc_folded
   for line, guess in pairs(guesses) do
+    if is_stale then
+      break
+    end
     local level = line <= vim.fn.line('$') and native().fold_level(line) or guess
-    is_stale = is_stale or (level ~= guess and (guess ~= '=' or level:find('>') ~= nil))
+    is_stale = level ~= guess and (guess ~= '=' or level:find('>') ~= nil)
   end
   guesses, vim.b.mtoc_folded = {}, revision
   borrow.in_windows(function()

@@ -68,7 +68,7 @@ function M.step(steps)
   end
   vim.w.mtoc_history = lists
   show(vim.api.nvim_buf_is_valid(place.buffer) and place.buffer or vim.fn.bufadd(place.name))
-  require('mtoc.editor').move(math.min(place.cursor[1], vim.fn.line('$')), place.cursor[2], false)
+  require('mtoc.editor').move(math.max(1, math.min(place.cursor[1], vim.fn.line('$'))), place.cursor[2], false)
   return true
 end
 

@@ -38,26 +38,6 @@ end
 ---@field options vim.api.keyset.keymap Its `desc` starts with "mtoc: ".
 ---@field insist boolean Whether it also replaces a mapping of the user's.
 
----@type function?
-local waiting
-
----A mapped key no longer ends an abbreviation, so CTRL-] does that before the action runs.
----@param action function
----@return function
-local function after_abbreviations(action)
-  return function()
-    if vim.fn.pumvisible() == 1 or #vim.fn.maplist(1) == 0 then
-      return action()
-    end
-    waiting = action
-    vim.api.nvim_feedkeys(vim.keycode("<C-]><Cmd>lua require('mtoc.keys').resume()<CR>"), 'ni', false)
-  end
-end
-
-function M.resume()
-  assert(waiting)()
-end
-
 ---A plugin manager may make the user's mappings after the first file has opened, so the first press looks again.
 ---@param map mtoc.Map
 ---@param action function
@@ -85,11 +65,11 @@ function M.map_all(maps)
     if next(old) and not (map.insist or is_ours(old) or is_stock(old)) then
       return false
     end
-    if map.mode == 'i' and map.options.callback and vim.keycode(map.key):find('^%s$') then
-      map.options.callback = after_abbreviations(map.options.callback)
-    end
     if map.options.callback and not (map.insist or map.options.expr or old.buffer == 1) then
       map.options.callback = unless_mapped_since(map, map.options.callback)
+    end
+    if map.mode == 'i' and map.options.callback then
+      map.rhs, map.options.callback = require('mtoc.typing').command(map.key, map.options.callback), nil
     end
     vim.api.nvim_buf_set_keymap(0, map.mode, map.key, map.rhs, map.options)
     local replaced = old.buffer == 1 and not is_ours(old) and old or nil
@@ -111,7 +91,7 @@ end
 function M.unmap_all()
   ---@type mtoc.Loan[]
   local loans = vim.b.mtoc_keys or {}
-  vim.b.mtoc_keys = nil
+  vim.b.mtoc_keys, vim.b.mtoc_typing = nil, nil
   for index = #loans, 1, -1 do
     local loan = loans[index] --[[@as mtoc.Loan]]
     if is_ours(vim.fn.maparg(loan.key, loan.mode, false, true)) then

@@ -11,7 +11,7 @@
 ---@field operator fun(motion: string)
 ---@field paste fun(): boolean Whether it made a link of what is being pasted.
 ---@field fold_level fun(line: integer): string, boolean Also returns whether it is a guess.
----@field fold_revision fun(): integer
+---@field fold_revision fun(): integer? Nothing for a buffer over the limit.
 ---@field fold_text fun(first: integer, last: integer, room: integer): string
 ---@field scan fun(scope: table): boolean, boolean Whether there is an index, and whether it is the latest.
 ---@field doubt fun() Says that files may have changed.

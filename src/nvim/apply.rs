@@ -20,7 +20,7 @@ impl Editor<'_> {
                 "the buffer changed while the edit was being made; nothing was done",
             ));
         }
-        if !self.scope("bo")?.get::<bool>("modifiable")? {
+        if !self.is_modifiable()? {
             return Err(refusal("the buffer is not modifiable"));
         }
         if edit.changes().iter().any(|change| change.text.contains(PLACEHOLDER)) {

@@ -11,8 +11,8 @@ use super::cache::Cache;
 use super::fold;
 use super::repeat::Repeat;
 use super::settings::SettingsCache;
+use super::value::Running;
 use super::workspace::Indexes;
-use crate::options::Callback;
 use crate::text::Position;
 
 /// Everything acts on the current buffer and window. The shim makes another current if need be.
@@ -37,8 +37,7 @@ pub struct State {
     pub folds: Cell<fold::Memo>,
     /// How many calls from Lua are under way.
     pub depth: Cell<usize>,
-    /// The functions of the user's that are, each with its buffer.
-    pub running: RefCell<Vec<(Callback, Buffer)>>,
+    pub running: RefCell<Vec<Running>>,
 }
 
 pub type Buffer = i32;
@@ -151,6 +150,10 @@ impl<'lua> Editor<'lua> {
         self.scope("b").and_then(|it| it.get::<bool>("mtoc_attached")).unwrap_or(false)
     }
 
+    pub fn is_modifiable(self) -> Result<bool> {
+        self.scope("bo")?.get("modifiable")
+    }
+
     pub fn changedtick(self, buffer: Buffer) -> Result<u64> {
         self.api("nvim_buf_get_changedtick", buffer)
     }
@@ -162,7 +165,8 @@ impl<'lua> Editor<'lua> {
 
     pub fn cursor(self) -> Result<Position> {
         let [line, column]: [usize; 2] = self.api("nvim_win_get_cursor", 0)?;
-        Ok(Position { row: line - 1, column })
+        // While the commands of `nvim file +cmd` run, it is on line 0.
+        Ok(Position { row: line.saturating_sub(1), column })
     }
 
     pub fn mode(self) -> Result<String> {

@@ -77,9 +77,9 @@ pub fn level(editor: Editor, line: usize) -> Result<(String, bool)> {
     Ok((same.map_or("=".into(), |heading| spell((heading.level, true))), true))
 }
 
-/// A number that changes whenever the folds may have.
-pub fn revision(editor: Editor) -> Result<u64> {
-    Ok(editor.snapshot().map_or(0, |it| it.document.outline_revision()))
+/// A number that changes whenever the folds may have. `None` for a buffer over the limit.
+pub fn revision(editor: Editor) -> Result<Option<u64>> {
+    Ok(editor.snapshot().ok().map(|it| it.document.outline_revision()))
 }
 
 /// The 'foldtext' of these lines, in `room` cells.

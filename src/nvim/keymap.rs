@@ -189,7 +189,10 @@ pub fn attach(editor: Editor) -> Result<bool> {
 
     render::start(editor, false)?;
 
-    if let Some(function) = settings.general.on_attach.0 {
+    // It may set the options, which attaches once more.
+    if let Some(function) = settings.general.on_attach.0
+        && !settings.host(editor).is_running(function)?
+    {
         let result = settings.host(editor).run::<()>(function, editor.buffer()?);
         result.map_err(|error| refusal(format!("on_attach failed: {}", describe(&error))))?;
     }
@@ -239,8 +242,11 @@ fn mapping(editor: Editor, line: &str, mode: &'static str, key: Option<&str>) ->
                 }
                 // In a buffer over the limit, `<CR>` must still break a line.
                 Err(error) => {
-                    let is_left_alone =
-                        || !matches!(action.kind, Kind::Motion(_)) && editor.check_size().is_err();
+                    let is_left_alone = || {
+                        let only_looks =
+                            matches!(action.kind, Kind::Motion(_)) || action.name == "outline";
+                        !only_looks && editor.check_size().is_err()
+                    };
                     key.is_some() && (is_inapplicable(error) || is_left_alone())
                 }
             };

@@ -126,7 +126,7 @@ fn carry_out(editor: Editor, plan: &Plan, title: &str) -> Result<bool> {
     };
     in_buffers(&|FileEdit { path, document, edit, .. }| {
         let now = editor.snapshot()?.document;
-        let is_writable = editor.scope("bo")?.get::<bool>("modifiable")?
+        let is_writable = editor.is_modifiable()?
             && !edit.changes().iter().any(|it| it.text.contains(PLACEHOLDER));
         match now.text() == document.text() {
             true if is_writable => Ok(()),
@@ -164,7 +164,7 @@ fn report(editor: Editor, plan: &Plan, title: &str) -> Result<bool> {
     items.extend(
         plan.unread
             .iter()
-            .map(|path| file_item(path, "cannot be read, so its links were not mended")),
+            .map(|(path, why)| file_item(path, &format!("its links were not mended: {why}"))),
     );
     quickfix::fill(editor, title, items)?;
     let summary = format!(

@@ -54,7 +54,7 @@ pub fn convert(editor: Editor, _: &Request) -> Result<bool> {
 pub fn on_save(editor: Editor) -> Result<(Option<String>, u8)> {
     let result = editor.catch(|| {
         let (snapshot, update) = plan_update(editor, Occasion::Save)?;
-        if !editor.scope("bo")?.get::<bool>("modifiable")? {
+        if !editor.is_modifiable()? {
             return Ok(None);
         }
         // Joining is refused right after an undo, which is when a change would destroy the redo.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use mlua::{FromLuaMulti, Function, IntoLua, IntoLuaMulti, Lua, MultiValue, RegistryKey, Result};
 
-use super::editor::{Editor, refusal};
+use super::editor::{Buffer, Editor, refusal};
 use super::guard::describe;
 use crate::options::{Callback, Host, Value};
 
@@ -15,6 +15,19 @@ const MAX_DEPTH: usize = 8;
 /// table twice gives equal values.
 #[derive(Default)]
 pub struct Functions(HashMap<Callback, RegistryKey>);
+
+/// A function of the user's that has not returned yet.
+pub struct Running {
+    callback: Callback,
+    buffer: Buffer,
+    has_looped: bool,
+}
+
+impl Running {
+    fn is(&self, callback: Callback, buffer: Buffer) -> bool {
+        (self.callback, self.buffer) == (callback, buffer)
+    }
+}
 
 pub struct LuaHost<'a> {
     pub editor: Editor<'a>,
@@ -76,14 +89,25 @@ impl LuaHost<'_> {
         arguments: impl IntoLuaMulti,
     ) -> Result<R> {
         let (function, running) = (self.function(callback)?, &self.editor.state.running);
-        let call = (callback, self.editor.buffer()?);
-        if running.borrow().contains(&call) {
-            return Err(refusal("it has called mtoc, which would call it again"));
+        let (buffer, again) =
+            (self.editor.buffer()?, || refusal("it has called mtoc, which would call it again"));
+        let first = Running { callback, buffer, has_looped: false };
+        if let Some(outer) = running.borrow_mut().iter_mut().find(|it| it.is(callback, buffer)) {
+            outer.has_looped = true;
+            return Err(again());
         }
-        running.borrow_mut().push(call);
+        running.borrow_mut().push(first);
         let result = function.call(arguments);
-        running.borrow_mut().pop();
-        result
+        if running.borrow_mut().pop().is_some_and(|it| it.has_looped) {
+            Err(again())
+        } else {
+            result
+        }
+    }
+
+    pub fn is_running(&self, callback: Callback) -> Result<bool> {
+        let buffer = self.editor.buffer()?;
+        Ok(self.editor.state.running.borrow().iter().any(|it| it.is(callback, buffer)))
     }
 
     /// Runs the function that the user gave for `option`, which is to return text.

@@ -141,22 +141,25 @@ fn fill(
         list = list.lines().flat_map(|line| ["   ", line, "\n"]).collect();
     }
     let mut text = if list.is_empty() { list } else { slot.framed(list) };
-    let parsed = if slot.options.give_plain_list() {
-        parse(slot, &slot.framed(String::new()))
-    } else {
-        parse(slot, &text)
-    }?;
-    // HTML such as `</details>` reaches to a blank line, and would take in the text below the fence.
-    let takes_fence =
-        |it: &Document| it.blocks(it.span(it.row_count() - 1..it.row_count())).next().is_none();
-    if slot.padding.1 == 0
-        && slot.is_fenced
-        && !text.is_empty()
-        && parsed.as_ref().is_some_and(takes_fence)
-    {
-        text.push('\n');
+    let checked = |text: &str| match slot.options.give_plain_list() {
+        true => slot.framed(String::new()),
+        false => text.to_owned(),
+    };
+    let parsed = parse(slot, &checked(&text))?;
+    // HTML such as `</details>` reaches to a blank line, and `<?` beyond even that.
+    if slot.is_fenced && !text.is_empty() && parsed.as_ref().is_some_and(takes_in_the_fence) {
+        if parse(slot, &(checked(&text) + "\n"))?.as_ref().is_some_and(takes_in_the_fence) {
+            return Err(Error::BreaksFences { start: slot.fence });
+        }
+        text.extend((slot.padding.1 == 0).then_some('\n'));
     }
     Ok(Body { text, anchors: Anchors::for_entries(context.document, slot, &entries), parsed })
+}
+
+/// Whether a block of a parsed body goes on over the end fence, and so over the text below.
+fn takes_in_the_fence(body: &Document) -> bool {
+    let last = body.row_count() - 1;
+    body.blocks(body.row_start(last)..).next().is_none()
 }
 
 /// Parses a body between fences, and checks that they would still be found.

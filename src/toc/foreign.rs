@@ -186,9 +186,10 @@ fn habits(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Arguments, P
         .filter(|title| !list.is_empty() && !title.text().is_empty())
     {
         let first = list.lines().next().unwrap_or_default();
-        let is_listed = [&title.text(), title.source()]
-            .iter()
-            .any(|text| first.contains(&format!(" [{text}]")));
+        let is_listed = [&title.text(), title.source()].iter().any(|text| {
+            first.contains(&format!(" [{text}]"))
+                || first.trim().split_once(' ').is_some_and(|(_, rest)| rest == *text)
+        });
         if is_listed && !habits.has("before_toc") {
             habits.push("before_toc", &true.into())?;
         } else if !is_listed

@@ -29,7 +29,7 @@ pub(super) fn label(document: &Document, title: &Title, options: &Options) -> St
 fn is_inert(piece: Piece) -> bool {
     match piece.kind {
         PieceKind::Text => !piece.source.contains(SPECIAL),
-        kind => kind == PieceKind::Code,
+        kind => kind == PieceKind::Code && !piece.source.contains("]:"),
     }
 }
 
@@ -80,7 +80,12 @@ fn stands_in_link(document: &Document, label: &str, words: &str, options: &Optio
     if label.starts_with('[') && label.ends_with(']') {
         return false;
     }
-    let link = document.parse_title(&format!("[{label}](#a)"));
+    let source = format!("[{label}](#a)");
+    // At the start of an item, a `]:` makes a definition even from within code.
+    if label.contains("]:") && !is_paragraph(&source) {
+        return false;
+    }
+    let link = document.parse_title(&source);
     let mut kinds = link.pieces().map(|piece| piece.kind);
     (kinds.next(), kinds.next_back()) == (Some(LinkStart), Some(LinkEnd))
         && kinds.all(|kind| match kind {

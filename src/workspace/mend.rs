@@ -107,17 +107,21 @@ impl Workspace<'_> {
         paths: BTreeSet<&Path>,
         change: impl Fn(&Path, &Pointer) -> Option<Change>,
     ) -> Result<Plan, String> {
-        let failed = self.index.entries().filter(|it| it.page.is_err()).map(|it| &it.path);
-        let mut unread: BTreeSet<_> =
-            failed.filter(|path| !self.open.contains_key(*path)).cloned().collect();
-        unread.extend(self.open.iter().filter(|it| it.1.is_err()).map(|it| it.0.clone()));
+        let on_disk = self.index.entries().filter(|it| !self.open.contains_key(&it.path));
+        let failures = on_disk.map(|it| (&it.path, it.page.as_ref().err()));
+        let failures =
+            failures.chain(self.open.iter().map(|(path, open)| (path, open.as_ref().err())));
+        let unread =
+            failures.filter_map(|(path, why)| Some((path.clone(), why?.clone()))).collect();
         // Writing through a symbolic link could change any file.
         let is_ours = |path: &Path| match self.open.contains_key(path) {
             true => path.starts_with(&self.scope.folder),
             false => !path.is_symlink() && self.scope.holds(path),
         };
-        let mut plan = Plan { unread: unread.iter().cloned().collect(), ..Plan::default() };
-        for path in paths.into_iter().filter(|path| is_ours(path) && !unread.contains(*path)) {
+        let mut plan = Plan { unread, ..Plan::default() };
+        for path in
+            paths.into_iter().filter(|path| is_ours(path) && !plan.unread.contains_key(*path))
+        {
             let (document, source) =
                 self.document(path).map_err(|why| format!("{}: {why}", self.name(path)))?;
             let edit: Edit =

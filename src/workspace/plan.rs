@@ -1,5 +1,6 @@
 //! A change to several files, which reaches the disk whole or not at all.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -15,8 +16,8 @@ pub struct Plan {
     pub edits: Vec<FileEdit>,
     /// Of files or folders, after the edits.
     pub moves: Vec<(PathBuf, PathBuf)>,
-    /// The files that could not be searched for links.
-    pub unread: Vec<PathBuf>,
+    /// The files that could not be searched for links, and why.
+    pub unread: BTreeMap<PathBuf, String>,
 }
 
 pub struct FileEdit {

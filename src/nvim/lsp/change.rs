@@ -147,7 +147,13 @@ impl Call<'_> {
                     file.path.display()
                 )));
             }
-            self.editor.shim::<()>("mtoc.workspace", "load", file.path)?;
+            let buffer = self.editor.shim("mtoc.workspace", "load", &*file.path)?;
+            if !self.editor.in_buffer(buffer, || self.editor.is_modifiable())? {
+                return Err(refusal(format!(
+                    "the buffer of {} is not modifiable; nothing was changed",
+                    file.path.display()
+                )));
+            }
         }
         let changes = self.ask(Need::Known, plan)?.edits.into_iter().map(
             |FileEdit { path, document, edit, .. }| {

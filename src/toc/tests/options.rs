@@ -240,3 +240,14 @@ fn a_value_may_go_over_rows_with_any_line_ends() {
         |list| format!("<!-- mtoc-start title='a\r\nb' -->\r\n{list}<!-- mtoc-end -->\r\n# A\r\n");
     assert_eq!(updated(&text(""), &[]), text("\r\na\r\nb\r\n\r\n* [A](#a)\r\n\r\n"));
 }
+
+#[test]
+fn code_in_a_label_makes_no_definition() {
+    check_list("# `a]:b`\n", &[], "* [a\\]:b](#ab)\n");
+}
+
+#[test]
+fn a_format_may_not_leave_html_open_below_the_fence() {
+    let text = format!("<!-- mtoc-start format=<?a> -->\n{END}\n# A\n");
+    assert_eq!(updated(&text, &[]), "line 1: the ToC's format would break its fences");
+}

@@ -155,4 +155,28 @@ table.insert(cases, {
     eq(require('mtoc').insert(), true)
   end,
 })
+table.insert(cases, {
+  'a function that would be called again makes no edit',
+  text = table.concat(TEXT, '\n'),
+  setup = { anchors = {
+    slug = function(text)
+      require('mtoc').get_headings()
+      return text
+    end,
+  } },
+  keys = { ':Mtoc update<CR>' },
+  says = 'anchors.slug failed: it has called mtoc',
+})
+table.insert(cases, {
+  'on_attach may set options',
+  text = 'a',
+  setup = {
+    on_attach = function()
+      require('mtoc').update_config({ silent = true })
+    end,
+  },
+  check = function()
+    eq(require('mtoc.config').opts.silent, true)
+  end,
+})
 return cases

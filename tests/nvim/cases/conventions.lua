@@ -53,6 +53,35 @@ return {
     end, { expr = true, remap = true })
   end, 'a\nx'),
   {
+    "a plugin that builds its mapping around mtoc's, for all buffers",
+    setup = { keymaps = { ['<CR>'] = { i = 'enter' } } },
+    text = 'a',
+    keys = {
+      function()
+        vim.cmd('inoremap <CR> ' .. vim.fn.maparg('<CR>', 'i', false, true).rhs .. 'x')
+      end,
+      'A<CR><Esc>:new<CR>ib<CR><Esc>ggyG:quit!<CR>Gp',
+    },
+    want = 'a\nx\nb\nx',
+  },
+  {
+    'an active snippet keeps <Tab>',
+    before = commands('inoremap <Tab> <Cmd>lua vim.snippet.jump(1)<CR>'),
+    setup = { keymaps = { ['<Tab>'] = 'tab' } },
+    text = '|‸a|b|\n|-|-|',
+    keys = { 'i<Cmd>lua vim.snippet.expand("($1)$2!")<CR>', 'x', '<Tab>', 'y<Esc>' },
+    want = '|(x)y!a|b|\n|-|-|',
+  },
+  {
+    'a buffer that was deleted is rendered again',
+    setup = { render = true },
+    text = '*a*',
+    keys = { 'l', ':bdelete<CR>', ':edit doc.md<CR>', 'l' },
+    check = function()
+      eq(vim.wo.conceallevel, 2)
+    end,
+  },
+  {
     "a mapping to one of Neovim's functions is the user's",
     before = function()
       vim.keymap.set('n', '<Tab>', vim.cmd.bnext)
@@ -84,6 +113,15 @@ return {
     text = '# A',
     keys = { ':0Mtoc insert<CR>' },
     want = support.toc('* [A](#a)') .. '# A',
+  },
+  {
+    "a command on Neovim's own command line has the cursor on the first line",
+    files = { ['a.md'] = '- a' },
+    check = function()
+      local nvim = { vim.v.progpath, '--clean', '--headless', '-n', '--cmd', 'lua vim.opt.rtp:prepend(vim.env.PLUGIN)' }
+      support.run(vim.list_extend(nvim, { 'a.md', '+Mtoc list toggle', '+wq' }))
+      eq(vim.fn.readfile('a.md'), { '- [ ] a' })
+    end,
   },
   { 'elsewhere, line 0 is the first', text = '- a', keys = { ':0Mtoc list toggle<CR>' }, want = '- [ ] a' },
   { 'CTRL-C at a prompt gives up quietly', text = '# A', keys = { ':Mtoc heading rename<CR>', '<C-c>' } },

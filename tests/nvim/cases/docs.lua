@@ -70,6 +70,21 @@ return {
     end,
   },
   {
+    "the page for people who switch has the presets' keys",
+    check = function()
+      local page = read('doc/switching.md')
+      local keys = vim.tbl_map(function(map)
+        return map[2]
+      end, vim.list_slice(require('mtoc.presets.link_vim').keys))
+      for _, name in ipairs({ 'mkdnflow', 'markdown_nvim' }) do
+        vim.list_extend(keys, vim.tbl_keys(require('mtoc.presets.' .. name).options.keymaps))
+      end
+      for _, key in ipairs(keys) do
+        assert(page:find('`' .. key .. '`', 1, true), key)
+      end
+    end,
+  },
+  {
     'the types name every option',
     check = function()
       local types = read('lua/mtoc/types.lua')
