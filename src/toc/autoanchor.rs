@@ -34,6 +34,14 @@ impl Anchors {
         for entry in entries.iter().filter(|entry| !entry.anchor.is_empty()) {
             let id = entry.anchor.replace('&', "&amp;").replace('"', "&quot;").replace('<', "&lt;");
             let row = document.row_at(entry.top);
+            // In an HTML heading that is still open there, the line would change its text.
+            if document
+                .row_start(row)
+                .checked_sub(1)
+                .is_some_and(|at| document.heading_at(at).is_some())
+            {
+                continue;
+            }
             let above = (row.saturating_sub(2)..row).rfind(|&row| !is_blank(document.row(row)));
             let present = above.and_then(|row| id_in(document.row(row)));
             let is_written = |old: &str| {

@@ -251,3 +251,10 @@ fn a_format_may_not_leave_html_open_below_the_fence() {
     let text = format!("<!-- mtoc-start format=<?a> -->\n{END}\n# A\n");
     assert_eq!(updated(&text, &[]), "line 1: the ToC's format would break its fences");
 }
+
+#[test]
+fn no_anchor_is_written_into_another_heading() {
+    let text =
+        updated(&format!("{START}{END}\n<h2>A\n<h2>B\n"), &[("anchors.autoanchor", true.into())]);
+    assert!(text.ends_with("<a name=\"a\"></a> <!-- mtoc -->\n<h2>A\n<h2>B\n"), "{text}");
+}
