@@ -9,7 +9,7 @@ use crate::link::{self, Goal, Place};
 use crate::nvim::editor::refusal;
 use crate::nvim::workspace::Need;
 use crate::options::Value;
-use crate::text::Position;
+use crate::text::{Position, percent_decode};
 use crate::workspace::{FindingKind, Gap, MAX_OFFERS, Workspace};
 
 const MAX_SYMBOLS: usize = 1000;
@@ -63,6 +63,15 @@ impl Call<'_> {
                         REFERENCE_ITEM
                     }
                     .into(),
+                ),
+                // In `<` and `>`, a name is typed with its spaces.
+                (
+                    "filterText",
+                    if typed.contains(' ') {
+                        Value::Text(percent_decode(&offer.text))
+                    } else {
+                        Value::Nil
+                    },
                 ),
                 ("sortText", Value::Text(format!("{index:03}"))),
                 (

@@ -127,4 +127,9 @@ return {
       return vim.lsp.get_client_by_id(id) == nil
     end)
   end),
+  case('a name is completed as it is typed between angle brackets', '[x](<my n‸>)', function()
+    vim.fn.writefile({}, 'my note.md')
+    local item = request('textDocument/completion').items[1]
+    eq({ item.filterText, item.textEdit.newText }, { 'my note.md', 'my%20note.md' })
+  end),
 }
