@@ -7,9 +7,9 @@ use super::without_prefix;
 
 /// The destination that follows `](` or `]:` at `offset`, without its angle brackets.
 pub(super) fn after(text: &str, offset: usize) -> Range<usize> {
-    let mut rest = text[offset..].trim_start_matches([' ', '\t', '\r']);
+    let mut rest = text[offset..].trim_start_matches([' ', '\t', '\r', '\x0b', '\x0c']);
     if let Some(next_row) = rest.strip_prefix('\n') {
-        rest = without_prefix(next_row);
+        rest = without_prefix(next_row).trim_start_matches([' ', '\t', '\x0b', '\x0c']);
     }
     let bracketed = rest.starts_with('<');
     let start = text.len() - rest.len() + usize::from(bracketed);

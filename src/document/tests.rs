@@ -279,7 +279,7 @@ fn simple_titles_are_cut_as_the_parser_would_cut_them() {
 
 #[test]
 fn finds_where_destinations_are_spelled_out() {
-    let text = "[a `](x)`](b(c) 't') [![d](<e f>)](\n g) [[h|i]] <a title='href=x' href=\"j\">\n\n[k\\]:]: l\n";
+    let text = "[a `](x)`](b(c) 't') [![d](<e f>)](\n g) [[h|i]] <a title='href=x' href=\"j\">\n\n[k\\]:]: \x0b l\n";
     let found: Vec<_> = Document::parse(text).destinations(..).map(|it| &text[it.range]).collect();
     assert_eq!(found, ["b(c)", "e f", "g", "h", "j", "l"]);
 }

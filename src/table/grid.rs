@@ -45,6 +45,10 @@ impl<'a> Grid<'a> {
         let colons = |cell: &&str| (cell.trim().starts_with(':'), cell.trim().ends_with(':'));
         let mut alignments: Option<Vec<_>> =
             table.has_delimiter.then(|| rows.remove(1).iter().map(colons).collect());
+        // The parser has found as many in both, so it takes some odd character for white space.
+        if table.is_complete && alignments.as_ref().map(Vec::len) != Some(rows[0].len()) {
+            return Err(Refusal::Unclear);
+        }
         // More cells than the header has are not shown, and widening the header would show them.
         let widest =
             rows.iter().map(Vec::len).chain(alignments.iter().map(Vec::len)).max().unwrap_or(1);

@@ -102,8 +102,9 @@ impl Grid<'_> {
                 && !is_marker
                 && !cell.contains("```")
         };
+        let ends_safely = |cell: &str| !cell.is_empty() && !cell.ends_with('\\');
         let is_safe =
-            |row: &Vec<&str>| starts_safely(row[0]) && !row[row.len() - 1].trim().is_empty();
+            |row: &Vec<&str>| starts_safely(row[0]) && ends_safely(row[row.len() - 1].trim());
         self.alignments.is_none()
             || self.columns() == 1
             || self.is_right_below_text()

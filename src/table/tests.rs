@@ -131,6 +131,8 @@ fn a_new_table_never_replaces_text() {
 }
 
 #[test]
-fn right_below_text_a_table_keeps_its_outer_pipes() {
+fn a_table_stays_a_table() {
+    check(Format, "outer_pipes=false", "‸a|\\ \n-|-\n", "| ‸a   | \\   |\n| --- | --- |\n");
+    check(Format, "", "‸a||\x0b\n-|-\n", "Unclear");
     check(Format, "outer_pipes=false", "x\n|‸a|b|\n|-|-|\n", "x\n| ‸a   | b   |\n| --- | --- |\n");
 }

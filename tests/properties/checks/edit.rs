@@ -29,17 +29,24 @@ pub fn tables_keep_their_cells(mut input: Input) {
     if !matches!(action, DeleteRow | DeleteColumn) {
         keeps_words(&document, &edited);
     }
-    // The parser takes more colons for an alignment than GitHub does.
-    let is_regular =
-        |cell: &str| !cell.trim().trim_matches(':').contains(':') && !cell.contains("::");
-    if action == Format
-        && document.table_at(cursor.row).is_some_and(|it| {
-            it.is_complete && it.line(it.rows.start + 1).cells.iter().all(|it| is_regular(it.1))
-        })
-    {
+    if action == Format && is_regular_table(&document, cursor.row) {
         let (old, new) = (document.text(), edited.text());
         assert!(renders_alike(&old, &new), "{old:?} became {new:?}");
     }
+}
+
+/// The parser is more lenient than GitHub about colons, and about a table right below a row of text
+/// with pipes. It knows no front matter.
+fn is_regular_table(document: &Document, row: usize) -> bool {
+    let Some(table) = document.table_at(row).filter(|it| it.is_complete) else { return false };
+    let is_dashes = |cell: &str| {
+        let cell = cell.strip_prefix(':').unwrap_or(cell);
+        let cell = cell.strip_suffix(':').unwrap_or(cell);
+        !cell.is_empty() && cell.bytes().all(|byte| byte == b'-')
+    };
+    table.line(table.rows.start + 1).cells.iter().all(|(_, cell)| is_dashes(cell.trim()))
+        && table.rows.start.checked_sub(1).is_none_or(|above| !document.row(above).contains('|'))
+        && document.first_body_row() == 0
 }
 
 pub fn lists_keep_their_words(mut input: Input) {

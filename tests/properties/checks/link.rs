@@ -47,6 +47,10 @@ pub fn links_survive_renames(mut input: Input) {
     });
     for plan in plans.into_iter().flatten() {
         let (after, place) = (carried_out(&files, &plan), plan.place_of(&here));
+        // `[r]: [[a b]]` is text, and `[r]: [[a]]` a definition.
+        if after[&place].definitions(..).count() > document.definitions(..).count() {
+            continue;
+        }
         let found = ask(&after, |workspace| targets(workspace, &place));
         let about = format!("{text:?} became {:?}", after[&place].text());
         assert_eq!(found.len(), before.len(), "{about}");
