@@ -43,12 +43,14 @@ impl Renames {
 
     /// The change to a destination at `offset` that leads to the document.
     pub fn mend(&self, destination: &str, offset: usize, wiki: bool) -> Option<Change> {
+        let destination = if wiki { destination.trim_end() } else { destination };
         let (_, mut fragment) = destination.split_once('#')?;
         // In `[[page#parent#heading]]`, the last name counts.
-        if wiki && !self.titles.contains_key(&fragment.to_lowercase()) {
+        if wiki && !self.titles.contains_key(&fragment.trim().to_lowercase()) {
             fragment = fragment.rsplit('#').next()?;
         }
-        let fragment = fragment.trim_start_matches("user-content-");
+        let fragment =
+            if wiki { fragment.trim_start() } else { fragment }.trim_start_matches("user-content-");
         let old = Some(percent_decode(fragment)).filter(|it| !it.is_empty())?;
         let lower = old.to_lowercase();
         let (new, text) = match self.titles.get(&lower).filter(|_| wiki) {

@@ -300,3 +300,16 @@ fn a_moved_link_keeps_its_brackets_in_balance() {
     project.moving("a.md", "s/a.md").write().unwrap();
     assert_eq!(project.text("s/a.md"), "[x](../b%28#c%29)");
 }
+
+#[test]
+fn a_wiki_link_follows_a_heading_however_it_is_spaced_or_nested() {
+    let project = Project::with(&[("a.md", "# P\n## A\n"), ("b.md", "[[a# A |t]] [[a#P#A]]")]);
+    let (path, document) = (project.path("a.md"), &Document::parse("# P\n## A\n"));
+    let plan = project.ask(|it| {
+        let rename =
+            |context: crate::toc::Context, _: &Folder| it.rename_heading(&path, context, 1, "B");
+        it.reader.with_context(&path, document, &NoHost, rename).unwrap()
+    });
+    plan.unwrap().write().unwrap();
+    assert_eq!(project.text("b.md"), "[[a# B |t]] [[a#P#B]]");
+}
