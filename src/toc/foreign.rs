@@ -8,7 +8,7 @@ use super::fence::{self, Toc};
 use super::options::Links;
 use super::slot::{Slot, with_line_ends};
 use super::{Context, Error, Options, body};
-use crate::document::{Block, BlockKind, Document, Node};
+use crate::document::{Block, BlockKind, Document, Node, Title};
 use crate::options::{Arguments, Problem};
 use crate::text::{Edit, indentation, is_blank};
 
@@ -180,34 +180,45 @@ fn habits(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Arguments, P
     if context.options.given.contains("anchors") {
         habits.0.retain(|argument| argument.name != "anchors" && argument.name != "lowercase");
     }
-    let title = document.headings(..document.row_start(toc.start.start)).next();
-    if let Some(title) = title
-        .map(|heading| document.title(&heading))
-        .filter(|title| !list.is_empty() && !title.text().is_empty())
-    {
-        let first = list.lines().next().unwrap_or_default();
-        let is_listed = [&title.text(), title.source()].iter().any(|text| {
-            first.contains(&format!(" [{text}]"))
-                || first.trim().split_once(' ').is_some_and(|(_, rest)| rest == *text)
-        });
-        if is_listed && !habits.has("before_toc") {
-            habits.push("before_toc", &true.into())?;
-        } else if !is_listed
-            && !list.replace('\\', "").contains(&title.text())
-            && lists_what_follows(document, toc, first)
-        {
-            habits.0.retain(|argument| argument.name != "before_toc");
-        }
+    match lists_the_title(document, toc, &list) {
+        Some(true) if !habits.has("before_toc") => habits.push("before_toc", &true.into())?,
+        Some(false) => habits.0.retain(|argument| argument.name != "before_toc"),
+        _ => {}
     }
     Ok(habits)
 }
 
-/// Whether a ToC's first line names the first heading below it.
-fn lists_what_follows(document: &Document, toc: &Toc, line: &str) -> bool {
-    let next =
-        document.headings(document.row_start(toc.end.end)..).next().map(|it| document.title(&it));
-    next.filter(|title| !title.text().is_empty())
-        .is_some_and(|title| line.contains(&title.text()) || line.contains(title.source()))
+/// Whether `list` starts with the first heading above it, or else with the first below. `None` if
+/// it does not show.
+fn lists_the_title(document: &Document, toc: &Toc, list: &str) -> Option<bool> {
+    let title_in = |range: Range<usize>| {
+        document
+            .headings(range)
+            .next()
+            .map(|it| document.title(&it))
+            .filter(|it| !it.text().is_empty())
+    };
+    let title = title_in(0..document.row_start(toc.start.start))?;
+    let next = title_in(document.row_start(toc.end.end)..document.end());
+    let list = list.replace('\\', "");
+    let names = |index: usize, title: &Title| {
+        let entry = list
+            .lines()
+            .nth(index)
+            .and_then(|line| line.trim_ascii().split_once(' '))
+            .unwrap_or_default()
+            .1
+            .trim_ascii_start();
+        [&*title.text(), title.source()]
+            .map(|text| text.replace('\\', ""))
+            .iter()
+            .any(|text| entry == text || entry.contains(&format!("[{text}]")))
+    };
+    match next {
+        Some(next) if next.text() == title.text() => names(0, title).then(|| names(1, title)),
+        _ if names(0, title) => Some(true),
+        _ => next.filter(|next| names(0, next) && !list.contains(&title.text())).map(|_| false),
+    }
 }
 
 /// The rows of the list between the fences: the first with links into the page, or else the first.

@@ -212,3 +212,11 @@ fn what_is_no_list_is_never_cut_or_repeated() {
         updated(&format!("<!-- MarkdownTOC bullets=• -->\n<!-- /MarkdownTOC -->\n{HEADINGS}"), &[]);
     assert_eq!(updated(&once, &[]), once);
 }
+
+#[test]
+fn a_title_is_told_from_a_section_of_the_same_name() {
+    for list in ["- [A](#a-1)\n", "- [A](#a)\n  - [A](#a-1)\n"] {
+        let text = format!("# A\n<!-- START doctoc -->\n\n{list}\n<!-- END doctoc -->\n## A\n");
+        assert_eq!(updated(&text, &[]), text);
+    }
+}
