@@ -3,13 +3,14 @@
 # make test   runs every test; RELEASES="0.10 0.11 0.12" fetches and uses those Neovims
 # make lint   runs the formatters' checks, the linters and the type checker
 # make bench  times the plugin; DOC=file and PEERS=folder are optional
-# make fuzz   runs cargo-fuzz on TARGET, a check of tests/properties, for SECONDS
+# make fuzz   runs libFuzzer on TARGET, a check of tests/properties, for SECONDS
 # make dist   makes an archive to unpack into pack/*/start
 
 BUILT := target/release/libmtoc.$(if $(filter Darwin,$(shell uname)),dylib,so)
 LIB := lua/mtoc/lib
 NVIM = $$(tests/tools/find-nvim)
 FUZZ := --manifest-path tests/fuzz/Cargo.toml
+COVERAGE := -Cpasses=sancov-module $(addprefix -Cllvm-args=-sanitizer-coverage-,level=4 inline-8bit-counters pc-table trace-compares)
 LUA := build.lua lua plugin tests
 
 .PHONY: plugin demo test test-rust test-nvim lint bench fuzz dist clean
@@ -41,7 +42,7 @@ lint:
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo check --locked --no-default-features
 	cargo fmt --check $(FUZZ)
-	cargo clippy --locked $(FUZZ) --target-dir target --no-default-features -- -D warnings
+	cargo clippy --locked $(FUZZ) --target-dir target --no-default-features --all-targets -- -D warnings
 	stylua --check $(LUA)
 	luacheck --quiet $(LUA)
 	VIMRUNTIME=$$("$$(tests/tools/find-nvim 0.12)" --clean --headless --cmd 'lua io.write(vim.env.VIMRUNTIME)' --cmd quit) \
@@ -52,8 +53,9 @@ bench: plugin
 	@DOC="$(DOC)" PEERS="$(PEERS)" "$(NVIM)" --clean -l tests/bench/run.lua
 
 fuzz:
-	@mkdir -p target/fuzz/$(TARGET)
-	TARGET=$(TARGET) cargo fuzz run --fuzz-dir tests/fuzz --target-dir target/fuzz --sanitizer none fuzz target/fuzz/$(TARGET) -- \
+	@mkdir -p target/fuzz/$(or $(TARGET),$(error name a TARGET))
+	RUSTFLAGS="$(COVERAGE)" cargo run --release --locked $(FUZZ) --target-dir target/fuzz --target $$(rustc --print host-tuple) \
+		--example fuzz -- target/fuzz/$(TARGET) \
 		-max_total_time=$(or $(SECONDS),600) -max_len=400 -timeout=5 -artifact_prefix=target/fuzz/$(TARGET)-
 
 dist: plugin

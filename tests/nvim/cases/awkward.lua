@@ -72,6 +72,6 @@ add('the command-line window', 'a', {
     eq(vim.fn.getcmdwintype(), ':')
   end,
   everywhere(SHORT),
-  ':quit<CR>',
+  '<C-\\><C-n>',
 })
 return cases
