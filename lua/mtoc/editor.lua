@@ -110,7 +110,9 @@ end
 ---@param default string
 ---@return string text Empty after Escape or CTRL-C.
 function M.input(prompt, default)
-  local ok, text = pcall(vim.fn.input, prompt, default)
+  local ok, text = pcall(function()
+    return vim.fn.input(prompt, default)
+  end)
   return ok and text or ''
 end
 
