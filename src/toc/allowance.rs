@@ -36,14 +36,15 @@ impl Allowance {
         }
     }
 
-    /// For reading the options of one ToC.
-    pub fn pay_for_options(&self, options: &Options) -> Result<(), Error> {
+    /// For reading the options of one ToC, whose fence has `arguments`.
+    pub fn pay_for_options(&self, options: &Options, arguments: &str) -> Result<(), Error> {
         let patterns = match &options.exclude {
             Dynamic::Fixed(patterns) => patterns.iter().map(|it| it.source().len() + 1).sum(),
             Dynamic::Computed(_) => 0,
         };
         let copied = patterns + options.rename.0.len() + options.markers.0.len();
-        self.pay(copied * TO_COPY_A_BYTE + options.replacements.count() * TO_COMPILE)
+        let compiled = arguments.matches("replacements").count();
+        self.pay((copied + options.replacements.count()) * TO_COPY_A_BYTE + compiled * TO_COMPILE)
     }
 
     /// For the anchor of a heading whose text has `length` bytes.

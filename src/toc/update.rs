@@ -82,7 +82,7 @@ fn rewrite(
         let newer = newer(toc);
         let slot = Slot::of(context, toc, newer.as_ref().unwrap_or(&Arguments::default()));
         match slot.and_then(|slot| {
-            allowance.pay_for_options(&slot.options)?;
+            allowance.pay_for_options(&slot.options, toc.arguments)?;
             Ok((slot, newer.map(|it| rewrite_fence(document, toc, &it)).transpose()?))
         }) {
             Ok((slot, fence)) if is_due(toc, slot.options.adopt) => {

@@ -258,3 +258,11 @@ fn no_anchor_is_written_into_another_heading() {
         updated(&format!("{START}{END}\n<h2>A\n<h2>B\n"), &[("anchors.autoanchor", true.into())]);
     assert!(text.ends_with("<a name=\"a\"></a> <!-- mtoc -->\n<h2>A\n<h2>B\n"), "{text}");
 }
+
+#[test]
+fn a_toc_in_each_section_is_within_the_allowance() {
+    let text = format!("# A\n{START}{END}## B\n").repeat(300);
+    let settings =
+        [("headings.scope", "section".into()), ("anchors.replacements", ["x=>y"; 20].into())];
+    assert_eq!(updated(&text, &settings).matches("* [B]").count(), 300);
+}
