@@ -114,6 +114,8 @@ local function try(misdeed)
       local before, tick = sweep.lines(), vim.fn.changenr()
       vim.fn.cursor(action:find('^link') and 4 or 3, action == 'link create' and 14 or 1)
       sweep.run(action, 'zR')
+      -- After an error in 'foldtext', Neovim tries it again only for an earlier line.
+      vim.fn.foldtextresult(4)
       vim.fn.foldtextresult(3)
       if vim.fn.bufname() == 'doc.md' then
         vim.cmd('silent undo ' .. tick)
