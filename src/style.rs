@@ -164,7 +164,10 @@ fn put_on(document: &Document, text: Range<usize>, kind: SpanKind, options: &Opt
 
 /// Whether each step does what it should. All are tried in one parse of the blocks that they are in.
 fn try_out(document: &Document, steps: &[Step], kind: SpanKind) -> Vec<bool> {
-    let Some((first, last)) = steps.first().zip(steps.last()) else { return Vec::new() };
+    if !steps.iter().any(|step| step.is_doubtful) {
+        return vec![true; steps.len()];
+    }
+    let (first, last) = (&steps[0], &steps[steps.len() - 1]);
     let edit = steps.iter().flat_map(|step| step.changes.clone()).collect();
     let (base, after) = document.edited_blocks(&edit, first.reach().start..last.reach().end);
     let (mut added, mut removed) = (0, base);

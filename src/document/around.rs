@@ -37,6 +37,11 @@ impl Document {
         self.headings(self.leading_to(offset)).next_back().filter(|it| offset < it.range.end)
     }
 
+    /// The one that starts before `offset` and goes on there.
+    pub fn heading_across(&self, offset: usize) -> Option<Node<'_, Heading>> {
+        self.heading_at(offset).filter(|it| it.range.start < offset)
+    }
+
     pub fn heading_on(&self, row: usize) -> Option<Node<'_, Heading>> {
         let line = self.span(row..row + 1);
         self.headings(line.clone()).next_back().or_else(|| self.heading_at(line.start))

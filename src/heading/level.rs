@@ -8,7 +8,7 @@ use crate::text::{Change, Edit, collapse_spaces, row_start};
 /// Adds `by` to the level of each heading on `rows`, within 1 to 6. `None` if there is none.
 pub fn shift(document: &Document, rows: Range<usize>, by: i64) -> Option<Edit> {
     let span = document.span(rows);
-    let above = document.heading_at(span.start).filter(|heading| heading.range.start < span.start);
+    let above = document.heading_across(span.start);
     let headings: Vec<_> = above.into_iter().chain(document.headings(span)).collect();
     let levels = headings
         .iter()

@@ -48,21 +48,24 @@ impl Editor<'_> {
         Ok(true)
     }
 
+    pub fn deselect_and_apply(self, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
+        repeat::end_selection(self)?;
+        self.apply(snapshot, edit)
+    }
+
     /// An edit at the cursor, which ends a selection and says where the cursor goes.
     pub fn carry_out(
         self,
         snapshot: &Snapshot,
         Outcome { edit, cursor }: &Outcome,
     ) -> Result<bool> {
-        repeat::end_selection(self)?;
-        let changed = self.apply(snapshot, edit)?;
+        let changed = self.deselect_and_apply(snapshot, edit)?;
         self.move_to(*cursor, false).map(|()| changed)
     }
 
     /// The same, with the cursor at an offset of the result.
     pub fn change_and_go(self, snapshot: &Snapshot, edit: &Edit, cursor: usize) -> Result<bool> {
-        repeat::end_selection(self)?;
-        let changed = self.apply(snapshot, edit)?;
+        let changed = self.deselect_and_apply(snapshot, edit)?;
         self.go_to(cursor, false).map(|()| changed)
     }
 

@@ -111,13 +111,19 @@ impl Editor<'_> {
     /// The document as it was last read, if the buffer has had a change that is yet to be reported.
     pub fn unreported(self) -> Result<Option<Rc<Document>>> {
         let buffer = self.buffer()?;
-        let (tick, is_modified) =
-            (self.changedtick(buffer)?, self.scope("bo")?.get::<bool>("modified")?);
-        let cache = self.state.cache.borrow();
-        let entry = cache.0.get(&buffer).and_then(Option::as_ref);
-        Ok(entry
-            .filter(|entry| tick != entry.tick && (is_modified || tick != entry.tick + 1))
-            .map(|entry| entry.document.clone()))
+        let known = match self.state.cache.borrow().0.get(&buffer) {
+            Some(Some(entry)) => Some((entry.tick, entry.document.clone())),
+            _ => None,
+        };
+        let Some((reported, document)) = known else { return Ok(None) };
+        Ok((!self.is_reported(self.changedtick(buffer)?, reported)?).then_some(document))
+    }
+
+    /// Whether the buffer at `tick` has the text of the last report, which came at `reported`.
+    fn is_reported(self, tick: u64, reported: u64) -> Result<bool> {
+        // Writing a buffer counts as a change, but is not reported.
+        Ok(tick == reported
+            || (tick == reported + 1 && !self.scope("bo")?.get::<bool>("modified")?))
     }
 
     fn watch(self, buffer: Buffer) -> Result<bool> {
@@ -150,11 +156,11 @@ impl Editor<'_> {
         if tick == entry.read_at && tick == entry.tick {
             return Ok(Some(entry));
         }
-        // Writing a buffer counts as a change, but is not reported.
-        let accounted = tick == entry.tick
-            || (tick == entry.tick + 1 && !self.scope("bo")?.get::<bool>("modified")?);
-        let (row_count, last_row_start) = self.measure()?;
-        if !accounted || row_count != entry.row_count || self.size()? > entry.max_bytes {
+        let row_count = self.row_count()?;
+        if !self.is_reported(tick, entry.tick)?
+            || row_count != entry.row_count
+            || self.offset_of(row_count)? > entry.max_bytes
+        {
             return Ok(None);
         }
         let document = Rc::make_mut(&mut entry.document);
@@ -167,19 +173,18 @@ impl Editor<'_> {
             entry.settled =
                 entry.settled.and_then(|(under, proof)| Some((under, proof.after(&splice)?)));
         }
-        let in_step = document.row_start(row_count - 1) == last_row_start;
+        let in_step = document.row_start(row_count - 1) == self.offset_of(row_count - 1)?;
         Ok(in_step.then_some(Entry { read_at: tick, tick, ..entry }))
     }
 
     fn parse_afresh(self, tick: u64) -> Result<Entry> {
-        let (max_bytes, (row_count, _)) = (self.check_size()?, self.measure()?);
-        let read = |rows| self.read(rows);
+        let (max_bytes, row_count) = (self.check_size()?, self.row_count()?);
         let document = if row_count < 2 * BATCH_ROWS {
-            read(0..row_count).map(Document::parse)
+            self.read(0..row_count).map(Document::parse)
         } else {
             let starts = (0..row_count).step_by(BATCH_ROWS);
             Document::parse_batches(
-                starts.map(|start| read(start..row_count.min(start + BATCH_ROWS))),
+                starts.map(|start| self.read(start..row_count.min(start + BATCH_ROWS))),
             )
         };
         let document = Rc::new(document?);
@@ -197,23 +202,13 @@ impl Editor<'_> {
     /// Refuses a buffer that is over the limit, without reading it. Returns that limit.
     pub fn check_size(self) -> Result<usize> {
         let limit = self.settings()?.general.max_size;
-        match self.size()? <= limit.bytes() {
+        match self.offset_of(self.row_count()?)? <= limit.bytes() {
             true => Ok(limit.bytes()),
             false => Err(refusal(format!("the buffer is over {limit}"))),
         }
     }
 
-    fn size(self) -> Result<usize> {
-        self.offset_of(self.api("nvim_buf_line_count", 0)?)
-    }
-
     fn offset_of(self, row: usize) -> Result<usize> {
         Ok(self.api::<i64>("nvim_buf_get_offset", (0, row))?.try_into().unwrap_or(0))
-    }
-
-    /// How many rows the buffer has, and the offset of the last.
-    fn measure(self) -> Result<(usize, usize)> {
-        let row_count: usize = self.api("nvim_buf_line_count", 0)?;
-        Ok((row_count, self.offset_of(row_count.saturating_sub(1))?))
     }
 }

@@ -169,6 +169,10 @@ impl<'lua> Editor<'lua> {
         Ok(Position { row: line.saturating_sub(1), column })
     }
 
+    pub fn row_count(self) -> Result<usize> {
+        self.api("nvim_buf_line_count", 0)
+    }
+
     pub fn mode(self) -> Result<String> {
         self.api::<Table>("nvim_get_mode", ())?.get("mode")
     }

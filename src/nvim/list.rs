@@ -30,7 +30,8 @@ pub fn renumber(editor: Editor, request: &Request) -> Result<bool> {
 }
 
 pub fn nest(editor: Editor, request: &Request, inward: bool) -> Result<bool> {
-    run(editor, request, |document, cursor, rows, _| if inward { list::indent } else { list::outdent }(document, cursor, rows))
+    let shift = if inward { list::indent } else { list::outdent };
+    run(editor, request, |document, cursor, rows, _| shift(document, cursor, rows))
 }
 
 /// Adds an item and starts Insert mode in it. As with `o`, a count and `.` add more with the same text.

@@ -6,7 +6,6 @@ use mlua::Result;
 
 use super::cache::Snapshot;
 use super::editor::{Editor, Level, inapplicable, refusal};
-use super::repeat;
 use super::request::Request;
 use super::toc::with_context;
 use super::value::Functions;
@@ -54,7 +53,7 @@ pub fn peek(editor: Editor, request: &Request) -> Result<bool> {
 fn finish(editor: Editor, snapshot: &Snapshot, edit: &Edit, cursor: Option<usize>) -> Result<bool> {
     match cursor {
         Some(cursor) => editor.change_and_go(snapshot, edit, cursor),
-        None => repeat::end_selection(editor).and_then(|()| editor.apply(snapshot, edit)),
+        None => editor.deselect_and_apply(snapshot, edit),
     }
 }
 

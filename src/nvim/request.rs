@@ -59,7 +59,7 @@ impl Request {
         match name {
             "bang" => self.bang = value.is_truthy(),
             "range" => {
-                let count = editor.api("nvim_buf_line_count", 0)?;
+                let count = editor.row_count()?;
                 self.rows = match Vec::<Bounded<1, { u32::MAX as usize }>>::read(value).as_deref() {
                     Ok(&[Bounded(first), Bounded(last)]) if first <= last && last <= count => {
                         Some(first - 1..last)

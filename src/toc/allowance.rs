@@ -1,7 +1,8 @@
 //! Keeps the work on a document's ToCs in proportion to its size.
 //!
 //! A stranger's file can multiply ToCs, headings, patterns and replacements, and a save has to wait
-//! for them. So each of those is paid for in steps, of which one takes a nanosecond or two.
+//! for them. So each of those is paid for in steps. The prices are estimates, and only their ratios
+//! and the total matter.
 
 use std::cell::Cell;
 

@@ -15,7 +15,7 @@ use crate::text::Edit;
 pub fn insert(context: Context, row: usize, arguments: &Arguments) -> Result<Edit, Error> {
     let document = context.document;
     let offset = document.row_start(row);
-    let heading = document.heading_at(offset).filter(|heading| heading.range.start < offset);
+    let heading = document.heading_across(offset);
     let container = document
         .blocks_at(offset)
         .next()
