@@ -1,6 +1,7 @@
 -- What several case files need.
 local M = {}
 
+M.COMMAND = (vim.env.PLUGIN or '') .. '/target/debug/mtoc'
 M.EMPTY = '<!-- mtoc-start -->\n<!-- mtoc-end -->\n'
 
 ---Entries between the default fences.

@@ -11,7 +11,7 @@ local function same(name, config, text)
     keys = { ':Mtoc update<CR>:w<CR>' },
     want = false,
     check = function()
-      support.run({ vim.env.PLUGIN .. '/target/debug/mtoc', 'update', 'by-command.md' })
+      support.run({ support.COMMAND, 'update', 'by-command.md' })
       local written = vim.fn.readblob('doc.md')
       assert(written:find('Größe.*Größe'))
       support.eq(vim.fn.readblob('by-command.md'), written)
