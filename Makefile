@@ -32,7 +32,7 @@ test-rust:
 	cargo test --locked --no-default-features --features cli
 
 test-nvim: dist
-	cargo build --locked --no-default-features --features cli --target-dir target
+	cargo build --locked --target-dir target
 	@set -e; for release in $(or $(RELEASES),any); do \
 		"$$(tests/tools/find-nvim $$release)" --clean -l tests/nvim/run.lua $(CASES); \
 	done

@@ -104,6 +104,8 @@ fn start(editor: Editor) -> Result<Table> {
     native.set("fold_level", editor.function(fold::level)?)?;
     native.set("fold_revision", editor.function(|editor, ()| fold::revision(editor))?)?;
     native.set("fold_text", editor.function(fold::text)?)?;
+    // Lets a test see what becomes of a panic.
+    #[cfg(debug_assertions)]
     native.set("panic", editor.function(|_, text: String| -> Result<()> { panic!("{text}") })?)?;
     Ok(native)
 }

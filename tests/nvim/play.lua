@@ -8,7 +8,8 @@
 --   keys    strings to type and functions to call, in turn
 --   want    the buffer afterwards (default: `text`; false: anything)
 --   says    a Lua pattern for a message, in lower case; without it, a warning or an error fails
---   check   a function that gets `messages`, and what vim.ui.open has `opened`, and fails by an error or by returning false
+--   check   a function that gets `messages`, and what vim.ui.open has `opened`, and fails by an error or by returning false or nil
+--   skip    why the case cannot be played here, if that is so
 local function unmark(marked)
   local lines, cursor = vim.split((marked:gsub('\n$', '')), '\n'), nil
   for row, line in ipairs(lines) do
@@ -60,13 +61,18 @@ local function play(case)
     eq(table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n'), table.concat(lines, '\n'))
     eq(cursor and vim.api.nvim_win_get_cursor(0), cursor)
   end
+  -- Before the messages are judged, since a check may cause some.
+  if case.check then
+    local result = vim.F.pack_len(case.check({ messages = messages, opened = opened }))
+    assert(result.n == 0 or result[1], 'the check failed')
+  end
   eq(vim.fn.execute('messages'):match('E%d+:[^\n]*'), nil)
   if case.says then
+    assert(not (''):find(case.says), 'any message would do')
     assert(table.concat(messages, '\n'):lower():find(case.says), 'the messages are ' .. vim.inspect(messages))
   else
     eq(complaints, {})
   end
-  assert(not case.check or case.check({ messages = messages, opened = opened }) ~= false, 'the check failed')
 end
 
 local player = coroutine.create(play)

@@ -5,7 +5,7 @@ local here = vim.fs.dirname(vim.uv.fs_realpath(arg[0]))
 local root = vim.fs.dirname(vim.fs.dirname(here))
 package.path = here .. '/?.lua;' .. package.path
 
-local passed, failed, running = 0, 0, 0
+local passed, failed, skipped, running = 0, 0, 0, 0
 
 local function start(file, index, name)
   local folder = vim.fn.tempname()
@@ -36,10 +36,15 @@ end
 for _, file in ipairs(#arg > 0 and arg or vim.fn.glob(here .. '/cases/*.lua', true, true)) do
   file = assert(vim.uv.fs_realpath(file))
   for index, case in ipairs(dofile(file)) do
-    wait_for_fewer_than(vim.uv.available_parallelism() + 1)
-    start(file, index, case[1])
+    if case.skip then
+      skipped = skipped + 1
+      io.stdout:write(('SKIP %s: %s: %s\n'):format(file:match('[^/]*$'), case[1], case.skip))
+    else
+      wait_for_fewer_than(vim.uv.available_parallelism() + 1)
+      start(file, index, case[1])
+    end
   end
 end
 wait_for_fewer_than(1)
-io.stdout:write(('Neovim %s\n%d passed, %d failed\n'):format(vim.version(), passed, failed))
+io.stdout:write(('Neovim %s\n%d passed, %d failed, %d skipped\n'):format(vim.version(), passed, failed, skipped))
 os.exit(failed == 0 and passed > 0 and 0 or 1)

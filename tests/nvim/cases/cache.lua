@@ -38,8 +38,12 @@ local function random_edits(seed)
     'random edits, seed ' .. seed,
     text = '',
     want = false,
-    says = '',
     check = function()
+      -- Random edits break the fences. Any other complaint is a fault.
+      local notify = vim.notify
+      vim.notify = function(message, level)
+        return message:find('fence') or notify(message, level)
+      end
       math.randomseed(seed)
       vim.o.fsync = false
       local lines = vim.split('x\n' .. support.EMPTY, '\n')

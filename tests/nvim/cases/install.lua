@@ -77,35 +77,34 @@ local cases = {
   },
 }
 
-if vim.pack then
-  table.insert(cases, {
-    'vim.pack from a git URL, then :Mtoc build',
-    files = FILES,
-    check = function()
-      local here = vim.fn.getcwd()
-      unpack_archive()
-      remove_library()
-      assert(os.rename(PLUGIN, 'mtoc'))
-      run({
-        'sh',
-        '-c',
-        'git init -q && git add . && git -c user.name=test -c user.email=test@test.invalid commit -qm all',
-      }, { cwd = 'mtoc' })
-      local env = {
-        XDG_DATA_HOME = here .. '/data',
-        XDG_CONFIG_HOME = here .. '/config',
-        CARGO_TARGET_DIR = here .. '/elsewhere',
-      }
-      local add = {
-        'set packpath^=' .. here .. '/data/nvim/site',
-        ("lua vim.pack.add({ 'file://%s/mtoc' }, { confirm = false, load = true })"):format(here),
-      }
-      nvim(add, env)
-      warm('data/nvim/site/pack/core/opt/mtoc')
-      local output, text = nvim({ add[1], add[2], 'edit a.md', 'Mtoc build', 'write' }, env)
-      eq({ output:match('mtoc: built'), text }, { 'mtoc: built', FRESH })
-    end,
-  })
-end
+table.insert(cases, {
+  'vim.pack from a git URL, then :Mtoc build',
+  skip = not vim.pack and 'vim.pack needs Neovim 0.12',
+  files = FILES,
+  check = function()
+    local here = vim.fn.getcwd()
+    unpack_archive()
+    remove_library()
+    assert(os.rename(PLUGIN, 'mtoc'))
+    run({
+      'sh',
+      '-c',
+      'git init -q && git add . && git -c user.name=test -c user.email=test@test.invalid commit -qm all',
+    }, { cwd = 'mtoc' })
+    local env = {
+      XDG_DATA_HOME = here .. '/data',
+      XDG_CONFIG_HOME = here .. '/config',
+      CARGO_TARGET_DIR = here .. '/elsewhere',
+    }
+    local add = {
+      'set packpath^=' .. here .. '/data/nvim/site',
+      ("lua vim.pack.add({ 'file://%s/mtoc' }, { confirm = false, load = true })"):format(here),
+    }
+    nvim(add, env)
+    warm('data/nvim/site/pack/core/opt/mtoc')
+    local output, text = nvim({ add[1], add[2], 'edit a.md', 'Mtoc build', 'write' }, env)
+    eq({ output:match('mtoc: built'), text }, { 'mtoc: built', FRESH })
+  end,
+})
 
 return cases

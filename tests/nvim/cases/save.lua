@@ -139,21 +139,20 @@ local cases = {
   },
 }
 
-if vim.fn.executable('prettier') == 1 then
-  table.insert(cases, {
-    'prettier and :w settle',
-    setup = { toc_list = { markers = '*', indent_size = 4, padding_lines = 0 } },
-    text = EMPTY .. '# *A* a_b\n## 2 * 3 [x]\n### __C__ \\_ &amp; `d`\n# ???\n',
-    want = false,
-    check = function()
-      vim.cmd('silent write')
-      support.run({ 'prettier', '--write', '--prose-wrap=always', '--print-width=20', 'doc.md' })
-      local formatted = on_disk('doc.md')
-      assert(formatted:find('\n%- %[_A_'))
-      vim.cmd('silent edit | silent write')
-      eq(on_disk('doc.md'), formatted)
-    end,
-  })
-end
+table.insert(cases, {
+  'prettier and :w settle',
+  skip = vim.fn.executable('prettier') == 0 and 'prettier is not installed',
+  setup = { toc_list = { markers = '*', indent_size = 4, padding_lines = 0 } },
+  text = EMPTY .. '# *A* a_b\n## 2 * 3 [x]\n### __C__ \\_ &amp; `d`\n# ???\n',
+  want = false,
+  check = function()
+    vim.cmd('silent write')
+    support.run({ 'prettier', '--write', '--prose-wrap=always', '--print-width=20', 'doc.md' })
+    local formatted = on_disk('doc.md')
+    assert(formatted:find('\n%- %[_A_'))
+    vim.cmd('silent edit | silent write')
+    eq(on_disk('doc.md'), formatted)
+  end,
+})
 
 return cases

@@ -23,7 +23,9 @@ local function case(name, fields)
     check = function(...)
       eq(vim.fn.glob('**/ran', true, true), {})
       eq(table.concat(vim.fn.readfile('outside.md'), '\n'), OUTSIDE)
-      return not check or check(...)
+      if check then
+        return check(...)
+      end
     end,
   })
 end

@@ -11,7 +11,7 @@ use mtoc::toc::{self, Options};
 use super::input::{Input, MARKDOWN};
 use super::toc::with_context;
 
-pub fn entries_lead_to_their_headings(mut input: Input) {
+pub fn entries_lead_to_their_headings(mut input: Input) -> bool {
     let mut options = Options::default();
     options.set_name("anchors", &input.pick(Style::CHOICES).into()).unwrap();
     options.uri_encoding = input.pick(&[false, true]);
@@ -26,11 +26,12 @@ pub fn entries_lead_to_their_headings(mut input: Input) {
     }
     // The list is that of the first ToC's place, if there is one.
     if with_context(&document, &options, toc::exists) {
-        return;
+        return false;
     }
     let listed = Document::parse(&list);
     let links = listed.links(..).filter(|link| link.kind == LinkKind::Inline);
     let targets: Vec<_> = links.map(|link| percent_decode(&link.target.destination)).collect();
     let anchors: Vec<_> = outline.iter().map(|id| format!("#{id}")).collect();
     assert_eq!(targets, anchors, "{text:?} gives {list:?}");
+    !anchors.is_empty()
 }

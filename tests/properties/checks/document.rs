@@ -7,7 +7,7 @@ use mtoc::{fold, link, render};
 
 use super::input::{Input, MARKDOWN};
 
-pub fn splices_equal_a_fresh_parse(mut input: Input) {
+pub fn splices_equal_a_fresh_parse(mut input: Input) -> bool {
     let chunk_size = input.pick(&[1, 16, 64]);
     let rows_of = |text: Vec<u8>| -> Vec<_> {
         text.split(|&byte| byte == b'\n').map(|row| [row, b"\n"].concat()).collect()
@@ -21,7 +21,8 @@ pub fn splices_equal_a_fresh_parse(mut input: Input) {
         );
         assert!(got == want, "--- spliced\n{got}--- fresh\n{want}");
         if input.0.is_empty() {
-            return read_everywhere(&document);
+            read_everywhere(&document);
+            return true;
         }
         let start = input.number(rows.len() + 1);
         let removed = start..rows.len().min(start + input.number(3));

@@ -1,13 +1,13 @@
 //! The edits at the cursor.
 
-use mtoc::document::{Document, SpanKind, renders_alike};
+use mtoc::document::{Document, LinkKind, SpanKind, renders_alike};
 use mtoc::options::Bounded;
 use mtoc::text::{Edit, Outcome};
 use mtoc::{heading, link, list, reference, style, table};
 
 use super::input::Input;
 
-pub fn tables_keep_their_cells(mut input: Input) {
+pub fn tables_keep_their_cells(mut input: Input) -> bool {
     use table::Action::*;
     let moves = [NextCell, PreviousCell, NextRow, PreviousRow];
     let shapes = [RowBelow, RowAbove, ColumnAfter, ColumnBefore, DeleteRow, DeleteColumn];
@@ -24,7 +24,7 @@ pub fn tables_keep_their_cells(mut input: Input) {
     if let Ok(outcome) = table::new(context, 2, 1, true) {
         keeps_words(&document, &after(&document, &outcome));
     }
-    let Ok(outcome) = table::run(context, action) else { return };
+    let Ok(outcome) = table::run(context, action) else { return false };
     let edited = after(&document, &outcome);
     if !matches!(action, DeleteRow | DeleteColumn) {
         keeps_words(&document, &edited);
@@ -33,6 +33,7 @@ pub fn tables_keep_their_cells(mut input: Input) {
         let (old, new) = (document.text(), edited.text());
         assert!(renders_alike(&old, &new), "{old:?} became {new:?}");
     }
+    true
 }
 
 /// The parser is more lenient than GitHub about colons, and about a table right below a row of text
@@ -49,7 +50,7 @@ fn is_regular_table(document: &Document, row: usize) -> bool {
         && document.first_body_row() == 0
 }
 
-pub fn lists_keep_their_words(mut input: Input) {
+pub fn lists_keep_their_words(mut input: Input) -> bool {
     let (action, count, options) = (input.number(7), input.number(9), &list::Options::default());
     let (document, cursor) = input.document();
     let rows = cursor.row..document.row_count().min(cursor.row + 1 + count);
@@ -62,13 +63,11 @@ pub fn lists_keep_their_words(mut input: Input) {
         5 => list::renumber(&document, cursor, Some(rows), Some(count as u32 * 14)),
         _ => list::toggle(&document, cursor, rows, options),
     };
-    if let Ok(outcome) = outcome {
-        keeps_words(&document, &after(&document, &outcome));
-    }
+    outcome.inspect(|outcome| keeps_words(&document, &after(&document, outcome))).is_ok()
 }
 
 /// Styles, links, references and headings.
-pub fn inline_edits_keep_their_words(mut input: Input) {
+pub fn inline_edits_keep_their_words(mut input: Input) -> bool {
     let kinds = [SpanKind::Emphasis, SpanKind::Strong, SpanKind::Strikethrough, SpanKind::Code];
     let (action, kind, length) = (input.number(10), input.pick(&kinds), input.number(256));
     let (document, cursor) = input.document();
@@ -102,17 +101,43 @@ pub fn inline_edits_keep_their_words(mut input: Input) {
             &Vec::from_iter(document.headings(..)),
             &Vec::from_iter(document.headings(..)),
         )),
-        // These drop or move destinations, and the last three prove by themselves that the page stays.
-        6 => {
-            return link::remove(&document, start)
-                .into_iter()
-                .for_each(|edit| _ = edit.apply(&text));
+        6 => return removing_keeps_the_text(&document, start),
+        7 => {
+            let converted = reference::convert(references, &reference::Scope::Rows(rows));
+            return keeps_destinations(references, converted.map(|(edit, _)| edit));
         }
-        7 => return drop(reference::convert(references, &reference::Scope::Rows(rows))),
-        8 => return drop(reference::inline(references, &reference::Scope::Rows(rows))),
-        _ => return drop(reference::reformat(references)),
+        8 => {
+            let inlined = reference::inline(references, &reference::Scope::Rows(rows));
+            return keeps_destinations(references, inlined);
+        }
+        _ => return keeps_destinations(references, reference::reformat(references)),
     };
-    keeps_words(&document, &document.edited(&edit.unwrap_or_default()));
+    let Some(edit) = edit.filter(|edit| !edit.is_empty()) else { return false };
+    keeps_words(&document, &document.edited(&edit));
+    true
+}
+
+fn removing_keeps_the_text(document: &Document, cursor: usize) -> bool {
+    let Some(edit) = link::remove(document, cursor) else { return false };
+    let (old, new) = (document.text(), edit.apply(&document.text()).replace('\\', ""));
+    if let Some(link) = document.links_at(cursor).next() {
+        let text = document.slice(link.text_range()).replace('\\', "");
+        assert!(new.len() < old.len() && new.contains(&text), "{old:?} became {new:?}");
+    }
+    true
+}
+
+/// Whether they are inline or references, the links lead where they did.
+fn keeps_destinations(context: reference::Context, edit: Result<Edit, reference::Error>) -> bool {
+    let Some(edit) = edit.ok().filter(|edit| !edit.is_empty()) else { return false };
+    let (before, after) = (context.document, &context.document.edited(&edit));
+    let destinations = |document: &Document| -> Vec<_> {
+        let links = document.links(..).filter(|link| link.kind != LinkKind::Bare);
+        links.map(|link| link.target.destination.clone()).collect()
+    };
+    let (old, new) = (before.text(), after.text());
+    assert!(context.plain || destinations(before) == destinations(after), "{old:?} became {new:?}");
+    !context.plain
 }
 
 fn after(document: &Document, Outcome { edit, cursor }: &Outcome) -> Document {

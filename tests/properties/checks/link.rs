@@ -23,7 +23,7 @@ const WORDS: &[&str] = &[
 
 type Files = HashMap<PathBuf, Rc<Document>>;
 
-pub fn links_survive_renames(mut input: Input) {
+pub fn links_survive_renames(mut input: Input) -> bool {
     let (root, moves_itself) = (Path::new(ROOT), input.pick(&[false, true]));
     let (here, new) = (root.join("a.md"), root.join(input.pick(&NAMES).replace(".md", " new.md")));
     let mut files: Files =
@@ -45,6 +45,7 @@ pub fn links_survive_renames(mut input: Input) {
         });
         (targets(workspace, &here), [workspace.move_files(vec![(from, new)]), renaming])
     });
+    let is_planned = plans.iter().all(Result::is_ok);
     for plan in plans.into_iter().flatten() {
         let (after, place) = (carried_out(&files, &plan), plan.place_of(&here));
         // `[r]: [[a b]]` is text, and `[r]: [[a]]` a definition.
@@ -65,6 +66,7 @@ pub fn links_survive_renames(mut input: Input) {
             );
         }
     }
+    is_planned && before.iter().any(Option::is_some)
 }
 
 /// The file and the row that each link below the first heading leads to.

@@ -9,7 +9,8 @@ mod toc;
 
 pub use input::Input;
 
-pub type Check = fn(Input);
+/// Returns whether the input got as far as the assertions, which a refused edit does not.
+pub type Check = fn(Input) -> bool;
 
 pub const ALL: [(&str, Check); 8] = [
     ("document", document::splices_equal_a_fresh_parse),

@@ -36,7 +36,7 @@ pub fn with_context<T>(
     body(Context { document, options, flags, host: &NoHost, site: &Style::Github })
 }
 
-pub fn any_options_settle_and_spare_the_text(mut input: Input) {
+pub fn any_options_settle_and_spare_the_text(mut input: Input) -> bool {
     let (start, end) = if input.number(2) == 0 { FENCES[0] } else { input.pick(FENCES) };
     let names: Vec<_> = Options::DECLARATIONS.iter().map(|it| format!(" {}", it.name)).collect();
     let theirs = [" autolink=", " levels=", " bullets=", " depthTo:", " insertAnchor:"];
@@ -44,11 +44,11 @@ pub fn any_options_settle_and_spare_the_text(mut input: Input) {
         names.iter().map(|it| &**it).chain(theirs).chain(VALUES.iter().copied()).collect();
     let arguments = input.text(&words);
     let [below, inside, above] = [(); 3].map(|()| input.text(MARKDOWN));
-    settles(&format!(
+    let updated = settles(&format!(
         "{above}\n<!-- {start} {arguments} -->\n{inside}\n<!-- {end} -->\n{below}\n# A\n### B\n"
     ));
 
-    let Ok(arguments) = Arguments::parse(&arguments, &['=']) else { return };
+    let Ok(arguments) = Arguments::parse(&arguments, &['=']) else { return updated };
     let (document, options) =
         (Document::parse(format!("{above}\n{below}\n## C\n")), Options::default());
     let row = document.row_count().min(above.lines().count());
@@ -58,19 +58,22 @@ pub fn any_options_settle_and_spare_the_text(mut input: Input) {
         );
         settles(&edit.apply(&document.text()));
     }
+    updated
 }
 
-pub fn any_template_settles(mut input: Input) {
+pub fn any_template_settles(mut input: Input) -> bool {
     let template = input.text(TEMPLATE).replace('"', "'");
     let below = input.text(MARKDOWN);
     settles(&format!(
         "<!-- mtoc-start format=\"{template}\" -->\n<!-- mtoc-end -->\n# A\n### *é*\n## ?\n{below}"
-    ));
+    ))
 }
 
 /// An update changes only the ToCs, and soon has nothing more to do. It may take two, since what was
 /// between the fences can have hidden headings below them.
-fn settles(text: &str) {
+///
+/// Returns whether there was anything to update.
+fn settles(text: &str) -> bool {
     let (mut document, options) = (Document::parse(text), &Options::default());
     let outside = |document: &Document| {
         let tocs = with_context(document, options, toc::rows);
@@ -82,10 +85,11 @@ fn settles(text: &str) {
         (toc::convert(it).ok(), toc::place(it, it.flags).ok(), toc::remove(it, 0..9).ok())
     });
     let ink = |document: &Document| document.text().split_whitespace().count();
-    for round in 0.. {
+    let mut round = 0;
+    loop {
         let update = with_context(&document, options, |it| toc::update(it, Occasion::Command));
         assert!(round == 0 || update.is_ok(), "{text:?} became {:?}", document.text());
-        let Some(update) = update.ok().filter(|it| !it.edit.is_empty()) else { return };
+        let Some(update) = update.ok().filter(|it| !it.edit.is_empty()) else { return round > 0 };
         let updated = document.edited(&update.edit);
         // With nothing to list, each takes another list out of another tool's fences.
         let is_due = round < 3 || (round < 99 && ink(&updated) <= ink(&document));
@@ -94,6 +98,6 @@ fn settles(text: &str) {
             "{text:?} became {:?}",
             updated.text()
         );
-        document = updated;
+        (document, round) = (updated, round + 1);
     }
 }
