@@ -7,18 +7,10 @@ pub mod anchor;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod document;
-pub mod fold;
-pub mod heading;
-pub mod link;
-pub mod list;
-pub mod motion;
+pub mod feature;
 #[cfg(feature = "nvim")]
 mod nvim;
 pub mod options;
-pub mod reference;
 pub mod render;
-pub mod style;
-pub mod table;
 pub mod text;
-pub mod toc;
 pub mod workspace;

@@ -9,8 +9,8 @@ use super::flags::{Destination, Request, Verb};
 use super::input::{Input, Inputs, is_stdin, locate, scope_of};
 use super::output::{Output, one_line};
 use super::{Failure, progress};
+use crate::feature::toc::{self, Context, Error, Occasion, Update};
 use crate::text::Edit;
-use crate::toc::{self, Context, Error, Occasion, Update};
 use crate::workspace::{Source, disk, is_markdown};
 
 #[derive(Default)]

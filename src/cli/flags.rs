@@ -12,8 +12,8 @@ use encoding_rs::Encoding;
 
 use super::aliases;
 use crate::document::SizeLimit;
+use crate::feature::toc::Options;
 use crate::options::{Arguments, Declaration, Group, Setting, Value};
-use crate::toc::Options;
 use crate::workspace::Reading;
 
 const EXAMPLES: &str = "\

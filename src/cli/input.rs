@@ -9,8 +9,8 @@ use super::Failure;
 use super::flags::Request;
 use super::output::Output;
 use crate::document::Document;
+use crate::feature::toc::{Context, Options};
 use crate::options::NoHost;
-use crate::toc::{Context, Options};
 use crate::workspace::notebook::{self, Notebook};
 use crate::workspace::{Folder, Found, Location, Reader, Scope, Source, disk, markdown_files};
 

@@ -8,7 +8,7 @@ use super::flags::Request;
 use super::input::{Inputs, is_stdin};
 use super::output::{Output, json_list};
 use super::progress;
-use crate::toc::{self, Page};
+use crate::feature::toc::{self, Page};
 
 #[derive(Serialize)]
 struct Entry<'a> {

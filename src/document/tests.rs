@@ -238,7 +238,7 @@ fn typing_in_one_place_does_not_splinter_the_chunks() {
     for _ in 0..900 {
         document.splice(100..102, b"");
     }
-    assert!(document.chunks.len() <= 4, "{} chunks", document.chunks.len());
+    assert!(document.chunk_count() <= 4, "{} chunks", document.chunk_count());
 }
 
 #[test]

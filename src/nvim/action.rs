@@ -9,10 +9,10 @@ use super::{
     check, context, fold, follow, heading, keymap, link, list, motion, reference, rename, render,
     repeat, style, table, toc,
 };
-use crate::list::Side;
-use crate::motion::Direction::{Backward, Forward};
-use crate::motion::Motion;
-use crate::table::Action as Table;
+use crate::feature::list::Side;
+use crate::feature::motion::Direction::{Backward, Forward};
+use crate::feature::motion::Motion;
+use crate::feature::table::Action as Table;
 
 pub struct Action {
     /// One word, or a group and a word.

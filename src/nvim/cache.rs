@@ -8,8 +8,8 @@ use mlua::{MultiValue, Result};
 use super::editor::{Buffer, Editor, refusal};
 use super::settings::Settings;
 use crate::document::Document;
+use crate::feature::toc::{Occasion, Settled};
 use crate::text::{Dirty, Region};
-use crate::toc::{Occasion, Settled};
 
 /// A long buffer is read in batches of this many rows, which are parsed meanwhile.
 const BATCH_ROWS: usize = 500;

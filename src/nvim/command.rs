@@ -6,9 +6,9 @@ use super::action::{ACTIONS, Action, Takes};
 use super::editor::{Editor, refusal};
 use super::request::Request;
 use super::toc;
+use crate::feature::style;
+use crate::feature::toc::Options;
 use crate::options::{Group, Value};
-use crate::style;
-use crate::toc::Options;
 
 /// Any prefix of these means that word, whatever else starts with it.
 const PREFERRED: [&str; 3] = ["insert", "update", "remove"];

@@ -5,8 +5,8 @@ use mlua::Result;
 use super::editor::{Editor, inapplicable, is_inapplicable};
 use super::request::Request;
 use super::{fold, follow, link, list, repeat, table};
-use crate::list::{Refusal, is_on_empty_item};
-use crate::table::Action;
+use crate::feature::list::{Refusal, is_on_empty_item};
+use crate::feature::table::Action;
 
 /// In Insert mode: the next row of a table, or the next item. Otherwise: open or close the fold of
 /// a heading, follow a link, or make one.

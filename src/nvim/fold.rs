@@ -5,7 +5,7 @@ use mlua::Result;
 use super::cache::Snapshot;
 use super::editor::{Buffer, Editor, inapplicable};
 use super::request::Request;
-use crate::fold;
+use crate::feature::fold;
 
 const SHIM: &str = "mtoc.fold";
 /// How many headings on each side are compared for a guess.

@@ -11,9 +11,9 @@ use super::request::Request;
 use super::toc::with_anchors;
 use super::workspace::Need;
 use super::{link as making, note, repeat};
-use crate::link::{self, Goal, Place};
+use crate::feature::link::{self, Goal, Place};
+use crate::feature::toc;
 use crate::options::Value;
-use crate::toc;
 use crate::workspace::kind::{self, Kind};
 use crate::workspace::{Citation, look_up};
 

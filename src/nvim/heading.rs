@@ -6,10 +6,12 @@ use super::editor::{Editor, inapplicable};
 use super::request::Request;
 use super::toc::{self, with_context};
 use crate::document::{Document, Heading, Node};
-use crate::heading;
+use crate::feature::heading;
+use crate::feature::toc::{
+    Context, Error, Occasion, Options, anchors, options_in_force, outline, sections,
+};
 use crate::options::{Bounded, Setting};
 use crate::text::Edit;
-use crate::toc::{Context, Error, Occasion, Options, anchors, options_in_force, outline, sections};
 
 pub fn shift(editor: Editor, request: &Request, direction: i64) -> Result<bool> {
     let (snapshot, row) = (editor.snapshot()?, editor.cursor()?.row);

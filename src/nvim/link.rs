@@ -9,10 +9,11 @@ use super::cache::Snapshot;
 use super::editor::{Editor, inapplicable, refusal};
 use super::request::Request;
 use super::toc::with_anchors;
+use crate::anchor;
 use crate::document::{bare_urls, without_prefix};
-use crate::link::{self, Made, Style, Subject};
+use crate::feature::link::{self, Made, Style, Subject};
+use crate::feature::toc;
 use crate::text::{encode_path, percent_encode};
-use crate::{anchor, toc};
 
 /// Without a destination, the cursor is left where one goes.
 pub fn add(editor: Editor, request: &Request) -> Result<bool> {

@@ -9,7 +9,7 @@ use super::editor::{Editor, inapplicable, refusal};
 use super::repeat;
 use super::request::Request;
 use crate::document::Document;
-use crate::list::{self, Side};
+use crate::feature::list::{self, Side};
 use crate::text::{Outcome, Position};
 
 pub fn toggle(editor: Editor, request: &Request) -> Result<bool> {

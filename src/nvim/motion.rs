@@ -3,7 +3,7 @@
 use mlua::Result;
 
 use super::editor::{Editor, refusal};
-use crate::motion::{self, Motion};
+use crate::feature::motion::{self, Motion};
 use crate::text::Position;
 
 /// Returns whether there was somewhere to go.

@@ -7,7 +7,7 @@ use mlua::Result;
 
 use super::editor::{Editor, refusal};
 use super::follow::enter;
-use crate::link;
+use crate::feature::link;
 use crate::options::Value;
 use crate::text::Edit;
 use crate::workspace::notebook::Placeholders;

@@ -6,8 +6,8 @@ use super::editor::{Editor, refusal};
 use super::toc::with_context;
 use super::value::{Functions, LuaHost};
 use crate::document::LinkKind;
+use crate::feature::toc::{self, Context};
 use crate::options::{Group, Mismatch, Value};
-use crate::toc::{self, Context};
 
 type Query = fn(Editor, mlua::Value) -> Result<Value>;
 

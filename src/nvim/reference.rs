@@ -9,10 +9,10 @@ use super::editor::{Editor, Level, inapplicable, refusal};
 use super::request::Request;
 use super::toc::with_context;
 use super::value::Functions;
+use crate::feature::reference::{self, Context, Error, Scope};
+use crate::feature::toc;
 use crate::options::{Group, Value};
-use crate::reference::{self, Context, Error, Scope};
 use crate::text::Edit;
-use crate::toc;
 
 /// In Insert mode, the cursor ends up after the reference.
 pub fn convert(editor: Editor, request: &Request) -> Result<bool> {

@@ -7,8 +7,8 @@ use super::quickfix::{self, file_item, item};
 use super::request::Request;
 use super::toc::with_context;
 use super::workspace::Need;
-use crate::heading;
-use crate::link::{self, Goal, Place};
+use crate::feature::heading;
+use crate::feature::link::{self, Goal, Place};
 use crate::text::{PLACEHOLDER, percent_decode, plural};
 use crate::workspace::{FileEdit, Plan, Target, Workspace};
 

@@ -9,9 +9,10 @@ use super::editor::{Editor, Level, refusal};
 use super::keymap::Keymaps;
 use super::value::{Functions, LuaHost};
 use crate::document::SizeLimit;
+use crate::feature::{fold, link, list, motion, reference, style, table, toc};
 use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
+use crate::render;
 use crate::workspace::{ProjectFile, notebook};
-use crate::{fold, link, list, motion, reference, render, style, table, toc};
 
 /// How many different sets of options are remembered.
 const REMEMBERED: usize = 16;

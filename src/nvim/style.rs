@@ -5,7 +5,7 @@ use mlua::Result;
 use super::editor::{Editor, refusal};
 use super::request::Request;
 use crate::document::SpanKind;
-use crate::style;
+use crate::feature::style;
 
 /// Without a selection, it takes the cursor's line, or as many as the count.
 pub fn toggle(editor: Editor, request: &Request) -> Result<bool> {

@@ -4,7 +4,7 @@ use mlua::Result;
 
 use super::editor::{Editor, inapplicable, refusal};
 use super::request::Request;
-use crate::table::{self, Action};
+use crate::feature::table::{self, Action};
 use crate::text::Outcome;
 
 pub fn run(editor: Editor, action: Action) -> Result<bool> {

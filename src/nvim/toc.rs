@@ -7,9 +7,9 @@ use super::editor::{Editor, Level, refusal};
 use super::guard::describe;
 use super::request::Request;
 use super::settings::Settings;
+use crate::feature::toc::{self, Context, Error, Occasion, Update};
 use crate::options::{Arguments, Value};
 use crate::text::Edit;
-use crate::toc::{self, Context, Error, Occasion, Update};
 use crate::workspace::Location;
 
 /// `:Mtoc` by itself.

@@ -33,7 +33,7 @@ impl Canvas<'_> {
                 BlockKind::Heading if wanted("heading") => self.heading(rows),
                 BlockKind::Rule if wanted("rule") => self.rule(at.row, at.column, "MtocRule"),
                 BlockKind::Code if wanted("code") => self.code(&block, rows),
-                BlockKind::Table if wanted("table") => self.table(rows),
+                BlockKind::Table if wanted("table") => self.table(rows.start),
                 BlockKind::Quote if wanted("quote") && depth < MAX_QUOTES => {
                     self.quote(&block, depth)
                 }

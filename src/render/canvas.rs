@@ -2,8 +2,27 @@
 
 use std::ops::{Deref, Range};
 
-use super::{Context, Decoration, Effect};
-use crate::document::prefix_length;
+use super::{Decoration, Effect, Options};
+use crate::document::{Document, prefix_length};
+use crate::options::Line;
+
+/// A document, and what there is to know of the window that shows it.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub document: &'a Document,
+    pub options: &'a Options,
+    /// What a to-do's box may hold besides GitHub's states, and which of them means done.
+    pub states: (&'a [Line], &'a str),
+    /// The screen cells that a row has.
+    pub room: usize,
+    pub wraps: bool,
+    /// Whether tree-sitter highlights the text, and so conceals some of it.
+    pub is_highlighted: bool,
+    /// Whether the editor hides the rows of code fences by itself.
+    pub fences_vanish: bool,
+    /// How many screen cells a text takes that is not ASCII.
+    pub width: &'a dyn Fn(&str) -> usize,
+}
 
 pub(super) struct Canvas<'a> {
     pub context: Context<'a>,

@@ -42,7 +42,11 @@ choice! {
     }
 }
 
-/// By name. Without a function, the element of that name is only switched off.
+/// The elements that a handler can take over.
+const ELEMENTS: [&str; 10] =
+    ["heading", "rule", "code", "bullet", "checkbox", "quote", "table", "style", "link", "latex"];
+
+/// The handlers by name. Without a function, the element of that name is only switched off.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Handlers(pub Vec<(String, Option<Callback>)>);
 
@@ -50,7 +54,7 @@ impl Setting for Handlers {
     fn read(value: &Value) -> Result<Self, Mismatch> {
         let handler = |(name, value): &(String, Value)| match value {
             Value::Function(function) => Some((name.clone(), Some(*function))),
-            Value::Bool(false) if super::ELEMENTS.contains(&&**name) => Some((name.clone(), None)),
+            Value::Bool(false) if ELEMENTS.contains(&&**name) => Some((name.clone(), None)),
             _ => None,
         };
         let handlers = match value {

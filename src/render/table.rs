@@ -3,140 +3,144 @@
 use std::ops::Range;
 
 use super::canvas::Canvas;
+use super::decoration::{Decoration, Effect, MAX_ROW};
 use super::options::Tables;
-use super::{Decoration, Effect, MAX_ROW};
-use crate::document::TableLine;
+use crate::document::{Alignment, Table};
 
 /// Columns are as wide as their cells within this many rows of those that are drawn.
 const REACH: usize = 200;
 const BORDER: &str = "MtocTableBorder";
 
-/// The byte columns of a cell's text, and the screen cells that it takes.
-type Cell = (Range<usize>, usize);
+/// A row of the table other than that of dashes, as it shows once its markup is concealed.
+struct MeasuredRow {
+    row: usize,
+    /// The byte column at which the row's part of the table starts.
+    start: usize,
+    cells: Vec<MeasuredCell>,
+}
+
+#[derive(Clone, Default)]
+struct MeasuredCell {
+    /// The byte columns of its text.
+    text: Range<usize>,
+    /// The screen cells that the text takes.
+    width: usize,
+}
+
+struct Column {
+    width: usize,
+    alignment: Alignment,
+}
 
 impl Canvas<'_> {
-    pub(super) fn table(&mut self, rows: Range<usize>) {
-        let document = self.document;
-        let Some(table) = document
-            .table_at(rows.start)
-            .filter(|it| it.has_delimiter && self.options.tables != Tables::None)
-        else {
-            return;
-        };
-        let (head, rule) = (rows.start, rows.start + 1);
-        if [head, rule].iter().any(|&row| document.row(row).len() > MAX_ROW) {
-            return;
-        }
-        let TableLine { prefix, cells: dashes } = table.line(rule);
-        let near = rows.start.max(self.rows.start.saturating_sub(REACH))
-            ..rows.end.min(self.rows.end + REACH);
-        if near.clone().any(|row| document.row(row).len() > MAX_ROW) {
-            return;
-        }
-        let mut inside = Canvas::new(self.context, near.clone(), self.wanted);
-        inside.inlines();
-        inside.decorations.retain(|it| it.effect == Effect::Conceal(None));
-        inside.decorations.sort_by_key(|it| (it.row, it.columns.start));
-        let lines = near.filter(|&row| row != rule).map(|row| (row, table.line(row)));
-        let measured: Vec<_> = lines
-            .map(|(row, line)| (row, line.prefix, self.cells(row, &line, &inside.decorations)))
-            .collect();
-        let widest = |column: usize| {
-            measured.iter().filter_map(|it| Some(it.2.get(column)?.1)).max().unwrap_or(0)
-        };
-        let widths: Vec<_> = (0..dashes.len()).map(widest).collect();
-
+    /// Draws the table that starts on `first_row`, unless it is better left raw.
+    pub(super) fn table(&mut self, first_row: usize) {
+        let table = self.document.table_at(first_row);
+        let Some(table) = table.filter(|_| self.options.tables != Tables::None) else { return };
+        let Some(alignments) = table.alignments() else { return };
+        let Some(rows) = self.measure_rows(&table) else { return };
+        let columns = columns(&rows, alignments);
+        let indent = self.measure(table.line(first_row).prefix);
         // Borders that wrap are worse than none.
-        let indent = " ".repeat(self.measure(table.line(head).prefix));
-        let outline = indent.len() + widths.iter().map(|width| width + 3).sum::<usize>() + 1;
-        // Neovim counts what is concealed, too.
-        let taken = |(row, _, cells): &(usize, _, Vec<Cell>)| {
-            let text = document.row(*row);
-            let concealed: usize = cells
-                .iter()
-                .map(|(range, width)| self.measure(&text[range.clone()]).saturating_sub(*width))
-                .sum();
-            self.measure(text).max(outline + concealed)
-        };
-        if self.wraps && measured.iter().any(|row| taken(row) > self.room) {
+        if self.wraps && rows.iter().any(|row| self.room_for(row, indent, &columns) > self.room) {
             return;
         }
-        let border = |[left, middle, right]: [&str; 3]| {
-            [
-                left,
-                &widths.iter().map(|width| "─".repeat(width + 2)).collect::<Vec<_>>().join(middle),
-                right,
-            ]
-            .concat()
-        };
-        if self.options.tables == Tables::Full {
-            self.put(
-                rows.start,
-                0..0,
-                Effect::Above((indent.clone() + &border(["┌", "┬", "┐"]), BORDER)),
-            );
-            self.put(
-                rows.end - 1,
-                0..0,
-                Effect::Below((indent + &border(["└", "┴", "┘"]), BORDER)),
-            );
-        }
-        self.replace(
-            rule,
-            prefix.len()..document.row(rule).len(),
-            &border(["├", "┼", "┤"]),
-            BORDER,
-        );
-        for (row, prefix, cells) in
-            measured.iter().filter(|it| self.rows.contains(&it.0)).collect::<Vec<_>>()
-        {
-            // What stands between two texts is drawn as one piece, empty cells and all.
-            let (mut gap, mut from) = (String::new(), prefix.len());
-            for (column, (width, (_, dashes))) in widths.iter().zip(&dashes).enumerate() {
-                let (text, taken) = cells.get(column).cloned().unwrap_or_default();
-                let spare = width - taken;
-                let left = match (dashes.trim().starts_with(':'), dashes.trim().ends_with(':')) {
-                    (false, true) => spare,
-                    (true, true) => spare / 2,
-                    _ => 0,
-                };
-                gap += &format!("│ {}", " ".repeat(left));
-                if !text.is_empty() {
-                    self.replace(*row, from..text.start, &std::mem::take(&mut gap), BORDER);
-                    from = text.end;
-                    if *row == rows.start {
-                        self.put(*row, text, Effect::Highlight("MtocTableHead"));
-                    }
-                }
-                gap += &" ".repeat(spare - left + 1);
+        self.horizontal_borders(&table, indent, &columns);
+        for row in &rows {
+            if self.rows.contains(&row.row) {
+                self.vertical_borders(row, &columns, row.row == first_row);
             }
-            // Surplus cells stay in sight, after the border.
-            let end = cells
-                .get(widths.len()..)
-                .and_then(|rest| rest.iter().find(|it| !it.0.is_empty()))
-                .map_or(document.row(*row).len(), |it| it.0.start);
-            self.replace(*row, from..end, &(gap + "│"), BORDER);
         }
     }
 
-    /// `hidden` is in order, and has what the inline elements conceal.
-    fn cells(&mut self, row: usize, line: &TableLine, hidden: &[Decoration]) -> Vec<Cell> {
-        let (text, mut is_shown) = (self.document.row(row), self.shown_bytes(row, hidden));
-        let changes = self.literals(row, &is_shown);
-        for (range, shown) in changes {
+    /// The rows within reach of those that are drawn. `None` if one of them is too long.
+    fn measure_rows(&mut self, table: &Table) -> Option<Vec<MeasuredRow>> {
+        let near = table.rows.start.max(self.rows.start.saturating_sub(REACH))
+            ..table.rows.end.min(self.rows.end + REACH);
+        let mut needed = near.clone().chain([table.rows.start, table.delimiter_row()]);
+        if needed.any(|row| self.document.row(row).len() > MAX_ROW) {
+            return None;
+        }
+        let mut inlines = Canvas::new(self.context, near.clone(), self.wanted);
+        inlines.inlines();
+        let mut concealed = inlines.decorations;
+        concealed.retain(|decoration| decoration.effect == Effect::Conceal(None));
+        concealed.sort_by_key(|decoration| (decoration.row, decoration.columns.start));
+        let rows = near.filter(|&row| row != table.delimiter_row());
+        Some(rows.map(|row| self.measure_row(table, row, &concealed)).collect())
+    }
+
+    /// `concealed` is in order, and has what the inline elements hide.
+    fn measure_row(&mut self, table: &Table, row: usize, concealed: &[Decoration]) -> MeasuredRow {
+        let (line, text) = (table.line(row), self.document.row(row));
+        let mut is_shown = self.shown_bytes(row, concealed);
+        for (range, shown) in self.literals(row, &is_shown) {
             is_shown[range.start + usize::from(shown.is_some())..range.end].fill(false);
             self.put(row, range, Effect::Conceal(shown));
         }
-        let cells = line.cells.iter().map(|(column, cell)| {
-            let start = column + cell.len() - cell.trim_ascii_start().len();
-            let range = start..start + cell.trim_ascii().len();
-            let visible: String = text[range.clone()]
-                .char_indices()
-                .filter(|(at, _)| is_shown[start + at])
-                .map(|(_, c)| c)
+        let cells = line.cells.iter().map(|cell| {
+            let columns = cell.text_columns();
+            let visible: String = (text[columns.clone()].char_indices())
+                .filter_map(|(at, c)| is_shown[columns.start + at].then_some(c))
                 .collect();
-            (range, self.measure(&visible))
+            MeasuredCell { text: columns, width: self.measure(&visible) }
         });
-        cells.collect()
+        MeasuredRow { row, start: line.prefix.len(), cells: cells.collect() }
     }
+
+    /// The screen cells that a row needs in order not to wrap. Neovim counts what is concealed, too.
+    fn room_for(&self, row: &MeasuredRow, indent: usize, columns: &[Column]) -> usize {
+        let text = self.document.row(row.row);
+        let drawn = indent + columns.iter().map(|column| column.width + 3).sum::<usize>() + 1;
+        let concealed =
+            |cell: &MeasuredCell| self.measure(&text[cell.text.clone()]).saturating_sub(cell.width);
+        self.measure(text).max(drawn + row.cells.iter().map(concealed).sum::<usize>())
+    }
+
+    fn horizontal_borders(&mut self, table: &Table, indent: usize, columns: &[Column]) {
+        let border = |left: &str, middle: &str, right: &str| {
+            let lines: Vec<_> = columns.iter().map(|column| "─".repeat(column.width + 2)).collect();
+            [left, &lines.join(middle), right].concat()
+        };
+        if self.options.tables == Tables::Full {
+            let indented = |border: String| (" ".repeat(indent) + &border, BORDER);
+            self.put(table.rows.start, 0..0, Effect::Above(indented(border("┌", "┬", "┐"))));
+            self.put(table.rows.end - 1, 0..0, Effect::Below(indented(border("└", "┴", "┘"))));
+        }
+        let row = table.delimiter_row();
+        let dashes = table.line(row).prefix.len()..self.document.row(row).len();
+        self.replace(row, dashes, &border("├", "┼", "┤"), BORDER);
+    }
+
+    /// What stands between two texts is drawn as one piece, empty cells and all.
+    fn vertical_borders(&mut self, measured: &MeasuredRow, columns: &[Column], is_head: bool) {
+        let MeasuredRow { row, start, ref cells } = *measured;
+        let (mut gap, mut gap_start) = (String::new(), start);
+        for (index, column) in columns.iter().enumerate() {
+            let MeasuredCell { text, width } = cells.get(index).cloned().unwrap_or_default();
+            let spare = column.width - width;
+            let before = column.alignment.room_before(spare);
+            gap += &format!("│ {}", " ".repeat(before));
+            if !text.is_empty() {
+                self.replace(row, gap_start..text.start, &std::mem::take(&mut gap), BORDER);
+                gap_start = text.end;
+                if is_head {
+                    self.put(row, text, Effect::Highlight("MtocTableHead"));
+                }
+            }
+            gap += &" ".repeat(spare - before + 1);
+        }
+        // Surplus cells stay in sight, after the border.
+        let surplus = cells.iter().skip(columns.len()).find(|cell| !cell.text.is_empty());
+        let end = surplus.map_or(self.document.row(row).len(), |cell| cell.text.start);
+        self.replace(row, gap_start..end, &(gap + "│"), BORDER);
+    }
+}
+
+fn columns(rows: &[MeasuredRow], alignments: Vec<Alignment>) -> Vec<Column> {
+    let column = |(index, alignment): (usize, Alignment)| {
+        let widths = rows.iter().filter_map(|row| Some(row.cells.get(index)?.width));
+        Column { width: widths.max().unwrap_or(0), alignment }
+    };
+    alignments.into_iter().enumerate().map(column).collect()
 }

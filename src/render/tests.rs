@@ -1,5 +1,7 @@
 use super::*;
+use crate::document::Document;
 use crate::options::Arguments;
+use crate::options::Line;
 
 /// The screen that the decorations of `rows` make, where each character takes one cell.
 fn screen(text: &str, settings: &str, rows: Range<usize>) -> String {

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use toml::de::{DeTable, DeValue};
 
 use super::disk;
+use crate::feature::toc;
 use crate::options::{Group, MAX_SOURCE, Value};
-use crate::toc;
 
 const NAME: &str = ".mtoc.toml";
 

@@ -6,8 +6,8 @@ use std::ops::Range;
 use unicase::UniCase;
 
 use crate::document::{Document, LinkKind};
+use crate::feature::toc::{self, Context, Occasion};
 use crate::text::{Position, collapse_spaces};
-use crate::toc::{self, Context, Occasion};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {

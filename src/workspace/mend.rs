@@ -10,9 +10,9 @@ use super::page::{Pointer, aliases, pointers};
 use super::plan::{FileEdit, Plan, moved};
 use super::{Workspace, walk};
 use crate::document::Document;
-use crate::heading::{self, Renames};
+use crate::feature::heading::{self, Renames};
+use crate::feature::toc::{self, Context, Occasion};
 use crate::text::{Change, Edit, encode_path, percent_decode, percent_encode};
-use crate::toc::{self, Context, Occasion};
 
 impl Workspace<'_> {
     /// Of the heading on `row` of `path`, whose ToC options are those of `context`.

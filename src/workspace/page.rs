@@ -11,9 +11,9 @@ use super::finding::{self, Finding};
 use super::site::is_generator;
 use crate::anchor::{self, Style};
 use crate::document::{Document, read_destination};
-use crate::link::{Place, row_of_line};
+use crate::feature::link::{Place, row_of_line};
+use crate::feature::toc::{self, Context};
 use crate::text::{Position, percent_decode};
-use crate::toc::{self, Context};
 
 /// What site generators put other text in place of, with anchors and definitions of its own.
 const INCLUSIONS: [&str; 7] =

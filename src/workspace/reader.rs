@@ -8,9 +8,9 @@ use super::spellings::Spellings;
 use super::{Location, ProjectFile, Reading, Source, disk};
 use crate::anchor::Style;
 use crate::document::Document;
+use crate::feature::toc::{Context, Options, Site};
 use crate::options::{Arguments, Host};
 use crate::text::PLACEHOLDER;
-use crate::toc::{Context, Options, Site};
 
 /// It remembers each folder's `.mtoc.toml` and names, and so is made anew for each task.
 pub struct Reader {

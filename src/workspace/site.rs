@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::disk;
 use crate::anchor::Style;
-use crate::toc::Site;
+use crate::feature::toc::Site;
 
 /// A generator's style, the files that give it away, and the folder below them that it shows.
 /// Where its configuration can name another folder, the key for that follows.

@@ -306,8 +306,9 @@ fn a_wiki_link_follows_a_heading_however_it_is_spaced_or_nested() {
     let project = Project::with(&[("a.md", "# P\n## A\n"), ("b.md", "[[a# A |t]] [[a#P#A]]")]);
     let (path, document) = (project.path("a.md"), &Document::parse("# P\n## A\n"));
     let plan = project.ask(|it| {
-        let rename =
-            |context: crate::toc::Context, _: &Folder| it.rename_heading(&path, context, 1, "B");
+        let rename = |context: crate::feature::toc::Context, _: &Folder| {
+            it.rename_heading(&path, context, 1, "B")
+        };
         it.reader.with_context(&path, document, &NoHost, rename).unwrap()
     });
     plan.unwrap().write().unwrap();

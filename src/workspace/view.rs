@@ -11,7 +11,7 @@ use super::notebook::{self, Notebook};
 use super::page::{Page, Pointer, key};
 use super::{Index, Reader, Scope, Source};
 use crate::document::Document;
-use crate::link::Place;
+use crate::feature::link::Place;
 use crate::options::Host;
 use crate::text::percent_decode;
 

@@ -6,6 +6,7 @@ use mlua::{Result, Table};
 
 use super::{Call, SHIM, range, text_edit, within_row};
 use crate::document::LinkKind;
+use crate::feature::{heading, toc};
 use crate::nvim::apply::for_buffer;
 use crate::nvim::command;
 use crate::nvim::editor::{Buffer, refusal};
@@ -14,7 +15,6 @@ use crate::nvim::toc::with_context;
 use crate::nvim::workspace::Need;
 use crate::options::Value;
 use crate::workspace::{FileEdit, Plan, Workspace};
-use crate::{heading, toc};
 
 /// The code actions that are actions of `:Mtoc`. A client can run no others.
 const INSERT: &str = "insert";

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use mlua::{Result, Table};
 
 use super::{Call, range, text_edit, within_row};
-use crate::link::{self, Goal, Place};
+use crate::feature::link::{self, Goal, Place};
 use crate::nvim::editor::refusal;
 use crate::nvim::workspace::Need;
 use crate::options::Value;

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use mtoc::anchor::Style;
 use mtoc::document::{Document, LinkKind};
+use mtoc::feature::toc::{self, Options};
 use mtoc::options::{Group, Setting};
 use mtoc::text::percent_decode;
-use mtoc::toc::{self, Options};
 
 use super::input::{Input, MARKDOWN};
 use super::toc::with_context;

@@ -1,9 +1,10 @@
 //! The incremental document, and all that only reads one.
 
 use mtoc::document::Document;
+use mtoc::feature::{fold, link};
 use mtoc::options::NoHost;
+use mtoc::render;
 use mtoc::workspace::Gap;
-use mtoc::{fold, link, render};
 
 use super::input::{Input, MARKDOWN};
 

@@ -1,9 +1,9 @@
 //! The edits at the cursor.
 
 use mtoc::document::{Document, LinkKind, SpanKind, renders_alike};
+use mtoc::feature::{heading, link, list, reference, style, table};
 use mtoc::options::Bounded;
 use mtoc::text::{Edit, Outcome};
-use mtoc::{heading, link, list, reference, style, table};
 
 use super::input::Input;
 
@@ -45,7 +45,7 @@ fn is_regular_table(document: &Document, row: usize) -> bool {
         let cell = cell.strip_suffix(':').unwrap_or(cell);
         !cell.is_empty() && cell.bytes().all(|byte| byte == b'-')
     };
-    table.line(table.rows.start + 1).cells.iter().all(|(_, cell)| is_dashes(cell.trim()))
+    table.line(table.rows.start + 1).cells.iter().all(|cell| is_dashes(cell.source.trim()))
         && table.rows.start.checked_sub(1).is_none_or(|above| !document.row(above).contains('|'))
         && document.first_body_row() == 0
 }

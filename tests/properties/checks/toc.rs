@@ -2,8 +2,8 @@
 
 use mtoc::anchor::Style;
 use mtoc::document::Document;
+use mtoc::feature::toc::{self, Context, Occasion, Options};
 use mtoc::options::{Arguments, Group, NoHost};
-use mtoc::toc::{self, Context, Occasion, Options};
 
 use super::input::{Input, MARKDOWN};
 

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd, TextMergeStream};
 
-use super::depth::shallow;
-use super::{BlockKind, Document, SYNTAX};
+use crate::document::node::BlockKind;
+use crate::document::parse::{EXTENSIONS, shallow};
+use crate::document::store::Document;
 use crate::text::collapse_spaces;
 
 /// Whether they differ at most in bullets, indentation, blank lines, wrapping, escapes and the
@@ -54,7 +55,7 @@ fn events(document: &Document, ignored: Range<usize>) -> Vec<Event<'static>> {
 }
 
 fn essence(text: &str) -> impl Iterator<Item = Event<'_>> {
-    let mut events = Parser::new_ext(text, SYNTAX)
+    let mut events = Parser::new_ext(text, EXTENSIONS)
         .filter(|event| {
             !matches!(event, Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph))
         })

@@ -5,7 +5,7 @@ use std::fmt;
 
 use pulldown_cmark::{Event, Parser, Tag};
 
-use super::Target;
+use crate::document::node::Target;
 
 /// As it stands in `[text](here)` or after `[label]:`.
 pub fn spell_destination(destination: &str) -> String {

@@ -2,7 +2,10 @@
 
 use std::ops::{Range, RangeBounds};
 
-use super::{BlockKind, Document, is_empty_row, visual_width, without_prefix};
+use crate::document::node::BlockKind;
+use crate::document::parse::marker_length;
+use crate::document::prefix::{is_empty_row, visual_width};
+use crate::document::store::Document;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
@@ -39,21 +42,5 @@ impl Document {
                 inner: if text == line.len() || at_text > after + 4 { after + 1 } else { at_text },
             })
         })
-    }
-}
-
-/// Whether a row is an item that has no text yet. Under a paragraph, the parser takes that for
-/// more of the paragraph, or for the underline of a heading.
-pub fn is_bare_marker(line: &str) -> bool {
-    let rest = without_prefix(line);
-    marker_length(rest) == Some(rest.trim_end().len())
-}
-
-pub(super) fn marker_length(text: &str) -> Option<usize> {
-    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-    match (digits, text.as_bytes().get(digits)?) {
-        (0, b'-' | b'+' | b'*') => Some(1),
-        (1..=9, b'.' | b')') => Some(digits + 1),
-        _ => None,
     }
 }

@@ -2,11 +2,10 @@
 //!
 //! pulldown-cmark would accept it anywhere, and so swallow the text between any two rules.
 
-use super::{BlockKind, Document};
 use crate::text::is_blank;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum FrontMatter {
+pub enum FrontMatter {
     Absent,
     /// It starts, but the text ends first. That is no front matter until a closing line comes.
     Unclosed,
@@ -15,7 +14,7 @@ pub(super) enum FrontMatter {
 }
 
 /// Looks at the very top of `text`.
-pub(super) fn find(text: &str) -> FrontMatter {
+pub fn find(text: &str) -> FrontMatter {
     let mut lines = text.split_inclusive('\n');
     let first = lines.next().unwrap_or_default();
     let closers = closers(first);
@@ -40,7 +39,7 @@ pub(super) fn find(text: &str) -> FrontMatter {
 }
 
 /// Whether `text` has a line that closes what the line `first` opens.
-pub(super) fn closes(first: &str, text: &str) -> bool {
+pub fn closes(first: &str, text: &str) -> bool {
     text.lines().any(|line| closers(first).contains(&line.trim_ascii_end()))
 }
 
@@ -49,34 +48,6 @@ fn closers(first: &str) -> &'static [&'static str] {
         "---" => &["---", "..."],
         "+++" => &["+++"],
         _ => &[],
-    }
-}
-
-impl Document {
-    /// The row after the front matter, or the first.
-    pub fn first_body_row(&self) -> usize {
-        let front_matter = self.blocks(..1).find(|block| block.kind == BlockKind::FrontMatter);
-        front_matter.map_or(0, |block| self.rows_of(&block.range).end)
-    }
-
-    /// The text, or the list of texts, under a key at the top level of the front matter.
-    pub fn front_matter_values(&self, key: &str) -> Vec<String> {
-        let mut rows = (0..self.first_body_row()).map(|row| self.row(row));
-        let inline = rows
-            .find_map(|row| row.strip_prefix(key)?.trim_start().strip_prefix([':', '=']))
-            .map(str::trim);
-        let values: Vec<_> = match inline {
-            Some("") => rows.map_while(|row| row.trim_start().strip_prefix("- ")).collect(),
-            Some(list) if list.starts_with('[') => {
-                list.trim_matches(['[', ']']).split(',').collect()
-            }
-            one => one.into_iter().collect(),
-        };
-        values
-            .iter()
-            .map(|value| value.trim().trim_matches(['"', '\'']).to_owned())
-            .filter(|it| !it.is_empty())
-            .collect()
     }
 }
 

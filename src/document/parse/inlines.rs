@@ -5,18 +5,18 @@ use std::ops::Range;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use super::labels::Labels;
-use super::nested::Nested;
-use super::node::{
+use super::{MAX_NESTING, bare_urls, destination, undefined};
+use crate::document::nested::Nested;
+use crate::document::node::{
     Definition, Destination, Link, LinkKind, Mark, Span, SpanKind, Stored, Target, Undefined,
 };
-use super::{MAX_NESTING, bare_urls, destination, undefined};
 
 /// An image within more images than this is only text, since each of those keeps a copy of that.
 const MAX_OPEN_LINKS: usize = 8;
 
 /// Each list is in the order in which its items start.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Inlines {
+pub struct Inlines {
     pub links: Nested<Link>,
     pub spans: Nested<Span>,
     pub destinations: Box<[Stored<Destination>]>,
@@ -25,7 +25,7 @@ pub(super) struct Inlines {
 }
 
 /// Reads `text` from the offset `body` on.
-pub(super) fn find_all(
+pub fn find_inlines(
     text: &str,
     body: usize,
     definitions: &[Stored<Definition>],
@@ -63,7 +63,7 @@ pub(super) fn find_all(
 }
 
 /// The parser leaves the `[]` of a collapsed reference out of its range.
-pub(super) fn whole_range(text: &str, kind: LinkType, range: Range<usize>) -> Range<usize> {
+pub fn whole_range(text: &str, kind: LinkType, range: Range<usize>) -> Range<usize> {
     let collapsed = matches!(kind, LinkType::Collapsed | LinkType::CollapsedUnknown)
         && text[range.end..].starts_with("[]");
     range.start..range.end + if collapsed { 2 } else { 0 }

@@ -4,11 +4,9 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::vec;
 
-use super::inline::{self, Inlines};
-use super::labels::Labels;
-use super::nested::Nested;
-use super::node::{Block, BlockKind, Comment, Definition, Heading, Stored};
-use super::scan::Scan;
+use crate::document::nested::Nested;
+use crate::document::node::{Block, BlockKind, Comment, Definition, Heading, Stored};
+use crate::document::parse::{Inlines, Labels, Scan, find_inlines};
 
 /// Whole rows of text and what they hold, placed relative to the chunk's start.
 #[derive(Clone, Debug)]
@@ -86,7 +84,7 @@ impl Chunk {
             let front_matter =
                 self.blocks.first().filter(|it| it.item.kind == BlockKind::FrontMatter);
             let body = front_matter.map_or(0, |block| block.range().end);
-            inline::find_all(&self.text, body, &self.definitions, labels)
+            find_inlines(&self.text, body, &self.definitions, labels)
         })
     }
 

@@ -10,16 +10,16 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::depth::shallow;
 use super::front_matter::{self, FrontMatter};
-use super::html::{self, Token};
-use super::node::{
+use super::{EXTENSIONS, definition};
+use crate::document::html::{self, Token};
+use crate::document::node::{
     Block, BlockKind, Comment, CommentForm, Definition, Heading, HeadingForm, Stored,
 };
-use super::{SYNTAX, definition};
 use crate::text::{row_end, row_start};
 
 /// Each list is in the order of the text.
 #[derive(Default)]
-pub(super) struct Scan {
+pub struct Scan {
     pub blocks: Vec<Stored<Block>>,
     pub headings: Vec<Stored<Heading>>,
     pub comments: Vec<Stored<Comment>>,
@@ -30,7 +30,7 @@ pub(super) struct Scan {
 }
 
 /// `at_top` says whether `text` is the start of its document, where front matter may stand.
-pub(super) fn scan(text: &str, at_top: bool) -> Scan {
+pub fn scan(text: &str, at_top: bool) -> Scan {
     let mut scanner = Scanner { text, ..Scanner::default() };
     match if at_top { front_matter::find(text) } else { FrontMatter::Absent } {
         FrontMatter::Closed(end) => scanner.leaf(BlockKind::FrontMatter, 0..end),
@@ -38,7 +38,7 @@ pub(super) fn scan(text: &str, at_top: bool) -> Scan {
         FrontMatter::Absent => {}
     }
     let body = scanner.covered;
-    for (event, range) in Parser::new_ext(&shallow(&text[body..]), SYNTAX).into_offset_iter() {
+    for (event, range) in Parser::new_ext(&shallow(&text[body..]), EXTENSIONS).into_offset_iter() {
         scanner.event(event, body + range.start..body + range.end);
     }
     scanner.end_leaf();

@@ -1,12 +1,11 @@
 //! Changes a document by parsing only as far as the change reaches.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::chunk::Chunk;
-use super::node::{BlockKind, Comment, Heading};
-use super::scan::scan;
-use super::{Document, front_matter};
+use super::document::{Document, next_revision};
+use crate::document::node::{BlockKind, Comment, Definition, Heading};
+use crate::document::parse::{front_matter, scan};
 use crate::text::{is_blank, sanitize};
 
 /// Whether a block starts at a row is decided by that row and the next (a table's delimiter row).
@@ -102,12 +101,7 @@ impl Document {
     }
 }
 
-pub(super) fn next_revision() -> u64 {
-    static LAST: AtomicU64 = AtomicU64::new(0);
-    LAST.fetch_add(1, Ordering::Relaxed)
-}
-
-fn definitions(chunks: &[Chunk]) -> impl Iterator<Item = &super::Definition> {
+fn definitions(chunks: &[Chunk]) -> impl Iterator<Item = &Definition> {
     chunks.iter().flat_map(|chunk| chunk.definitions.iter()).map(|definition| &definition.item)
 }
 

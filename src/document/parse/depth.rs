@@ -3,8 +3,8 @@
 
 use std::borrow::Cow;
 
-use super::item::marker_length;
-use super::prefix::{advance, without_prefix};
+use super::marker::marker_length;
+use crate::document::prefix::{advance, without_prefix};
 
 /// A style within more than this many others is not kept, and a deeper list is not edited.
 pub const MAX_NESTING: usize = 100;
@@ -13,7 +13,7 @@ pub const MAX_NESTING: usize = 100;
 const MAX_COLUMN: usize = 4 * MAX_NESTING;
 
 /// `text` for the parser, with a letter in place of a marker that is too far in.
-pub(super) fn shallow(text: &str) -> Cow<'_, str> {
+pub fn shallow(text: &str) -> Cow<'_, str> {
     let (mut masked, mut start) = (Cow::Borrowed(text), 0);
     for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
         // A tab is four columns at most.

@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use pulldown_cmark::Parser;
 
-use super::SYNTAX;
-use super::node::{Definition, Stored, Target};
+use super::EXTENSIONS;
+use crate::document::node::{Definition, Stored, Target};
 use crate::text::row_end;
 
 /// Reads the definitions in `gap`, which holds nothing else but container markers.
 ///
 /// The parser reports only the first definition of each label. A later one must be known too,
 /// since it takes over when the first is deleted, so each is parsed by itself.
-pub(super) fn read_all(text: &str, gap: Range<usize>, found: &mut Vec<Stored<Definition>>) {
+pub fn read_all(text: &str, gap: Range<usize>, found: &mut Vec<Stored<Definition>>) {
     let text = &text[..gap.end];
     let next = |from: usize| memchr::memchr(b'[', &text.as_bytes()[from..]).map(|at| from + at);
     let mut from = gap.start;
@@ -38,7 +38,7 @@ pub(super) fn read_all(text: &str, gap: Range<usize>, found: &mut Vec<Stored<Def
 /// definitions.
 fn read_first(source: &str) -> (Option<(usize, Definition)>, bool) {
     let source = without_quote_markers(source);
-    let mut parser = Parser::new_ext(&source, SYNTAX);
+    let mut parser = Parser::new_ext(&source, EXTENSIONS);
     let first = parser.reference_definitions().iter().find(|(_, found)| found.span.start == 0);
     let first = first.map(|(label, found)| {
         let title = found.title.as_deref().unwrap_or_default().into();

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Document;
+use crate::document::store::Document;
 
 impl fmt::Debug for Document {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {

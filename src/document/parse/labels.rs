@@ -7,9 +7,9 @@ use std::ops::Range;
 use pulldown_cmark::{BrokenLink, Event, LinkType, Parser, Tag};
 use unicase::UniCase;
 
-use super::SYNTAX;
+use super::EXTENSIONS;
 use super::depth::shallow;
-use super::node::{Definition, Target};
+use crate::document::node::{Definition, Target};
 use crate::text::collapse_spaces;
 
 /// What `[` and `]` are replaced with to hide them from the parser.
@@ -17,7 +17,7 @@ const MASKS: [&str; 2] = ["\u{1}", "\u{2}"];
 
 /// What each label stands for. The first definition of a label wins.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Labels {
+pub struct Labels {
     links: HashMap<UniCase<String>, Target>,
     footnotes: HashSet<UniCase<String>>,
 }
@@ -74,7 +74,7 @@ impl Labels {
     fn events<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (Event<'a>, Range<usize>)> {
         let resolve =
             |link: BrokenLink| self.target(&link.reference).map(|_| ("".into(), "".into()));
-        Parser::new_with_broken_link_callback(text, SYNTAX, Some(resolve)).into_offset_iter()
+        Parser::new_with_broken_link_callback(text, EXTENSIONS, Some(resolve)).into_offset_iter()
     }
 
     /// `[[paper]](url)` and `[[paper]][1]` are links with brackets in their text, but the parser

@@ -3,19 +3,21 @@
 use std::ops::Range;
 
 use super::{Context, MAX_CELLS, Refusal};
-use crate::document::{continuation, is_empty_row};
+use crate::document::{Alignment, Cell, continuation, is_empty_row};
 use crate::text::{Edit, Outcome, Position};
 
 pub(super) struct Grid<'a> {
     pub context: Context<'a>,
-    /// Where it is in the document.
+    /// The rows of the document that the table stands on.
     source: Range<usize>,
-    /// What the first line starts with, which may be the marker of an item, and what the others do.
-    pub prefixes: (&'a str, String),
-    /// Without the line of dashes. A row has a cell for each column at least, each with its padding.
+    /// What the first line starts with, which may be the marker of an item.
+    pub first_prefix: &'a str,
+    /// What the other lines start with.
+    pub prefix: String,
+    /// The rows, without the line of dashes. A row has a cell for each column at least, each with its padding.
     pub rows: Vec<Vec<&'a str>>,
-    /// For each column, whether its dashes have a colon on the left and on the right.
-    pub alignments: Option<Vec<(bool, bool)>>,
+    /// The alignment of each column. `None` for a table without a line of dashes.
+    pub alignments: Option<Vec<Alignment>>,
     pub row: usize,
     pub column: usize,
     /// How far into the cell's text the cursor is.
@@ -30,21 +32,14 @@ impl<'a> Grid<'a> {
         let line = context.cursor.row - table.rows.start;
         let cells = table.line(context.cursor.row).cells;
         let column =
-            cells.iter().rposition(|(start, _)| *start <= context.cursor.column).unwrap_or(0);
-        let (start, cell) = cells[column];
-        let inside = context
-            .cursor
-            .column
-            .saturating_sub(start + cell.len() - cell.trim_ascii_start().len());
+            cells.iter().rposition(|cell| cell.column <= context.cursor.column).unwrap_or(0);
+        let inside = context.cursor.column.saturating_sub(cells[column].text_columns().start);
 
-        let mut rows: Vec<Vec<_>> = table
-            .rows
-            .clone()
-            .map(|row| table.line(row).cells.iter().map(|it| it.1).collect())
+        let mut alignments = table.alignments();
+        let mut rows: Vec<Vec<_>> = (table.rows.clone())
+            .filter(|&row| !table.has_delimiter || row != table.delimiter_row())
+            .map(|row| table.line(row).cells.iter().map(|cell| cell.source).collect())
             .collect();
-        let colons = |cell: &&str| (cell.trim().starts_with(':'), cell.trim().ends_with(':'));
-        let mut alignments: Option<Vec<_>> =
-            table.has_delimiter.then(|| rows.remove(1).iter().map(colons).collect());
         // The parser has found as many in both, so it takes some odd character for white space.
         if table.is_complete && alignments.as_ref().map(Vec::len) != Some(rows[0].len()) {
             return Err(Refusal::Unclear);
@@ -57,16 +52,16 @@ impl<'a> Grid<'a> {
             return Err(Refusal::TooLarge);
         }
         rows.iter_mut().for_each(|row| row.resize(row.len().max(columns), ""));
-        alignments.iter_mut().for_each(|it| it.resize(columns, (false, false)));
+        alignments.iter_mut().for_each(|it| it.resize(columns, Alignment::None));
 
-        let first = table.line(table.rows.start).prefix;
-        let others = continuation(first);
+        let first_prefix = table.line(table.rows.start).prefix;
         let (row, on_dashes) =
             if table.has_delimiter { (line.saturating_sub(1), line == 1) } else { (line, false) };
         Ok(Self {
             context,
             source: table.rows,
-            prefixes: (first, others),
+            first_prefix,
+            prefix: continuation(first_prefix),
             rows,
             alignments,
             row,
@@ -84,11 +79,12 @@ impl<'a> Grid<'a> {
         has_header: bool,
     ) -> Self {
         let (rows, alignments) =
-            (vec![vec![""; columns]; rows], has_header.then(|| vec![(false, false); columns]));
+            (vec![vec![""; columns]; rows], has_header.then(|| vec![Alignment::None; columns]));
         Self {
             context,
             source: 0..0,
-            prefixes: (prefix, prefix.into()),
+            first_prefix: prefix,
+            prefix: prefix.into(),
             rows,
             alignments,
             row: 0,
@@ -122,7 +118,7 @@ impl<'a> Grid<'a> {
     pub fn add_column(&mut self, column: usize) {
         let column = column.min(self.columns());
         self.rows.iter_mut().for_each(|row| row.insert(column, ""));
-        self.alignments.iter_mut().for_each(|it| it.insert(column, (false, false)));
+        self.alignments.iter_mut().for_each(|it| it.insert(column, Alignment::None));
         self.go(self.row, column);
     }
 
@@ -134,7 +130,7 @@ impl<'a> Grid<'a> {
         self.rows.remove(self.row);
         let columns = self.columns();
         self.rows.iter_mut().for_each(|row| row.resize(row.len().max(columns), ""));
-        self.alignments.iter_mut().for_each(|it| it.resize(columns, (false, false)));
+        self.alignments.iter_mut().for_each(|it| it.resize(columns, Alignment::None));
         self.go(self.row.min(self.rows.len() - 1), self.column);
         Ok(())
     }
@@ -161,7 +157,7 @@ impl<'a> Grid<'a> {
         let line = self.row + usize::from(self.alignments.is_some() && self.row > 0);
         let row = Some(self.source.start + line).filter(|row| self.source.contains(row))?;
         let table = self.context.document.table_at(row)?;
-        let (start, cell) = *table.line(row).cells.get(self.column)?;
+        let Cell { column: start, source: cell } = *table.line(row).cells.get(self.column)?;
         let padding = if cell.trim().is_empty() {
             cell.len().min(1)
         } else {
@@ -188,7 +184,7 @@ impl<'a> Grid<'a> {
             if self.context.options.format_on_move { self.finish()?.edit } else { Edit::default() };
         let is_there = row < document.row_count()
             && (row..document.row_count().min(row + 2)).all(|row| is_empty_row(document.row(row)));
-        let line = if is_there { document.row(row) } else { self.prefixes.1.trim_end() };
+        let line = if is_there { document.row(row) } else { self.prefix.trim_end() };
         let added = if is_there {
             Edit::default()
         } else {

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::{panic, thread};
 
-use super::{CHUNK_SIZE, Document};
+use super::Document;
 
+/// Larger chunks make a change slower; smaller ones take more memory.
+const CHUNK_SIZE: usize = 1024;
 const BATCH_BYTES: usize = 24 << 10;
 
 impl Document {

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::node::{Stored, Undefined};
+use crate::document::node::{Stored, Undefined};
 
 /// CommonMark's limit for a label, which also keeps the search linear.
 const MAX_LABEL: usize = 999;
 
 /// `[text][label]`, `[label][]` and `[^label]` that end in `prose`. A lone `[label]` is too common
 /// as plain text, and so are `a[i][j]`, `[1][2]` and `[a-z][0-9]`.
-pub(super) fn find(text: &str, prose: Range<usize>) -> impl Iterator<Item = Stored<Undefined>> {
+pub fn find(text: &str, prose: Range<usize>) -> impl Iterator<Item = Stored<Undefined>> {
     let is_bracket = |byte: &u8| matches!(byte, b'[' | b']');
     let opening = move |close: usize| {
         let from = close.saturating_sub(MAX_LABEL);

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Block, Document, Node, without_prefix};
+use crate::document::node::{Block, Node};
+use crate::document::prefix::without_prefix;
+use crate::document::store::Document;
 
 pub struct CodeFence {
     /// With all of its info string.

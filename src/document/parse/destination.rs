@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::html::{self, Token};
-use super::without_prefix;
+use crate::document::html::{self, Token};
+use crate::document::prefix::without_prefix;
 
 /// The destination that follows `](` or `]:` at `offset`, without its angle brackets.
-pub(super) fn after(text: &str, offset: usize) -> Range<usize> {
+pub fn after(text: &str, offset: usize) -> Range<usize> {
     let mut rest = text[offset..].trim_start_matches([' ', '\t', '\r', '\x0b', '\x0c']);
     if let Some(next_row) = rest.strip_prefix('\n') {
         rest = without_prefix(next_row).trim_start_matches([' ', '\t', '\x0b', '\x0c']);
@@ -24,14 +24,14 @@ pub(super) fn after(text: &str, offset: usize) -> Range<usize> {
 }
 
 /// The destination of the definition at `range`.
-pub(super) fn of_definition(text: &str, range: Range<usize>) -> Option<Range<usize>> {
+pub fn of_definition(text: &str, range: Range<usize>) -> Option<Range<usize>> {
     let mut colons = text[range.clone()].match_indices("]:").map(|(at, _)| range.start + at);
     let backslashes = |at: usize| at - text[..at].trim_end_matches('\\').len();
     colons.find(|&at| backslashes(at) % 2 == 0).map(|at| after(text, at + 2))
 }
 
 /// The values of an attribute in the HTML at `range`.
-pub(super) fn in_html(
+pub fn in_html(
     text: &str,
     range: Range<usize>,
     attribute: &str,

@@ -4,18 +4,22 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::{Document, Heading, HeadingForm, Node, PieceKind, Title, html, title};
+use crate::document::html;
+use crate::document::node::{Heading, HeadingForm, Node};
+use crate::document::parse::title;
+use crate::document::store::Document;
+use crate::document::title::{Piece, PieceKind, Title};
 
 impl Document {
     pub fn title<'d>(&'d self, heading: &Node<'d, Heading>) -> &'d Title {
         heading.item.title.get_or_init(|| {
-            Box::new(Title::of_heading(heading, &self.slice(heading.range.clone()), self.labels()))
+            Box::new(title::of_heading(heading, &self.slice(heading.range.clone()), self.labels()))
         })
     }
 
     /// Parses text as if it were the content of a heading in this document.
     pub fn parse_title(&self, content: &str) -> Title {
-        Title::of_markdown(content.trim_ascii(), self.labels())
+        title::of_markdown(content.trim_ascii(), self.labels())
     }
 
     /// Where the heading's content starts, after its marker and any white space.
@@ -48,7 +52,7 @@ impl Document {
 
     /// A title as HTML on one line, with or without the tags of its links.
     pub fn title_html(&self, title: &Title, form: HeadingForm, with_links: bool) -> String {
-        let is_link = |piece: &super::Piece| piece.tag_name().eq_ignore_ascii_case("a");
+        let is_link = |piece: &Piece| piece.tag_name().eq_ignore_ascii_case("a");
         let pieces = title
             .pieces()
             .filter(|it| it.kind != PieceKind::Comment && (with_links || !is_link(it)));

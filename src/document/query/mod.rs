@@ -1,0 +1,15 @@
+//! Questions about a parsed document.
+
+mod around;
+mod code_fence;
+mod debug;
+mod equivalence;
+mod front_matter;
+mod heading;
+mod item;
+mod table;
+mod texts;
+
+pub use equivalence::{is_paragraph, renders_alike, renders_alike_uncounted, renders_same};
+pub use item::Item;
+pub use table::{Alignment, Cell, Table, TableLine};

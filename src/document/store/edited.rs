@@ -1,0 +1,23 @@
+//! Tries an edit on a copy of a document, so that a feature can see what would come of it.
+
+use std::ops::Range;
+
+use super::Document;
+use crate::text::Edit;
+
+impl Document {
+    /// The document as it is after an edit.
+    pub fn edited(&self, edit: &Edit) -> Self {
+        Self::parse(edit.apply(&self.text()))
+    }
+
+    /// Applies an edit to only the top-level blocks that `range` touches, which must hold all of its
+    /// changes. Returns the offset at which those blocks start, and their new document.
+    pub fn edited_blocks(&self, edit: &Edit, range: Range<usize>) -> (usize, Self) {
+        let outermost =
+            |offset| self.blocks_at(offset).next().map_or(offset..offset + 1, |it| it.range);
+        let rows =
+            self.span(self.rows_of(&(outermost(range.start).start..outermost(range.end - 1).end)));
+        (rows.start, Self::parse(edit.apply_to_part(rows.start, &self.slice(rows))))
+    }
+}

@@ -1,0 +1,48 @@
+//! How a part of a row is to look.
+
+use std::ops::Range;
+
+/// A row of more bytes is left raw, since all of it would be drawn, in sight or not.
+pub(super) const MAX_ROW: usize = 10_000;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Decoration {
+    pub row: usize,
+    pub columns: Range<usize>,
+    pub effect: Effect,
+}
+
+/// A text and its highlight group.
+pub type Styled = (String, &'static str);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Effect {
+    Highlight(&'static str),
+    /// Of the whole row.
+    Background(&'static str),
+    /// Shows this character in place of the columns, or nothing.
+    Conceal(Option<char>),
+    /// Covers what is there, cell by cell.
+    Cover(Styled),
+    /// Stands in place of the columns, whatever its width.
+    Replace(Styled),
+    AtRight(Styled),
+    Above(Styled),
+    Below(Styled),
+    /// LaTeX, whose text the front end has to find. With no columns, that goes below the row.
+    Math(String),
+}
+
+impl Effect {
+    /// Whether the row is still raw with it. These stay on the cursor's row, so that nothing jumps.
+    pub fn is_around_text(&self) -> bool {
+        matches!(
+            self,
+            Self::Highlight(_)
+                | Self::Background(_)
+                | Self::Above(_)
+                | Self::Below(_)
+                | Self::AtRight(_)
+        )
+    }
+}
