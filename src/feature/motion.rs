@@ -68,8 +68,10 @@ pub fn target(
             });
             failure.take().map_or(Ok(target), Err)?
         }
-        Motion::Current => enclosing_headings(document, line.end).next(),
-        Motion::Parent => enclosing_headings(document, line.end).skip(1).take(count).last(),
+        Motion::Current => enclosing_headings(document, row).first().copied(),
+        Motion::Parent => {
+            enclosing_headings(document, row).into_iter().skip(1).take(count).next_back()
+        }
     })
 }
 
@@ -124,15 +126,10 @@ fn matches(
     Ok(offsets)
 }
 
-/// The headings of the sections that hold the text before `offset`, from the inside out.
-fn enclosing_headings(document: &Document, offset: usize) -> impl Iterator<Item = usize> {
-    let mut level = u8::MAX;
-    let outer = document.headings(..offset).rev().filter(move |heading| {
-        let encloses = heading.level < level;
-        level = level.min(heading.level);
-        encloses
-    });
-    outer.map(|heading| heading.range.start)
+/// Where the headings of the sections that hold `row` start, from the inside out.
+fn enclosing_headings(document: &Document, row: usize) -> Vec<usize> {
+    let sections = document.sections();
+    sections.around_row(document, row).map(|index| sections[index].heading.range.start).collect()
 }
 
 #[cfg(test)]
@@ -175,6 +172,8 @@ mod tests {
         check(Current, 1, options, "# A\n→## B\nte‸xt\n");
         check(Parent, 1, options, "# A\n→## B\n### C\n#### D\n### E\n‸x\n");
         check(Parent, 2, options, "→# A\n## B\n#### ‸C\n");
+        check(Parent, 1, options, "→# A\n## B\n> # Quoted\n\n‸x\n");
+        check(Current, 1, options, "→## A\n> # Quoted\n\n‸x\n");
         check(Parent, 1, options, "# A\n# B\n‸x\n");
     }
 

@@ -8,20 +8,18 @@ use super::request::Request;
 use crate::feature::fold;
 
 const SHIM: &str = "mtoc.fold";
-/// How many headings on each side are compared for a guess.
-const NEAR: usize = 50;
 
 /// The last row that Neovim asked about, and its level.
 #[derive(Clone, Copy, Default)]
 pub struct Memo {
     buffer: Buffer,
     tick: u64,
-    known: (usize, u8),
+    known: fold::Level,
 }
 
 /// Closes the innermost section around the cursor that is still open.
 pub fn close(editor: Editor, _: &Request) -> Result<bool> {
-    let sections = fold::sections(&editor.snapshot()?.document, editor.cursor()?.row);
+    let sections = fold::sections_around(&editor.snapshot()?.document, editor.cursor()?.row);
     if sections.is_empty() {
         return Err(inapplicable("no section here"));
     }
@@ -41,7 +39,7 @@ pub fn open_closed(editor: Editor) -> Result<bool> {
 
 pub fn close_heading(editor: Editor) -> Result<bool> {
     match fold::level(&editor.snapshot()?.document, editor.cursor()?.row) {
-        (_, true) => close(editor, &Request::default()),
+        fold::Level { starts: true, .. } => close(editor, &Request::default()),
         _ => Err(inapplicable("no heading here")),
     }
 }
@@ -51,7 +49,8 @@ pub fn close_heading(editor: Editor) -> Result<bool> {
 /// Neovim asks before it reports the change that makes it ask, and parsing afresh for that would
 /// cost a whole file for each key. So until then, a row is a heading if one near it had its text.
 pub fn level(editor: Editor, line: usize) -> Result<(String, bool)> {
-    let spell = |(level, starts)| format!("{}{level}", if starts { ">" } else { "" });
+    let spell =
+        |fold::Level { depth, starts, .. }| format!("{}{depth}", if starts { ">" } else { "" });
     let row = line - 1;
     let Some(document) = editor.unreported()? else {
         // An error, as for a buffer that has outgrown the limit, would come for every line.
@@ -59,22 +58,20 @@ pub fn level(editor: Editor, line: usize) -> Result<(String, bool)> {
             return Ok(("0".into(), false));
         };
         let last = editor.state.folds.get();
-        let is_usable = (last.buffer, last.tick) == (buffer, tick) && last.known.0 <= row;
-        let level = fold::level_since(&document, row, if is_usable { last.known } else { (0, 0) });
-        editor.state.folds.set(Memo { buffer, tick, known: (row, level.0) });
+        let is_usable = (last.buffer, last.tick) == (buffer, tick) && last.known.row <= row;
+        let level = fold::level_since(
+            &document,
+            row,
+            if is_usable { last.known } else { Default::default() },
+        );
+        editor.state.folds.set(Memo { buffer, tick, known: level });
         return Ok((spell(level), false));
     };
     let text = editor.read(row..line)?;
     if !text.starts_with(b"#") {
         return Ok(("=".into(), true));
     }
-    let offset = document.row_start(row);
-    let (above, below) = (document.headings(..offset).rev(), document.headings(offset..));
-    let same = above.take(NEAR).chain(below.take(NEAR)).find(|it| {
-        !it.nested
-            && document.row(document.row_at(it.range.start)).as_bytes() == text.trim_ascii_end()
-    });
-    Ok((same.map_or("=".into(), |heading| spell((heading.level, true))), true))
+    Ok((fold::guess_level(&document, row, &text).map_or("=".into(), spell), true))
 }
 
 /// A number that changes whenever the folds may have. `None` for a buffer over the limit.

@@ -7,9 +7,11 @@ mod equivalence;
 mod front_matter;
 mod heading;
 mod item;
+mod sections;
 mod table;
 mod texts;
 
 pub use equivalence::{is_paragraph, renders_alike, renders_alike_uncounted, renders_same};
 pub use item::Item;
+pub use sections::{Section, Sections};
 pub use table::{Alignment, Cell, Table, TableLine};

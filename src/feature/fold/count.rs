@@ -2,79 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Context, Icons};
+use super::options::{Context, Icons, KNOWN, Object, Tally};
 use crate::document::{BlockKind, Document};
-use crate::options::{Hook, Line, Mismatch, Setting, Value, choice};
-use crate::text::Pattern;
-
-/// mkdnflow's names, each with its plain, emoji and Nerd Font icon.
-const KNOWN: [(&str, [&str; 3]); 9] = [
-    ("sec", ["§", "🏷️ ", "\u{f069f} "]),
-    ("par", ["¶", "📃 ", "\u{f06d8} "]),
-    ("ul", ["•", "*️⃣ ", "\u{f0ca} "]),
-    ("ol", ["① ", "1️⃣ ", "\u{f0cb} "]),
-    ("todo", ["☑ ", "✅ ", "\u{f0ae} "]),
-    ("tbl", ["⊞ ", "📈 ", "\u{f0ce} "]),
-    ("fncblk", ["‵", "🧮 ", "\u{f121} "]),
-    ("img", ["⧉ ", "🖼️ ", "\u{f03e} "]),
-    ("link", ["⇔ ", "🔗 ", "\u{f0c1} "]),
-];
-
-/// What is counted.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Objects(Vec<Object>);
-
-/// One of [`KNOWN`], or whatever its patterns match.
-#[derive(Clone, Debug, PartialEq)]
-struct Object {
-    name: String,
-    icon: Option<Line>,
-    patterns: Vec<Pattern>,
-    tally: Tally,
-    prep: Hook,
-}
-
-choice! {
-    pub enum Tally {
-        Blocks = "blocks",
-        Lines = "line_matches",
-        Matches = "global_matches",
-    }
-}
-
-impl Setting for Objects {
-    fn read(value: &Value) -> Result<Self, Mismatch> {
-        let changes = match value {
-            Value::Table(changes) => &changes[..],
-            _ if bool::read(value)? => &[],
-            _ => return Ok(Self(Vec::new())),
-        };
-        let own = changes
-            .iter()
-            .map(|(name, _)| &**name)
-            .filter(|name| KNOWN.iter().all(|known| known.0 != *name));
-        let names = KNOWN
-            .iter()
-            .map(|known| known.0)
-            .chain(own)
-            .filter(|name| value.get(name) != Some(&Value::Bool(false)));
-        let objects = names.map(|name| {
-            let field = |field| {
-                value
-                    .get(name)
-                    .and_then(|it| it.get(field).or_else(|| it.get("count_method")?.get(field)))
-            };
-            Ok(Object {
-                name: name.into(),
-                icon: Setting::read(field("icon").unwrap_or(&Value::Nil))?,
-                patterns: field("pattern").map_or(Ok(Vec::new()), Setting::read)?,
-                tally: field("tally").map_or(Ok(Tally::Matches), Tally::read)?,
-                prep: Hook::read(field("prep").unwrap_or(&Value::Nil))?,
-            })
-        });
-        objects.collect::<Result<_, _>>().map(Self)
-    }
-}
 
 /// An icon and a number for each object that `rows` hold.
 pub(super) fn objects(context: Context, rows: Range<usize>) -> Result<Vec<String>, String> {

@@ -2,19 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Options, count};
-use crate::document::Document;
-use crate::options::Host;
+use super::count;
+use super::options::Context;
 use crate::text::plural;
-
-#[derive(Clone, Copy)]
-pub struct Context<'a> {
-    pub document: &'a Document,
-    pub options: &'a Options,
-    pub host: &'a dyn Host,
-    /// How many screen cells a text takes.
-    pub width: &'a dyn Fn(&str) -> usize,
-}
 
 /// The title on the left and the figures on the right, in `room` cells. Figures that do not fit are left out.
 pub fn text(context: Context, rows: Range<usize>, room: usize) -> Result<String, String> {
@@ -66,6 +56,8 @@ pub fn text(context: Context, rows: Range<usize>, room: usize) -> Result<String,
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::document::Document;
+    use crate::feature::fold::Options;
     use crate::options::{Group, NoHost, Value};
 
     const SECTION: &str =

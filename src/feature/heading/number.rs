@@ -1,87 +1,94 @@
 //! Writes, refreshes and removes section numbers: `1.`, `1.1.` and so on.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-use crate::document::{Document, Heading, HeadingForm, Node};
+use crate::document::{Document, Heading, HeadingForm, Node, Sections};
 use crate::text::{Change, Edit};
 
-/// Numbers `wanted`, which are among `sections`. The other sections lose their numbers.
-pub fn number(document: &Document, sections: &[Node<Heading>], wanted: &[Node<Heading>]) -> Edit {
-    let sections = without_lone_title(sections);
-    let mut path: Vec<(u8, usize)> = Vec::new();
-    let changes =
-        sections.iter().zip(present_numbers(document, sections)).filter_map(|(heading, range)| {
-            let depth = path.partition_point(|&(level, _)| level < heading.level);
-            let mut text = String::new();
-            let is_wanted =
-                wanted.binary_search_by_key(&heading.range.start, |it| it.range.start).is_ok();
-            if is_wanted && !document.title(heading).source().is_empty() {
-                let number = path.get(depth).map_or(1, |(_, number)| number + 1);
-                path.truncate(depth);
-                path.push((heading.level, number));
-                // Unescaped, `1.` would turn an underlined heading into a list.
-                let dot =
-                    if heading.form == HeadingForm::Setext && depth == 0 { "\\." } else { "." };
-                text = path.iter().map(|(_, number)| format!("{number}{dot}")).collect::<String>()
-                    + " ";
-            } else if let Some((level, _)) = path.get_mut(depth) {
-                // Its children are not its sibling's, and so take its place in the count.
-                *level = u8::MAX;
-                path.truncate(depth + 1);
-            }
-            (document.slice(range.clone()) != text).then_some(Change { range, text })
-        });
-    changes.collect()
+/// Numbers `wanted`, which are among `headings`. The other headings lose their numbers.
+pub fn number(document: &Document, headings: &[Node<Heading>], wanted: &[Node<Heading>]) -> Edit {
+    let sections: Sections = without_lone_title(headings).iter().cloned().collect();
+    let is_wanted = |heading: &Node<Heading>| {
+        wanted.binary_search_by_key(&heading.range.start, |other| other.range.start).is_ok()
+            && !document.title(heading).source().is_empty()
+    };
+    let numbers = count(&sections, |index| is_wanted(&sections[index].heading));
+    let present = present_numbers(document, &sections);
+    let changes = sections.iter().zip(numbers).zip(present).map(|((section, parts), range)| {
+        Change { range, text: spell(&parts, section.heading.form) }
+    });
+    changes.filter(|change| document.slice(change.range.clone()) != change.text).collect()
 }
 
-pub fn unnumber(document: &Document, sections: &[Node<Heading>]) -> Edit {
-    number(document, sections, &[])
+pub fn unnumber(document: &Document, headings: &[Node<Heading>]) -> Edit {
+    number(document, headings, &[])
 }
 
 /// The only heading of level 1, if it comes first, is the title of the document and no section.
-fn without_lone_title<'a, 'd>(sections: &'a [Node<'d, Heading>]) -> &'a [Node<'d, Heading>] {
-    match sections {
-        [first, rest @ ..] if first.level == 1 && rest.iter().all(|it| it.level > 1) => rest,
-        _ => sections,
+fn without_lone_title<'a, 'd>(headings: &'a [Node<'d, Heading>]) -> &'a [Node<'d, Heading>] {
+    match headings {
+        [first, rest @ ..] if first.level == 1 && rest.iter().all(|other| other.level > 1) => rest,
+        _ => headings,
+    }
+}
+
+/// The parts of each section's number. A section that is not wanted has none, and its children
+/// take its place in the count.
+fn count(sections: &Sections, is_wanted: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
+    let mut numbers: Vec<Vec<usize>> = vec![Vec::new(); sections.len()];
+    let mut children_so_far = HashMap::new();
+    for index in (0..sections.len()).filter(|&index| is_wanted(index)) {
+        let parent = sections.ancestors(index).find(|&ancestor| !numbers[ancestor].is_empty());
+        let own = children_so_far.entry(parent).and_modify(|count| *count += 1).or_insert(1);
+        numbers[index] = [parent.map_or(&[][..], |parent| &numbers[parent]), &[*own]].concat();
+    }
+    numbers
+}
+
+/// A number with the space after it.
+fn spell(parts: &[usize], form: HeadingForm) -> String {
+    match parts {
+        [] => String::new(),
+        // Unescaped, `1.` would turn an underlined heading into a list.
+        [only] if form == HeadingForm::Setext => format!("{only}\\. "),
+        _ => parts.iter().map(|part| format!("{part}.")).collect::<String>() + " ",
     }
 }
 
 /// Where each section has its number and the space after it, or where one would go.
 ///
-/// `2.1.` is a number, unless it is the only one and too high, as in `10. Downing Street`. Without the last dot, it may be a version or a quantity, and counts only if
-/// it continues the number of its parent or, at the top, if all of its siblings count up from 1.
-fn present_numbers(document: &Document, sections: &[Node<Heading>]) -> Vec<Range<usize>> {
-    let leads: Vec<_> = sections.iter().map(|heading| Lead::of(document, heading)).collect();
-    let top = sections.iter().map(|heading| heading.level).min();
-    let tops: Vec<_> =
-        sections.iter().zip(&leads).filter(|it| Some(it.0.level) == top).map(|it| it.1).collect();
-    let tops_count =
-        tops.len() > 1 && tops.iter().zip(1..).all(|(lead, number)| lead.parts == [number]);
-
+/// `2.1.` is a number, unless it is the only one and too high, as in `10. Downing Street`. Without
+/// the last dot, it may be a version or a quantity, and counts only if it continues the number of
+/// its parent or, at the top, if all of its siblings count up from 1.
+fn present_numbers(document: &Document, sections: &Sections) -> Vec<Range<usize>> {
+    let leads: Vec<_> = sections.iter().map(|it| Lead::of(document, &it.heading)).collect();
+    let top_level = sections.iter().map(|section| section.heading.level).min();
+    let is_top = |index: usize| Some(sections[index].heading.level) == top_level;
+    let tops: Vec<_> = (0..sections.len()).filter(|&index| is_top(index)).collect();
+    let tops_count_up =
+        tops.len() > 1 && tops.iter().zip(1..).all(|(&top, number)| leads[top].parts == [number]);
     let is_alone =
         sections.len() > 2 && leads.iter().filter(|lead| !lead.parts.is_empty()).count() == 1;
 
-    let mut parents: Vec<(u8, &[u32])> = Vec::new();
-    let ranges = sections.iter().zip(&leads).map(|(heading, lead)| {
-        parents.retain(|&(level, _)| level < heading.level);
-        let is_number = match (lead.parts.split_last(), parents.last()) {
+    let mut is_number: Vec<bool> = Vec::new();
+    for (index, lead) in leads.iter().enumerate() {
+        is_number.push(match (lead.parts.split_last(), sections[index].parent) {
             (None | Some((0, _)), _) => false,
-            (Some((&number, _)), _) if lead.dotted => {
-                !is_alone || number as usize <= sections.len()
-            }
-            (Some((_, stem)), Some((_, parent))) => !stem.is_empty() && stem == *parent,
-            (Some((_, stem)), None) => stem.is_empty() && tops_count && Some(heading.level) == top,
-        };
-        parents.push((heading.level, if is_number { &lead.parts } else { &[] }));
-        lead.range.start..if is_number { lead.range.end } else { lead.range.start }
-    });
-    ranges.collect()
+            (Some((&last, _)), _) if lead.dotted => !is_alone || last as usize <= sections.len(),
+            (Some((_, stem)), Some(parent)) => is_number[parent] && stem == leads[parent].parts,
+            (Some((_, stem)), None) => stem.is_empty() && tops_count_up && is_top(index),
+        });
+    }
+    let range =
+        |(Lead { range, .. }, is_number)| if is_number { range } else { range.start..range.start };
+    leads.into_iter().zip(is_number).map(range).collect()
 }
 
 /// The first word of a heading that has more.
 struct Lead {
     range: Range<usize>,
-    /// Empty unless the word is numbers of up to three digits, parted by dots.
+    /// The numbers in the word. There are none unless it is only numbers of up to three digits, parted by dots.
     parts: Vec<u32>,
     dotted: bool,
 }

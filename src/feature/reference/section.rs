@@ -109,8 +109,9 @@ fn find_heading(context: Context) -> Option<Range<usize>> {
 fn section_end(context: Context, heading: &Range<usize>) -> usize {
     let document = context.document;
     let next = document
-        .headings(document.row_start(heading.end)..)
-        .find(|it| !it.nested && !context.plain);
+        .section_headings(document.row_start(heading.end)..)
+        .next()
+        .filter(|_| !context.plain);
     let end = if context.end_row >= heading.end { context.end_row } else { document.row_count() };
     next.map_or(end, |next| document.row_at(next.range.start).min(end))
 }

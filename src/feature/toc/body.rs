@@ -2,7 +2,7 @@
 
 use super::allowance::Allowance;
 use super::autoanchor::Anchors;
-use super::entry::{self, Candidate};
+use super::entry::{self, Candidate, Candidates};
 use super::fence::{self, Toc};
 use super::options::Links;
 use super::slot::Slot;
@@ -64,7 +64,7 @@ pub(super) fn candidates<'d>(
     slots: &[Slot],
     bodies: &[Option<&Document>],
     allowance: &Allowance,
-) -> Result<Vec<Candidate<'d>>, Error> {
+) -> Result<Candidates<'d>, Error> {
     let document = context.document;
     allowance.admit(document)?;
     let (mut subjects, mut headings, mut from) = (Vec::new(), Vec::new(), 0);
@@ -89,7 +89,12 @@ pub(super) fn candidates<'d>(
     let anchored = headings.into_iter().zip(context.assign_anchors(&subjects, allowance)?);
     let candidates =
         anchored.filter_map(|(heading, anchor)| Some(Candidate { heading: heading?, anchor }));
-    Ok(candidates.filter(|it| !it.heading.nested && !in_toc(it.heading.range.start)).collect())
+    let all: Vec<_> =
+        candidates.filter(|it| !it.heading.nested && !in_toc(it.heading.range.start)).collect();
+    Ok(Candidates {
+        sections: all.iter().map(|candidate| candidate.heading.clone()).collect(),
+        all,
+    })
 }
 
 fn write<'a>(
@@ -100,7 +105,7 @@ fn write<'a>(
     allowance: &Allowance,
 ) -> Vec<Result<Body, Error>> {
     // ToCs whose anchors are made alike share their candidates.
-    let mut known: Vec<((Scheme, _), Vec<Candidate>)> = Vec::new();
+    let mut known: Vec<((Scheme, _), Candidates)> = Vec::new();
     let mut room = MAX_OUTPUT;
     let mut body = |slot: &'a Slot| {
         allowance.check()?;
@@ -128,7 +133,7 @@ fn write<'a>(
 fn fill(
     context: Context,
     slot: &Slot,
-    candidates: &[Candidate],
+    candidates: &Candidates,
     allowance: &Allowance,
 ) -> Result<Body, Error> {
     let entries =

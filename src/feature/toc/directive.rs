@@ -26,11 +26,19 @@ pub(super) enum Directive<'d> {
     Rename(&'d str),
 }
 
-/// Each directive, after the offsets of its heading and of itself. They are in order.
-pub(super) struct Directives<'d>(Vec<(usize, usize, Directive<'d>)>);
+/// A directive, with the offsets of its comment and of the heading that it is about.
+#[derive(Clone, Copy)]
+pub(super) struct Placed<'d> {
+    pub directive: Directive<'d>,
+    pub offset: usize,
+    heading: usize,
+}
+
+/// Directives in the order of the text.
+pub(super) struct Directives<'d>(Vec<Placed<'d>>);
 
 impl<'d> Directives<'d> {
-    /// Those for the headings in `range`.
+    /// Finds the directives of the headings in `range`.
     pub fn find(document: &'d Document, range: Range<usize>, options: &Options) -> Self {
         let found = document.comments(range).filter_map(|comment| {
             let directive = read(document.comment_text(&comment), options)?;
@@ -39,15 +47,15 @@ impl<'d> Directives<'d> {
                 Some(heading) => heading.range.start,
                 None => heading_below(document, comment.range.end).filter(|_| comment.alone)?,
             };
-            Some((heading, comment.range.start, directive))
+            Some(Placed { directive, offset: comment.range.start, heading })
         });
         Self(found.collect())
     }
 
-    /// The directives of the heading at `offset`, each with its own offset.
-    pub fn of(&self, offset: usize) -> impl Iterator<Item = (usize, Directive<'d>)> + Clone {
-        let first = self.0.partition_point(|it| it.0 < offset);
-        self.0[first..].iter().take_while(move |it| it.0 == offset).map(|it| (it.1, it.2))
+    /// The directives of the heading at `offset`.
+    pub fn of(&self, offset: usize) -> impl Iterator<Item = Placed<'d>> + Clone {
+        let first = self.0.partition_point(|placed| placed.heading < offset);
+        self.0[first..].iter().copied().take_while(move |placed| placed.heading == offset)
     }
 }
 

@@ -2,15 +2,22 @@
 
 use std::borrow::Cow;
 use std::cell::LazyCell;
+use std::ops::Range;
 
 use super::allowance::Allowance;
-use super::directive::{Directive, Directives};
+use super::directive::{Directive, Directives, Placed};
 use super::label::label;
-use super::options::{ANY_HEADING, Scope};
+use super::options::{ANY_HEADING, Options, Scope};
 use super::{Context, Error};
 use crate::anchor::Anchor;
-use crate::document::{Document, Heading, HeadingForm, Node, Title};
+use crate::document::{Document, Heading, HeadingForm, Node, Sections, Title};
 use crate::options::{Dynamic, Value};
+
+/// The headings that a ToC can list, and their tree. Both have the same indices.
+pub(super) struct Candidates<'d> {
+    pub all: Vec<Candidate<'d>>,
+    pub sections: Sections<'d>,
+}
 
 /// A heading that is not part of a ToC, a quote or a list.
 pub(super) struct Candidate<'d> {
@@ -26,7 +33,7 @@ pub(super) struct Entry<'a> {
     pub heading: &'a Node<'a, Heading>,
     /// Where the heading starts, or the comments that belong to it.
     pub top: usize,
-    /// With the link prefix, and not encoded. Empty if the heading cannot be linked to.
+    /// The anchor, with the link prefix and not encoded. It is empty if the heading cannot be linked to.
     pub anchor: Cow<'a, str>,
     pub title: Cow<'a, Title>,
     pub label: String,
@@ -37,77 +44,82 @@ pub(super) struct Entry<'a> {
 /// The entries of a ToC at `offset`.
 pub(super) fn select<'a>(
     context: Context<'a>,
-    candidates: &'a [Candidate<'a>],
+    Candidates { all, sections }: &'a Candidates<'a>,
     offset: usize,
     allowance: &Allowance,
 ) -> Result<Vec<Entry<'a>>, Error> {
     let Context { document, options, .. } = context;
-    let (above, below) =
-        candidates.split_at(candidates.partition_point(|it| it.heading.range.start < offset));
-    let (from, candidates) = match (options.scope, above.last()) {
-        (Scope::Section, Some(section)) => (
-            offset,
-            &below
-                [..below.iter().take_while(|it| it.heading.level > section.heading.level).count()],
-        ),
-        _ if options.before_toc => (0, candidates),
-        _ => (offset, below),
-    };
-    let reach = from..candidates.last().map_or(from, |it| it.heading.range.end);
-    allowance.pay_for_visits(candidates.len() + 10 * document.comments(reach.clone()).count())?;
-    let directives = Directives::find(document, reach, options);
+    let (from, indices) = reach(sections, offset, options);
+    let text = from..all[indices.clone()].last().map_or(from, |last| last.heading.range.end);
+    allowance.pay_for_visits(indices.len() + 10 * document.comments(text.clone()).count())?;
+    let directives = Directives::find(document, text, options);
 
-    let (mut entries, mut parent_levels) = (Vec::new(), Vec::new());
-    let (mut omitted_level, mut to_skip) = (None, options.skip.0);
-    for candidate @ Candidate { heading, anchor } in candidates {
-        // A heading that is left out still ends the sections before it: its children are not theirs.
-        parent_levels.retain(|&level| level < heading.level);
-        let mut directives = directives.of(heading.range.start);
-        let says = |wanted| directives.clone().any(|(_, directive)| directive == wanted);
-        omitted_level = omitted_level.filter(|&level| level < heading.level);
-        omitted_level = omitted_level.or(says(Directive::OmitSection).then_some(heading.level));
-        if omitted_level.is_some()
-            || says(Directive::OmitHeading)
-            || !is_wanted(context, candidate, allowance)?
-        {
+    let mut entries = Vec::new();
+    let mut is_listed = vec![false; indices.len()];
+    let (mut omitted_until, mut to_skip) = (0, options.skip.0);
+    for index in indices.clone() {
+        let own = directives.of(all[index].heading.range.start);
+        if own.clone().any(|placed| placed.directive == Directive::OmitSection) {
+            omitted_until = omitted_until.max(sections[index].next);
+        }
+        if index < omitted_until {
             continue;
         }
-        let top =
-            directives.clone().map(|(offset, _)| offset).fold(heading.range.start, usize::min);
-        let new_name = directives
-            .find_map(|(_, it)| if let Directive::Rename(name) = it { Some(name) } else { None });
-        let Some(title) = listed_title(context, candidate, new_name, allowance)? else { continue };
-        let mut label = label(document, &title, options);
-        if let Some(function) = options.label.0 {
-            label = context.call(
-                "toc_list.label",
-                function,
-                &[Value::Text(label), describe(context, candidate)],
-            )?;
-        }
-        if label.is_empty() {
-            continue;
-        } else if to_skip > 0 {
+        let Some(entry) = entry_for(context, &all[index], own, allowance)? else { continue };
+        if to_skip > 0 {
             to_skip -= 1;
             continue;
         }
-        let anchor = match (&*options.link_prefix, &*anchor.id) {
-            ("", id) | (_, id @ "") => id.into(),
-            (prefix, id) => format!("{prefix}{id}").into(),
-        };
-        entries.push(Entry {
-            document,
-            file: "",
-            heading,
-            top,
-            anchor,
-            title,
-            label,
-            depth: parent_levels.len(),
-        });
-        parent_levels.push(heading.level);
+        let ancestors = sections.ancestors(index).take_while(|&outer| outer >= indices.start);
+        let depth = ancestors.filter(|outer| is_listed[outer - indices.start]).count();
+        is_listed[index - indices.start] = true;
+        entries.push(Entry { depth, ..entry });
     }
     Ok(entries)
+}
+
+/// The offset from which a ToC at `offset` lists, and the sections that it may list.
+fn reach(sections: &Sections, offset: usize, options: &Options) -> (usize, Range<usize>) {
+    match (options.scope, sections.before(offset)) {
+        (Scope::Section, Some(own)) => (offset, sections.descendants(own)),
+        _ if options.before_toc => (0, 0..sections.len()),
+        (_, above) => (offset, above.map_or(0, |index| index + 1)..sections.len()),
+    }
+}
+
+/// The entry of one heading, without its depth. `None` if the heading is left out.
+fn entry_for<'a>(
+    context: Context<'a>,
+    candidate: &'a Candidate<'a>,
+    directives: impl Iterator<Item = Placed<'a>>,
+    allowance: &Allowance,
+) -> Result<Option<Entry<'a>>, Error> {
+    let (Context { document, options, .. }, Candidate { heading, anchor }) = (context, candidate);
+    let (mut top, mut new_name) = (heading.range.start, None);
+    for Placed { offset, directive, .. } in directives {
+        match directive {
+            Directive::Rename(name) => new_name = new_name.or(Some(name)),
+            Directive::OmitHeading | Directive::OmitSection => return Ok(None),
+        }
+        top = top.min(offset);
+    }
+    if !is_wanted(context, candidate, allowance)? {
+        return Ok(None);
+    }
+    let Some(title) = listed_title(context, candidate, new_name, allowance)? else {
+        return Ok(None);
+    };
+    let mut label = label(document, &title, options);
+    if let Some(function) = options.label.0 {
+        let arguments = [Value::Text(label), describe(document, heading, anchor)];
+        label = context.call("toc_list.label", function, &arguments)?;
+    }
+    let anchor = match (&*options.link_prefix, &*anchor.id) {
+        ("", id) | (_, id @ "") => id.into(),
+        (prefix, id) => format!("{prefix}{id}").into(),
+    };
+    let entry = Entry { document, file: "", heading, top, anchor, title, label, depth: 0 };
+    Ok((!entry.label.is_empty()).then_some(entry))
 }
 
 fn is_wanted(
@@ -144,10 +156,13 @@ fn is_wanted(
         }
         _ => {}
     }
-    options
-        .filter
-        .0
-        .map_or(Ok(true), |function| ask("headings.filter", function, describe(context, candidate)))
+    options.filter.0.map_or(Ok(true), |function| {
+        ask(
+            "headings.filter",
+            function,
+            describe(context.document, &candidate.heading, &candidate.anchor),
+        )
+    })
 }
 
 /// What the entry is to say, or `None` if the heading does not match `pattern`.
@@ -173,12 +188,18 @@ fn listed_title<'a>(
     Ok(Some(new_name.map_or(Cow::Borrowed(title), |name| Cow::Owned(document.parse_title(name)))))
 }
 
-fn describe(context: Context, candidate: &Candidate) -> Value {
-    super::describe(context.document, &candidate.heading, &candidate.anchor)
+/// A heading as the user's functions and scripts get it.
+pub fn describe<'d>(document: &'d Document, heading: &Node<'d, Heading>, anchor: &Anchor) -> Value {
+    Value::table([
+        ("level", usize::from(heading.level).into()),
+        ("text", Value::Text(anchor.title.as_deref().unwrap_or(document.title(heading)).text())),
+        ("anchor", anchor.id.as_str().into()),
+        ("line", (document.row_at(heading.range.start) + 1).into()),
+    ])
 }
 
 impl<'d> Candidate<'d> {
-    /// Without the attributes that the site takes off it.
+    /// The heading's title, without the attributes that the site takes off it.
     fn title(&'d self, context: Context<'d>) -> &'d Title {
         self.anchor.title.as_deref().unwrap_or_else(|| context.document.title(&self.heading))
     }

@@ -34,6 +34,7 @@ use crate::options::{Arguments, Callback, Host, Setting, Value};
 use crate::text::Edit;
 use allowance::Allowance;
 use autoanchor::Anchors;
+pub use entry::describe;
 pub use error::Error;
 use fence::Toc;
 pub use insert::{insert, replace};
@@ -155,14 +156,16 @@ pub fn outline(context: Context<'_>) -> Result<Vec<(Node<'_, Heading>, Anchor)>,
         .iter()
         .map(|it| it.heading.range.start)
         .collect();
-    let listed =
-        candidates.into_iter().filter(|it| listed.binary_search(&it.heading.range.start).is_ok());
+    let listed = candidates
+        .all
+        .into_iter()
+        .filter(|it| listed.binary_search(&it.heading.range.start).is_ok());
     Ok(listed.map(|it| (it.heading, it.anchor)).collect())
 }
 
 /// The headings that are not part of a ToC, a quote or a list.
 pub fn sections(context: Context<'_>) -> Result<Vec<Node<'_, Heading>>, Error> {
-    Ok(context.candidates()?.into_iter().map(|it| it.heading).collect())
+    Ok(context.candidates()?.all.into_iter().map(|it| it.heading).collect())
 }
 
 /// The rows of each ToC, with its fences.
@@ -193,16 +196,6 @@ pub fn anchors(context: Context) -> Result<Vec<Anchor>, Error> {
     context.assign_anchors(&subjects, allowance)
 }
 
-/// A heading as the user's functions and scripts get it.
-pub fn describe<'d>(document: &'d Document, heading: &Node<'d, Heading>, anchor: &Anchor) -> Value {
-    Value::table([
-        ("level", usize::from(heading.level).into()),
-        ("text", Value::Text(anchor.title.as_deref().unwrap_or(document.title(heading)).text())),
-        ("anchor", anchor.id.as_str().into()),
-        ("line", (document.row_at(heading.range.start) + 1).into()),
-    ])
-}
-
 impl<'a> Context<'a> {
     /// One ToC at least.
     fn existing(self) -> Result<Vec<Toc<'a>>, Error> {
@@ -223,7 +216,7 @@ impl<'a> Context<'a> {
     }
 
     /// As the document now is.
-    fn candidates(self) -> Result<Vec<entry::Candidate<'a>>, Error> {
+    fn candidates(self) -> Result<entry::Candidates<'a>, Error> {
         body::candidates(self, &self.tocs(), &[], &[], &Allowance::of(self.document))
     }
 

@@ -35,7 +35,7 @@ pub fn close_lone_fence(context: Context) -> Option<Edit> {
 /// document's title, or else at the top. One that would be empty is not put in.
 pub fn place(context: Context, arguments: &Arguments) -> Result<Edit, Error> {
     let document = context.document;
-    let headings: Vec<_> = document.headings(..).filter(|heading| !heading.nested).collect();
+    let headings: Vec<_> = document.section_headings(..).collect();
     let title = document.parse_title(context.options.title.0.trim_start_matches('#')).text();
     let mut arguments = arguments.clone();
     let section = headings.iter().find(|heading| {

@@ -155,15 +155,7 @@ impl Call<'_> {
 
     pub(super) fn document_symbols(self) -> Result<Value> {
         let document = self.editor.snapshot()?.document;
-        let symbols = document
-            .headings(..)
-            .filter(|it| !it.nested)
-            .map(|it| (it.level, document.position(it.range.start), document.title(&it).text()));
-        let last = document.row_count() - 1;
-        Ok(nest(
-            &symbols.collect::<Vec<_>>(),
-            Position { row: last, column: document.row(last).len() },
-        ))
+        Ok(nest(&document, &document.sections(), None))
     }
 
     pub(super) fn workspace_symbols(self) -> Result<Value> {
@@ -201,23 +193,28 @@ impl Call<'_> {
     }
 }
 
-/// From the level, the start and the text of each heading. The last section reaches to `end`.
-fn nest(mut headings: &[(u8, Position, String)], end: Position) -> Value {
-    let mut symbols = Vec::new();
-    while let [(level, start, title), rest @ ..] = headings {
-        let children;
-        (children, headings) =
-            rest.split_at(rest.iter().position(|it| it.0 <= *level).unwrap_or(rest.len()));
-        let end = headings.first().map_or(end, |next| next.1);
-        symbols.push(Value::table([
-            ("name", if title.trim().is_empty() { "#" } else { title }.into()),
+fn nest(
+    document: &crate::document::Document,
+    sections: &crate::document::Sections,
+    parent: Option<usize>,
+) -> Value {
+    let last = document.row_count() - 1;
+    let start = |index: usize| {
+        sections.get(index).map_or(Position { row: last, column: document.row(last).len() }, |it| {
+            document.position(it.heading.range.start)
+        })
+    };
+    let symbol = |index: usize| {
+        let title = document.title(&sections[index].heading).text();
+        Value::table([
+            ("name", if title.trim().is_empty() { "#" } else { &title }.into()),
             ("kind", SECTION_SYMBOL.into()),
-            ("range", range(*start, end)),
-            ("selectionRange", range(*start, *start)),
-            ("children", nest(children, end)),
-        ]));
-    }
-    Value::List(symbols)
+            ("range", range(start(index), start(sections[index].next))),
+            ("selectionRange", range(start(index), start(index))),
+            ("children", nest(document, sections, Some(index))),
+        ])
+    };
+    sections.children(parent).map(symbol).collect()
 }
 
 fn markdown(text: String) -> Value {

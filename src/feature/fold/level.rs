@@ -1,0 +1,50 @@
+//! Says which rows fold together.
+
+use std::ops::Range;
+
+use crate::document::Document;
+
+/// How many headings on each side are compared for a guess.
+const NEAR: usize = 50;
+
+/// The fold level of a row: that of the heading of its section, or 0 above the first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Level {
+    pub row: usize,
+    pub depth: u8,
+    /// Whether the section starts on this row.
+    pub starts: bool,
+}
+
+pub fn level(document: &Document, row: usize) -> Level {
+    level_since(document, row, Level::default())
+}
+
+/// The level of a row, given that of one at or above it. Asking row by row then takes no search.
+pub fn level_since(document: &Document, row: usize, above: Level) -> Level {
+    match document.section_headings(document.span(above.row..row + 1)).next_back() {
+        Some(heading) => {
+            let starts = heading.range.start >= document.row_start(row);
+            Level { row, depth: heading.level, starts }
+        }
+        None => Level { row, depth: above.depth, starts: false },
+    }
+}
+
+/// The level that starts on a row whose text is now `line`, by a `document` that is out of date: a
+/// row is taken for a heading if one near it had its text.
+pub fn guess_level(document: &Document, row: usize, line: &[u8]) -> Option<Level> {
+    let offset = document.row_start(row);
+    let above = document.section_headings(..offset).rev().take(NEAR);
+    let mut near = above.chain(document.section_headings(offset..).take(NEAR));
+    let same = near.find(|heading| {
+        document.row(document.row_at(heading.range.start)).as_bytes() == line.trim_ascii_end()
+    })?;
+    Some(Level { row, depth: same.level, starts: true })
+}
+
+/// The rows of the sections that hold `row`, from the inside out.
+pub fn sections_around(document: &Document, row: usize) -> Vec<Range<usize>> {
+    let sections = document.sections();
+    sections.around_row(document, row).map(|index| sections.rows(document, index)).collect()
+}
