@@ -3,7 +3,6 @@
 //! This crate has no stable Rust API: its modules are public only for its own command and tests.
 #![doc(hidden)]
 
-pub mod anchor;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod document;
@@ -12,5 +11,7 @@ pub mod feature;
 mod nvim;
 pub mod options;
 pub mod render;
+pub mod resolve;
+pub mod site;
 pub mod text;
 pub mod workspace;

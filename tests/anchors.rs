@@ -1,15 +1,15 @@
 //! Our anchors against those that real renderers gave.
 
-use mtoc::anchor;
 use mtoc::document::Document;
-use mtoc::options::Setting;
+use mtoc::options::{NoHost, Setting};
+use mtoc::resolve::anchor;
+use mtoc::site::AnchorStyle;
 use serde_json::Value;
 
 fn anchors(style: &str, markdown: &str) -> Vec<String> {
-    anchor::of_document(
-        &Document::parse(markdown),
-        &anchor::Style::read(&style.into()).unwrap().into(),
-    )
+    let scheme = AnchorStyle::read(&style.into()).unwrap().into();
+    let anchors = anchor::of_document(&Document::parse(markdown), &scheme, &NoHost).unwrap();
+    anchors.into_iter().map(|anchor| anchor.id).collect()
 }
 
 /// The headings in `data/anchors.jsonl` are model-written; the ids come from running each renderer.

@@ -4,16 +4,17 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom up. A module may use those of the layers below its own.
-const LAYERS: [&[&str]; 7] = [
+const LAYERS: [&[&str]; 8] = [
     &["text"],
     &["options"],
+    &["site"],
     &["document"],
-    &["anchor"],
-    &["fold", "heading", "link", "list", "motion", "reference", "render", "style", "table", "toc"],
+    &["resolve"],
+    &["feature", "render"],
     &["workspace"],
     &["cli", "nvim"],
 ];
-const FIRST_WITH_FILES: usize = 5;
+const FIRST_WITH_FILES: usize = 6;
 
 #[test]
 fn imports_point_down() {

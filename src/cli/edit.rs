@@ -7,8 +7,9 @@ use imara_diff::{Algorithm, BasicLineDiffPrinter, Diff, InternedInput, UnifiedDi
 
 use super::flags::{Destination, Request, Verb};
 use super::input::{Input, Inputs, is_stdin, locate, scope_of};
+use super::output::Failure;
 use super::output::{Output, one_line};
-use super::{Failure, progress};
+use super::progress;
 use crate::feature::toc::{self, Context, Error, Occasion, Update};
 use crate::text::Edit;
 use crate::workspace::{Source, disk, is_markdown};
@@ -47,12 +48,12 @@ fn process(
     path: &Path,
 ) -> Result<Report, Failure> {
     let (original, mut report) = (input.source.clone(), Report::default());
-    let mut document = input.source.parse()?;
+    let mut document = input.parse()?;
     if verb == Verb::Insert
         && let Some(edit) = toc::close_lone_fence(input.context(&document))
     {
         input.source.apply(&edit)?;
-        document = input.source.parse()?;
+        document = input.parse()?;
     }
     let edit = plan(verb, request, input.context(&document), &mut report.problems)?;
     input.source.apply(&edit)?;

@@ -5,14 +5,15 @@ use std::path::{self, Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, io};
 
-use super::Failure;
 use super::flags::Request;
+use super::output::Failure;
 use super::output::Output;
 use crate::document::Document;
 use crate::feature::toc::{Context, Options};
 use crate::options::NoHost;
+use crate::site::Site;
 use crate::workspace::notebook::{self, Notebook};
-use crate::workspace::{Folder, Found, Location, Reader, Scope, Source, disk, markdown_files};
+use crate::workspace::{Folder, Found, Reader, Scope, Source, disk, markdown_files, site_of};
 
 pub struct Inputs<'a> {
     request: &'a Request,
@@ -25,7 +26,7 @@ pub struct Input<'a> {
     pub source: Source,
     folder: Arc<Folder>,
     /// Standard input counts as a file in the working directory.
-    location: Location,
+    site: &'static Site,
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -73,7 +74,7 @@ impl<'a> Inputs<'a> {
             request: self.request,
             source,
             folder: self.reader.folder_of(&location)?,
-            location: Location::new(location),
+            site: site_of(&location),
         })
     }
 }
@@ -95,13 +96,17 @@ pub fn scope_of(file: &Path) -> Scope {
 }
 
 impl Input<'_> {
+    pub fn parse(&self) -> Result<Document, Failure> {
+        Ok(self.source.parse(self.site.syntax)?)
+    }
+
     pub fn context<'a>(&'a self, document: &'a Document) -> Context<'a> {
         Context {
             document,
             options: &self.folder.options,
             flags: &self.request.arguments,
             host: &NoHost,
-            site: &self.location,
+            site: self.site,
         }
     }
 }

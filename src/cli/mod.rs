@@ -15,9 +15,6 @@ use flags::{Action, Request};
 use input::Inputs;
 use output::Output;
 
-/// What went wrong with one file, as a message.
-type Failure = Box<dyn std::error::Error + Send + Sync>;
-
 pub fn main() -> ExitCode {
     let mut output = Output::default();
     match Request::parse(std::env::args_os()) {

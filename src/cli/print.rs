@@ -23,7 +23,7 @@ struct Entry<'a> {
 pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     let loaded = progress::map(&inputs.paths, |path| {
         let input = inputs.load(path)?;
-        Ok((input.source.parse()?, input))
+        Ok((input.parse()?, input))
     });
     let is_several = inputs.paths != request.paths || inputs.paths.len() > 1;
     let mut files = Vec::new();
@@ -46,11 +46,11 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     }
 }
 
-fn json(pages: &[Page]) -> Result<String, super::Failure> {
+fn json(pages: &[Page]) -> Result<String, super::output::Failure> {
     let mut entries = Vec::new();
     for &Page { context, file } in pages {
         for (heading, anchor) in toc::outline(context)? {
-            let text = anchor.title.as_deref().unwrap_or(context.document.title(&heading)).text();
+            let text = anchor.shown_title(context.document, &heading).text();
             let line = context.document.row_at(heading.range.start) + 1;
             entries.push(Entry { file, level: heading.level, text, anchor: anchor.id, line });
         }

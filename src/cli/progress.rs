@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use super::Failure;
+use super::output::Failure;
 use crate::workspace::parallel;
 
 const WIDTH: usize = 30;

@@ -1,4 +1,5 @@
 use super::*;
+use crate::site::Syntax;
 
 const ONE_CHUNK: usize = 1 << 30;
 
@@ -202,7 +203,8 @@ fn after_any_splices_a_document_equals_a_fresh_parse() {
         let mut rows = random_rows(&mut random, 30);
         rows.push("\n".into());
         let chunk_size = [1, 1, 16, 64][random.usize(..4)];
-        let mut document = Document::parse_in_chunks(rows.concat().as_bytes(), chunk_size);
+        let mut document =
+            Document::parse_in_chunks(rows.concat().as_bytes(), Syntax::GITHUB, chunk_size);
         for _ in 0..25 {
             let start = random.usize(..=rows.len());
             let removed = start..rows.len().min(start + random.usize(..3));
@@ -222,7 +224,8 @@ fn after_any_splices_a_document_equals_a_fresh_parse() {
             }
             document.splice(removed.clone(), new.concat().as_bytes());
             rows.splice(removed, new);
-            let whole = Document::parse_in_chunks(rows.concat().as_bytes(), ONE_CHUNK);
+            let whole =
+                Document::parse_in_chunks(rows.concat().as_bytes(), Syntax::GITHUB, ONE_CHUNK);
             let (got, want) = (describe(&document), describe(&whole));
             assert!(got == want, "seed {seed}\n--- spliced\n{got}--- fresh\n{want}");
         }
@@ -253,12 +256,14 @@ fn parsing_in_batches_equals_parsing_at_once() {
     for _ in 0..60 {
         let batches: Vec<_> =
             (0..9).map(|_| random_rows(&mut random, 150).concat() + "a\n").collect();
-        let document =
-            Document::parse_batches(batches.iter().map(|it| Ok::<_, ()>(it.clone().into())));
+        let document = Document::parse_batches(
+            batches.iter().map(|it| Ok::<_, ()>(it.clone().into())),
+            Syntax::GITHUB,
+        );
         let text = batches.concat();
         assert_eq!(
             describe(&document.unwrap()),
-            describe(&Document::parse_in_chunks(text.as_bytes(), ONE_CHUNK))
+            describe(&Document::parse_in_chunks(text.as_bytes(), Syntax::GITHUB, ONE_CHUNK))
         );
     }
 }
@@ -289,7 +294,7 @@ fn a_long_text_is_parsed_whole() {
     let text = "# A\n\n```\n# no\n```\n".repeat(5000) + "# Last";
     assert_eq!(
         describe(&Document::parse(&text)),
-        describe(&Document::parse_in_chunks(text.as_bytes(), ONE_CHUNK))
+        describe(&Document::parse_in_chunks(text.as_bytes(), Syntax::GITHUB, ONE_CHUNK))
     );
 }
 

@@ -179,12 +179,14 @@ impl Editor<'_> {
 
     fn parse_afresh(self, tick: u64) -> Result<Entry> {
         let (max_bytes, row_count) = (self.check_size()?, self.row_count()?);
+        let syntax = crate::workspace::site_of(&self.path()?).syntax;
         let document = if row_count < 2 * BATCH_ROWS {
-            self.read(0..row_count).map(Document::parse)
+            self.read(0..row_count).map(|text| Document::parse_as(text, syntax))
         } else {
             let starts = (0..row_count).step_by(BATCH_ROWS);
             Document::parse_batches(
                 starts.map(|start| self.read(start..row_count.min(start + BATCH_ROWS))),
+                syntax,
             )
         };
         let document = Rc::new(document?);

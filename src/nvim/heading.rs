@@ -7,10 +7,7 @@ use super::request::Request;
 use super::toc::{self, with_context};
 use crate::document::{Document, Heading, Node};
 use crate::feature::heading;
-use crate::feature::toc::{
-    Context, Error, Occasion, Options, anchors, options_in_force, outline, sections,
-};
-use crate::options::{Bounded, Setting};
+use crate::feature::toc::{Context, Error, Occasion, anchors, options_in_force, sections};
 use crate::text::Edit;
 
 pub fn shift(editor: Editor, request: &Request, direction: i64) -> Result<bool> {
@@ -24,14 +21,8 @@ pub fn shift(editor: Editor, request: &Request, direction: i64) -> Result<bool> 
 /// omits it from there.
 pub fn number(editor: Editor, request: &Request) -> Result<bool> {
     change(editor, |context, sections| {
-        let Options { omit_heading, omit_section, .. } = context.options.clone();
-        let exclude =
-            Setting::read(&["^Table of [Cc]ontents$"].into()).expect("the pattern is valid");
-        let max_level = Bounded(request.number().unwrap_or(6));
-        let options =
-            &Options { omit_heading, omit_section, max_level, exclude, ..Options::default() };
-        let wanted: Vec<_> =
-            outline(Context { options, ..context })?.into_iter().map(|it| it.0).collect();
+        let wanted =
+            crate::feature::toc::numbered_sections(context, request.number().unwrap_or(6))?;
         Ok(heading::number(context.document, sections, &wanted))
     })
 }
@@ -48,7 +39,7 @@ fn change(
     let path = editor.path()?;
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let (snapshot, edit) = with_context(editor, |context| {
-        let options = &options_in_force(context)?;
+        let options = &options_in_force(context.document, context.options)?;
         let ids = |document: &Document| {
             Ok(anchors(Context { document, options, ..context })?
                 .into_iter()

@@ -9,10 +9,10 @@ use super::cache::Snapshot;
 use super::editor::{Editor, inapplicable, refusal};
 use super::request::Request;
 use super::toc::with_anchors;
-use crate::anchor;
 use crate::document::{bare_urls, without_prefix};
 use crate::feature::link::{self, Made, Style, Subject};
 use crate::feature::toc;
+use crate::resolve::anchor;
 use crate::text::{encode_path, percent_encode};
 
 /// Without a destination, the cursor is left where one goes.
@@ -57,7 +57,10 @@ pub fn create(editor: Editor, request: &Request) -> Result<bool> {
                     .zip(anchors)
                     .find(|(heading, _)| Some(heading.range.start) == found);
                 Ok(known.map_or_else(
-                    || anchor::of_text(&text, &toc::scheme(context)),
+                    || {
+                        anchor::of_text(&text, &context.options.scheme(context.site), context.host)
+                            .unwrap_or_default()
+                    },
                     |(_, anchor)| anchor.id,
                 ))
             })?;
@@ -107,7 +110,8 @@ pub fn tag(editor: Editor, request: &Request) -> Result<bool> {
         let words = document
             .parse_title(request.words.first().map_or(&*document.slice(text.clone()), |it| it))
             .text();
-        let slug = Some(anchor::of_text(&words, &anchor::Style::Github.into()))
+        let slug = anchor::of_text(&words, &crate::site::AnchorStyle::Github.into(), context.host)
+            .ok()
             .filter(|it| !it.is_empty())
             .unwrap_or("span".into());
         let anchors = toc::anchors(context)?;

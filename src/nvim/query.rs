@@ -74,7 +74,7 @@ fn with_options(
     };
     let host = LuaHost { editor, functions: [&functions, &settings.functions] };
     let result = with_context(editor, |context| {
-        let mut options = toc::options_in_force(context)?;
+        let mut options = toc::options_in_force(context.document, context.options)?;
         flat.iter().try_for_each(|(name, value)| options.set_name(name, value))?;
         query(Context { options: &options, host: &host, ..context })
     });

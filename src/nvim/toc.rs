@@ -10,7 +10,7 @@ use super::settings::Settings;
 use crate::feature::toc::{self, Context, Error, Occasion, Update};
 use crate::options::{Arguments, Value};
 use crate::text::Edit;
-use crate::workspace::Location;
+use crate::workspace::site_of;
 
 /// `:Mtoc` by itself.
 pub fn update_or_insert(editor: Editor, request: &Request) -> Result<bool> {
@@ -154,7 +154,8 @@ pub fn with_anchors<T>(
     body: impl FnOnce(Context) -> std::result::Result<T, Error>,
 ) -> Result<T> {
     let result = with_context(editor, |context| {
-        let options = toc::options_in_force(context).unwrap_or_else(|_| context.options.clone());
+        let options = toc::options_in_force(context.document, context.options)
+            .unwrap_or_else(|_| context.options.clone());
         body(Context { options: &options, ..context })
     });
     Ok(result?.1)
@@ -166,7 +167,7 @@ fn run<T>(
     snapshot: &Snapshot,
     body: impl FnOnce(Context) -> std::result::Result<T, Error>,
 ) -> Result<T> {
-    let (host, site) = (&settings.host(editor), &Location::new(editor.path()?));
+    let (host, site) = (&settings.host(editor), site_of(&editor.path()?));
     let (document, flags) = (&snapshot.document, &Arguments::default());
     body(Context { document, options: &settings.toc, flags, host, site }).map_err(refusal)
 }

@@ -13,7 +13,7 @@ use crate::text::Pattern;
 pub struct Bounded<const MIN: usize, const MAX: usize>(pub usize);
 
 /// Text without a line break.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[serde(try_from = "String")]
 pub struct Line(String);
 

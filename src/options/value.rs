@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use super::Setting;
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Value {
     #[default]
@@ -19,39 +17,9 @@ pub enum Value {
     Function(Callback),
 }
 
-/// A function of the user's. Only the [`Host`] that made the number knows what it stands for.
+/// A function of the user's. Only the host that made the number knows what it stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Callback(pub usize);
-
-/// Runs the user's functions for a feature.
-pub trait Host {
-    /// The error is the function's own message.
-    fn call(&self, callback: Callback, arguments: &[Value]) -> Result<Value, String>;
-}
-
-impl dyn Host + '_ {
-    /// Runs the function that the user gave for `option`. The error names that.
-    pub fn ask<T: Setting>(
-        &self,
-        option: &str,
-        function: Callback,
-        arguments: &[Value],
-    ) -> Result<T, String> {
-        let read = |value| T::read(&value).map_err(|why| format!("its result: {why}"));
-        self.call(function, arguments)
-            .and_then(read)
-            .map_err(|why| format!("{option} failed: {why}"))
-    }
-}
-
-/// The host where options can only be data.
-pub struct NoHost;
-
-impl Host for NoHost {
-    fn call(&self, _: Callback, _: &[Value]) -> Result<Value, String> {
-        Err("functions cannot be run here".into())
-    }
-}
 
 impl Value {
     pub fn table<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) -> Self {

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::Effect;
 use super::canvas::Canvas;
-use crate::document::{Block, BlockKind, HeadingForm, Item, Node, prefix_length, visual_width};
+use crate::document::{
+    Block, BlockKind, HeadingForm, Item, Node, TaskBox, prefix_length, visual_width,
+};
 
 /// Of the icon and of the row, by level.
 const HEADINGS: [(&str, &str); 6] = [
@@ -109,27 +111,18 @@ impl Canvas<'_> {
 
     fn item(&mut self, item: &Item, depth: usize) {
         let (row, options, (states, done)) = (item.rows.start, self.options, self.states);
-        let text = self.document.row(row).get(item.text..).unwrap_or_default();
-        let boxed = text
-            .strip_prefix('[')
-            .and_then(|it| it.split_once(']'))
-            .filter(|(_, rest)| rest.is_empty() || rest.starts_with([' ', '\t']));
-        let is_known = |state: &&str| {
-            matches!(*state, " " | "x" | "X")
-                || states.iter().any(|it| **it == **state)
-                || options.checkboxes.0.iter().any(|it| it.0 == *state)
+        let is_known = |found: &TaskBox| {
+            found.is_ticked().is_some()
+                || states.iter().any(|state| **state == *found.state)
+                || options.checkboxes.0.iter().any(|(state, _)| state == found.state)
         };
-        if let Some(state) =
-            boxed.map(|it| it.0).filter(is_known).filter(|_| (self.wanted)("checkbox"))
-        {
-            let (icon, group) =
-                options.checkbox(state, state == done || state.eq_ignore_ascii_case("x"));
+        let task = self.document.task_box(item).filter(is_known);
+        if let Some(task) = task.filter(|_| (self.wanted)("checkbox")) {
+            let is_done = task.state == done || task.is_ticked() == Some(true);
+            let (icon, group) = options.checkbox(task.state, is_done);
             let start = if item.number.is_some() { item.text } else { item.marker.start };
-            self.put(
-                row,
-                start..item.text + state.len() + 2,
-                Effect::Replace((icon.trim_end().into(), group)),
-            );
+            let effect = Effect::Replace((icon.trim_end().into(), group));
+            self.put(row, start..item.text + task.length(), effect);
         } else if let Some(bullet) = options
             .bullets
             .iter()
@@ -144,19 +137,17 @@ impl Canvas<'_> {
     /// `depth` is how many quotes are around it.
     fn quote(&mut self, block: &Node<Block>, depth: usize) {
         let (document, options) = (self.document, self.options);
-        let at = document.position(block.range.start);
-        let first = document.row(at.row);
-        let text = first[at.column..].trim_start().trim_start_matches('>').trim_start();
-        let name = text.strip_prefix("[!").and_then(|it| Some(it.split_once(']')?.0));
-        let callout = name.and_then(|name| Some((name, options.callout(name)?)));
-        let group = callout.as_ref().map_or("MtocQuote", |it| it.1.1);
-        if let Some((name, label)) = callout {
-            let start = first.len() - text.len();
-            self.put(at.row, start..start + name.len() + 3, Effect::Replace(label));
+        let (first_row, head) = (document.row_at(block.range.start), document.quote_head(block));
+        let mut group = "MtocQuote";
+        if let Some(callout) = head.callout
+            && let Some(label) = options.callout(callout.name)
+        {
+            (_, group) = label;
+            self.put(first_row, callout.marker, Effect::Replace(label));
         }
         for row in self.shown(document.rows_of(&block.range)) {
             let line = document.row(row);
-            let prefix = if row == at.row { first.len() - text.len() } else { prefix_length(line) };
+            let prefix = if row == first_row { head.text } else { prefix_length(line) };
             if let Some((column, _)) = line[..prefix].match_indices('>').nth(depth) {
                 self.replace(row, column..column + 1, &options.quote, group);
             }

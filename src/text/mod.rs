@@ -2,6 +2,7 @@
 //!
 //! Offsets are bytes and rows count from zero. A row ends at `\n` and nowhere else.
 
+mod budget;
 mod dirty;
 mod edit;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod url;
 
 use std::borrow::Cow;
 
+pub use budget::{Budget, Exhausted};
 pub use dirty::{Dirty, Region};
 pub use edit::{Change, Edit, Outcome};
 pub use pattern::{Captures, Pattern, PatternError};

@@ -4,7 +4,6 @@ use std::path::Path;
 
 use super::finding::{Finding, Kind};
 use super::page::{Page, Pointer};
-use super::site::is_generator;
 use super::walk::is_markdown;
 use super::{Workspace, kind};
 use crate::text::{distance, percent_decode, percent_encode};
@@ -109,7 +108,7 @@ impl Workspace<'_> {
         leaves_project
             || is_built
             || (is_absolute && !(self.scope.is_deep && (is_markdown(file) || is_in_project())))
-            || (is_generator(page.site) && (is_absolute || pointer.html || !is_source))
+            || (page.site.generator.is_some() && (is_absolute || pointer.html || !is_source))
     }
 }
 

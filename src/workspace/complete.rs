@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::bibliography::citation_keys;
 use super::walk::is_markdown;
-use super::{Gap, Workspace};
+use super::{CompletionContext, Workspace};
 use crate::document::Document;
 use crate::text::{encode_path, percent_encode};
 
@@ -22,7 +22,13 @@ pub struct Offer {
 
 impl Workspace<'_> {
     /// Those that have the letters of `typed` in their order.
-    pub fn complete(&self, from: &Path, document: &Document, gap: &Gap, typed: &str) -> Vec<Offer> {
+    pub fn complete(
+        &self,
+        from: &Path,
+        document: &Document,
+        gap: &CompletionContext,
+        typed: &str,
+    ) -> Vec<Offer> {
         let fits = |text: &str| has_letters(text, typed);
         let offer = |text: &str, detail: &str, place| Offer {
             text: text.into(),
@@ -38,7 +44,7 @@ impl Workspace<'_> {
             )
         };
         let mut offers: Vec<_> = match *gap {
-            Gap::Path(folder) => {
+            CompletionContext::Path(folder) => {
                 let entries = fs::read_dir(
                     self.resolve(from, if folder.is_empty() { "./" } else { folder }, false).path,
                 )
@@ -65,7 +71,7 @@ impl Workspace<'_> {
                 offers.sort_by(|left, right| left.text.cmp(&right.text));
                 offers
             }
-            Gap::Anchor { path, wiki } => {
+            CompletionContext::Anchor { path, wiki } => {
                 let target = self.resolve(from, path, wiki).path;
                 let Ok(page) = self.page(&target) else { return Vec::new() };
                 let sections = page.sections.iter().map(|it| {
@@ -82,7 +88,7 @@ impl Workspace<'_> {
                     .map(|(text, title, row)| offer(&text, title, Some((target.clone(), row))))
                     .collect()
             }
-            Gap::Page => {
+            CompletionContext::Page => {
                 let named = self
                     .index
                     .entries()
@@ -100,10 +106,10 @@ impl Workspace<'_> {
                     .map(|(name, path)| file(&spelled(name, path), path))
                     .collect()
             }
-            Gap::Label | Gap::Footnote => {
-                let definitions = document
-                    .definitions(..)
-                    .filter(|it| it.target.is_some() == (*gap == Gap::Label) && fits(&it.label));
+            CompletionContext::Label | CompletionContext::Footnote => {
+                let definitions = document.definitions(..).filter(|it| {
+                    it.target.is_some() == (*gap == CompletionContext::Label) && fits(&it.label)
+                });
                 definitions
                     .map(|it| {
                         offer(
@@ -114,10 +120,12 @@ impl Workspace<'_> {
                     })
                     .collect()
             }
-            Gap::Citation => citation_keys(document, &self.notebook_of(from), fits, MAX_OFFERS)
-                .iter()
-                .map(|(key, about)| offer(key, about, None))
-                .collect(),
+            CompletionContext::Citation => {
+                citation_keys(document, &self.notebook_of(from), fits, MAX_OFFERS)
+                    .iter()
+                    .map(|(key, about)| offer(key, about, None))
+                    .collect()
+            }
         };
         offers.truncate(MAX_OFFERS);
         offers

@@ -25,7 +25,8 @@ impl Workspace<'_> {
     ) -> Result<Plan, String> {
         let (document, site) = (context.document, self.page(path)?.site);
         let retitling = heading::retitle(document, row, title).map_err(|why| why.to_string())?;
-        let options = &toc::options_in_force(context).map_err(|why| why.to_string())?;
+        let options = &toc::options_in_force(context.document, context.options)
+            .map_err(|why| why.to_string())?;
         let ids = |document: &Document| {
             let context = Context { document, options, ..context };
             Ok::<_, toc::Error>(
@@ -53,7 +54,7 @@ impl Workspace<'_> {
         let old = document.text();
         let renamed = Edit::from_iter([retitling].into_iter().chain(links)).apply(&old);
         let update = toc::update(
-            Context { document: &Document::parse(&renamed), ..context },
+            Context { document: &document.parse_alike(&renamed), ..context },
             Occasion::Save,
         );
         let edit = Edit::within_lines(0, &old, &update.unwrap_or_default().edit.apply(&renamed));

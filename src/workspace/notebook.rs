@@ -64,7 +64,9 @@ impl Options {
     /// A link's path as `transform_path` has it.
     pub fn transformed<'p>(&self, path: &'p str, host: &dyn Host) -> Result<Cow<'p, str>, String> {
         self.transform_path.0.map_or(Ok(path.into()), |function| {
-            host.ask::<String>("notebook.transform_path", function, &[path.into()]).map(Into::into)
+            host.ask::<String>("notebook.transform_path", function, &[path.into()])
+                .map(Into::into)
+                .map_err(|it| it.to_string())
         })
     }
 }

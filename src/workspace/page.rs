@@ -8,16 +8,12 @@ use std::sync::OnceLock;
 use unicase::UniCase;
 
 use super::finding::{self, Finding};
-use super::site::is_generator;
-use crate::anchor::{self, Style};
 use crate::document::{Document, read_destination};
 use crate::feature::link::{Place, row_of_line};
 use crate::feature::toc::{self, Context};
+use crate::resolve::anchor;
+use crate::site::{AnchorStyle, Site};
 use crate::text::{Position, percent_decode};
-
-/// What site generators put other text in place of, with anchors and definitions of its own.
-const INCLUSIONS: [&str; 7] =
-    ["{{#include", "{{#rustdoc_include", "--8<--", "\n::: ", "{% include", "{{<", "\nimport "];
 
 const MAX_EXCERPT: usize = 100;
 /// More ids than this are looked up in a map.
@@ -32,7 +28,7 @@ pub struct Page {
     pub findings: Box<[Finding]>,
     /// The rows of the ToCs if those are stale, since their links then need no findings of their own.
     pub stale: Box<[Range<usize>]>,
-    pub site: Style,
+    pub site: &'static Site,
     /// Whether the site's page may have more in it than the file has.
     pub is_open_ended: bool,
     /// Whether a function of the user's could not be called for it.
@@ -67,9 +63,10 @@ pub struct Pointer {
 }
 
 impl Page {
-    pub fn of(context: Context, site: Style) -> Self {
+    pub fn of(context: Context, site: &'static Site) -> Self {
         let document = context.document;
-        let options = &toc::options_in_force(context).unwrap_or_else(|_| context.options.clone());
+        let options = &toc::options_in_force(context.document, context.options)
+            .unwrap_or_else(|_| context.options.clone());
         let own = Context { options, ..context };
         let anchors = toc::anchors(own);
         let mut aliases = aliases(own, site).into_iter();
@@ -80,13 +77,10 @@ impl Page {
                 id: (*anchor.id).into(),
                 alias: aliases.next().filter(|alias| *alias != anchor.id).map(Into::into),
             });
-        let is_open_ended = is_generator(site) && {
-            let text = document.text();
-            INCLUSIONS.iter().any(|it| text.contains(it))
-        };
+        let is_open_ended = document.has_includes();
         let tocs = finding::in_tocs(context);
         // A plugin of MkDocs makes links of `[text][package.name]`.
-        let is_known = |label: &str| site == Style::Mkdocs && label.contains('.');
+        let is_known = |label: &str| site.has_autorefs && label.contains('.');
         let labels =
             if is_open_ended { Vec::new() } else { finding::in_labels(document, is_known) };
         Self {
@@ -94,7 +88,7 @@ impl Page {
             marks: document
                 .marks(..)
                 .map(|mark| (mark.id.clone(), document.row_at(mark.range.start)))
-                .chain(is_generator(site).then(|| attribute_ids(document)).into_iter().flatten())
+                .chain(document.attribute_ids().map(|(row, id)| (id.into(), row)))
                 .collect(),
             pointers: pointers(document).collect(),
             is_partial: anchors.is_err() || tocs.is_none(),
@@ -106,7 +100,7 @@ impl Page {
             findings: tocs.into_iter().flatten().chain(labels).collect(),
             site,
             is_open_ended,
-            ignores_case: toc::scheme(own).style == Style::Github,
+            ignores_case: options.scheme(context.site).style == AnchorStyle::Github,
             link_prefix: (*options.link_prefix).into(),
             row_count: document.row_count(),
             rows: OnceLock::new(),
@@ -161,23 +155,16 @@ impl Page {
     }
 }
 
-/// Generators let `{#id}`, `{ #id }` or `{: #id}` follow nearly anything.
-fn attribute_ids(document: &Document) -> impl Iterator<Item = (Box<str>, usize)> {
-    (0..document.row_count()).flat_map(|row| {
-        let lists =
-            document.row(row).split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
-        lists
-            .flat_map(|list| list.trim_start_matches(':').split(' '))
-            .filter_map(move |word| Some((word.strip_prefix('#')?.into(), row)))
-    })
-}
-
 /// The anchors on `site`, unless the options say which site it is.
-pub(super) fn aliases(context: Context, site: Style) -> Vec<String> {
-    if site == Style::Github || context.options.given.contains("anchors") {
+pub(super) fn aliases(context: Context, site: &'static Site) -> Vec<String> {
+    if site.anchors == AnchorStyle::Github || context.options.given.contains("anchors") {
         Vec::new()
     } else {
-        anchor::of_document(context.document, &site.into())
+        anchor::of_document(context.document, &site.anchors.into(), context.host)
+            .unwrap_or_default()
+            .into_iter()
+            .map(|it| it.id)
+            .collect()
     }
 }
 

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::spellings::Spellings;
-use super::{Location, ProjectFile, Reading, Source, disk};
-use crate::anchor::Style;
+use super::{ProjectFile, Reading, Source, disk};
 use crate::document::Document;
-use crate::feature::toc::{Context, Options, Site};
+use crate::feature::toc::{Context, Options};
 use crate::options::{Arguments, Host};
+use crate::site::Site;
 use crate::text::PLACEHOLDER;
 
 /// It remembers each folder's `.mtoc.toml` and names, and so is made anew for each task.
@@ -27,7 +27,7 @@ pub struct Folder {
     path: PathBuf,
     pub options: Options,
     project: Option<ProjectFile>,
-    site: OnceLock<Style>,
+    site: OnceLock<&'static Site>,
 }
 
 impl Reader {
@@ -57,7 +57,8 @@ impl Reader {
         let bytes =
             disk::read_regular(path, self.reading.limit.bytes()).map_err(|why| why.to_string())?;
         let source = Source::decode(bytes, self.reading).map_err(|why| why.to_string())?;
-        let document = source.parse().map_err(|why| why.to_string())?;
+        let document =
+            source.parse(self.folder_of(path)?.site().syntax).map_err(|why| why.to_string())?;
         if !source.is_utf8()
             && document.destinations(..).any(|it| document.slice(it.range).contains(PLACEHOLDER))
         {
@@ -74,7 +75,8 @@ impl Reader {
         host: &dyn Host,
         body: impl FnOnce(Context, &Folder) -> T,
     ) -> Result<T, String> {
-        let (folder, site) = (self.folder_of(path)?, &Location::new(path.into()));
+        let folder = self.folder_of(path)?;
+        let site = if super::is_for_the_forge(path) { super::site_of(path) } else { folder.site() };
         Ok(body(
             Context { document, options: &folder.options, flags: &self.flags, host, site },
             &folder,
@@ -84,8 +86,8 @@ impl Reader {
 
 impl Folder {
     /// The site that shows the pages here.
-    pub fn site(&self) -> Style {
-        *self.site.get_or_init(|| Location::new(self.path.join("page.md")).style())
+    pub fn site(&self) -> &'static Site {
+        self.site.get_or_init(|| super::site_of(&self.path.join("page.md")))
     }
 
     /// Whether a file would be read the same in both.

@@ -5,6 +5,7 @@ use std::fmt;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::document::{Document, SizeLimit};
+use crate::site::Syntax;
 use crate::text::{Edit, PLACEHOLDER};
 
 #[derive(Clone)]
@@ -79,14 +80,14 @@ impl Source {
     }
 
     /// A lone carriage return ends a line, as CommonMark says. As a `\n` it keeps its offset.
-    pub fn parse(&self) -> Result<Document, Error> {
+    pub fn parse(&self, syntax: &'static Syntax) -> Result<Document, Error> {
         let mut text = std::borrow::Cow::from(&self.text);
         for at in memchr::memchr_iter(b'\r', &self.text)
             .filter(|at| self.text.get(at + 1) != Some(&b'\n'))
         {
             text.to_mut()[at] = b'\n';
         }
-        let document = Document::parse(text);
+        let document = Document::parse_as(text, syntax);
         if self.encoding.is_none() {
             let directives = document
                 .comments(..)

@@ -256,7 +256,7 @@ fn each_kind_of_link_is_completed() {
     ] {
         let (text, cursor) = unmark(marked);
         let document = Document::parse(text);
-        let offers = Gap::at(&document, cursor).map(|(gap, typed)| {
+        let offers = CompletionContext::at(&document, cursor).map(|(gap, typed)| {
             project.ask(|it| it.complete(&project.path("a.md"), &document, &gap, typed))
         });
         assert_eq!(

@@ -8,8 +8,6 @@ use ignore::{WalkBuilder, WalkState};
 
 const MAX_FILES: usize = 200_000;
 const MAX_IGNORE_BYTES: u64 = 1 << 20;
-const EXTENSIONS: [&str; 9] =
-    ["md", "markdown", "mdown", "mkd", "mkdn", "mdwn", "mdx", "rmd", "qmd"];
 
 #[derive(Default)]
 pub struct Found {
@@ -89,8 +87,4 @@ fn check_ignore_files(folder: &Path) -> Result<(), String> {
     Ok(())
 }
 
-pub fn is_markdown(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| {
-        EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
-    })
-}
+pub use crate::site::is_markdown;

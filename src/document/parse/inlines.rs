@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use super::labels::Labels;
-use super::{MAX_NESTING, bare_urls, destination, undefined};
+use super::{MAX_NESTING, attributes, bare_urls, destination, undefined};
 use crate::document::nested::Nested;
 use crate::document::node::{
     Definition, Destination, Link, LinkKind, Mark, Span, SpanKind, Stored, Target, Undefined,
@@ -295,13 +295,13 @@ impl Finder<'_> {
 
 /// The bracketed span whose text ends at `close`.
 fn bracketed_span(text: &str, close: usize) -> Option<Stored<Mark>> {
-    let attributes = text[close + 2..].split(['{', '\n']).next()?.split_once('}')?.0;
-    let id = attributes.split(' ').find_map(|word| word.strip_prefix('#'))?;
+    let list = text[close + 2..].split(['{', '\n']).next()?.split_once('}')?.0;
+    let id = attributes::id_in(list)?;
     let mut brackets =
         text[..close].rmatch_indices(['[', ']']).filter(|(at, _)| !text[..*at].ends_with('\\'));
     let open = brackets.next().filter(|(_, bracket)| *bracket == "[")?.0;
     Some(Stored::new(
-        open..close + attributes.len() + 3,
+        open..close + list.len() + 3,
         Mark { id: id.into(), span: Some((close - open - 1) as u32) },
     ))
 }

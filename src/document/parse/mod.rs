@@ -1,5 +1,6 @@
 //! Turns text into nodes. pulldown-cmark does the most; these files find what it does not report.
 
+pub mod attributes;
 mod blocks;
 mod definition;
 mod depth;
@@ -19,6 +20,6 @@ pub use depth::{MAX_NESTING, shallow};
 pub use extensions::EXTENSIONS;
 pub use inlines::{Inlines, find_inlines};
 pub use labels::Labels;
-pub use marker::{is_bare_marker, marker_length};
+pub use marker::{TaskBox, is_bare_marker, marker_length};
 pub use spelling::{read_destination, spell_destination};
 pub use url::bare_urls;

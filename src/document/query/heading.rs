@@ -6,9 +6,10 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use crate::document::html;
 use crate::document::node::{Heading, HeadingForm, Node};
-use crate::document::parse::title;
+use crate::document::parse::{attributes, title};
 use crate::document::store::Document;
 use crate::document::title::{Piece, PieceKind, Title};
+use crate::site::AttributeSyntax;
 
 impl Document {
     pub fn title<'d>(&'d self, heading: &Node<'d, Heading>) -> &'d Title {
@@ -42,6 +43,22 @@ impl Document {
             HeadingForm::Setext => start..self.row_start(self.row_at(heading.range.end - 1)),
             _ => start..start + title::atx_content(&self.slice(heading.range.clone())).len(),
         }
+    }
+
+    /// Where the words of a heading are: its content without the attributes and comments at its end.
+    pub fn title_words(&self, heading: &Node<Heading>) -> Range<usize> {
+        let Range { start, mut end } = self.title_range(heading);
+        if heading.form == HeadingForm::Html {
+            end = start + self.title(heading).source().len();
+        }
+        if let Some(comment) = self.comments(start..end).next().filter(|it| it.range.start > start)
+        {
+            end = comment.range.start;
+        }
+        let source = self.slice(start..end);
+        let attributed =
+            attributes::after_title(source.trim_end(), heading.form, AttributeSyntax::Any);
+        start..start + attributed.map_or(&*source, |it| it.content).trim_end().len()
     }
 
     /// The `id` attribute of an HTML heading.

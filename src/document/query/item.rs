@@ -3,13 +3,13 @@
 use std::ops::{Range, RangeBounds};
 
 use crate::document::node::BlockKind;
-use crate::document::parse::marker_length;
+use crate::document::parse::{TaskBox, marker_length};
 use crate::document::prefix::{is_empty_row, visual_width};
 use crate::document::store::Document;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
-    /// With its children, and without the blank rows after it.
+    /// Its rows, with its children and without the blank rows after it.
     pub rows: Range<usize>,
     pub depth: u16,
     /// The byte columns of the marker.
@@ -24,6 +24,10 @@ pub struct Item {
 }
 
 impl Document {
+    pub fn task_box(&self, item: &Item) -> Option<TaskBox<'_>> {
+        TaskBox::starting(self.row(item.rows.start).get(item.text..)?)
+    }
+
     pub fn items(&self, range: impl RangeBounds<usize>) -> impl Iterator<Item = Item> {
         self.blocks(range).filter(|block| block.kind == BlockKind::Item).filter_map(|block| {
             let (start, mut rows) = (self.position(block.range.start), self.rows_of(&block.range));

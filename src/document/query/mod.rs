@@ -1,7 +1,11 @@
 //! Questions about a parsed document.
 
 mod around;
+mod attributes;
+mod callout;
+mod citation;
 mod code_fence;
+mod completion;
 mod debug;
 mod equivalence;
 mod front_matter;
@@ -11,6 +15,7 @@ mod sections;
 mod table;
 mod texts;
 
+pub use completion::CompletionContext;
 pub use equivalence::{is_paragraph, renders_alike, renders_alike_uncounted, renders_same};
 pub use item::Item;
 pub use sections::{Section, Sections};

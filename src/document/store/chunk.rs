@@ -6,7 +6,7 @@ use std::vec;
 
 use crate::document::nested::Nested;
 use crate::document::node::{Block, BlockKind, Comment, Definition, Heading, Stored};
-use crate::document::parse::{Inlines, Labels, Scan, find_inlines};
+use crate::document::parse::{Inlines, Labels, Scan, TaskBox, find_inlines};
 
 /// Whole rows of text and what they hold, placed relative to the chunk's start.
 #[derive(Clone, Debug)]
@@ -142,7 +142,7 @@ fn is_only_words(text: &str) -> bool {
         && !text.ends_with(char::is_whitespace)
         && !text.contains(['<', '|', '\n'])
         && !text.contains("]:")
-        && !matches!(text.as_bytes(), [b'[', _, b']'] | [b'[', _, b']', b' ' | b'\t', ..])
+        && !TaskBox::starting(text).is_some_and(TaskBox::is_narrow)
 }
 
 /// The items that start in `range`, placed relative to it.

@@ -11,11 +11,13 @@ use crate::document::node::{
     Block, Comment, Definition, Destination, Heading, Link, Mark, Node, Span, Stored, Undefined,
 };
 use crate::document::parse::{Labels, scan};
+use crate::site::Syntax;
 use crate::text::{Position, sanitize};
 
 /// A parsed Markdown text. It has one row at least, and every row ends in `\n`.
 #[derive(Clone)]
 pub struct Document {
+    syntax: &'static Syntax,
     pub(super) chunks: Vec<Chunk>,
     /// Where each chunk starts, and where the last one ends.
     pub(super) starts: Vec<Start>,
@@ -33,14 +35,15 @@ pub(super) struct Start {
 }
 
 impl Document {
-    /// Tests choose a small size, to have many chunks.
-    pub fn parse_in_chunks(bytes: &[u8], chunk_size: usize) -> Self {
+    /// Parses with chunks of about `chunk_size` bytes. Tests choose a small size, to have many.
+    pub fn parse_in_chunks(bytes: &[u8], syntax: &'static Syntax, chunk_size: usize) -> Self {
         let mut text = sanitize(bytes);
         if !text.ends_with('\n') {
             text.to_mut().push('\n');
         }
         let found = scan(&text, true);
         let mut document = Self {
+            syntax,
             chunks: Vec::new(),
             starts: vec![Start::default()],
             labels: OnceCell::new(),
@@ -50,6 +53,10 @@ impl Document {
         };
         document.replace_chunks(0..0, Chunk::cut(&text, found, chunk_size));
         document
+    }
+
+    pub fn syntax(&self) -> &'static Syntax {
+        self.syntax
     }
 
     #[cfg(test)]

@@ -6,9 +6,14 @@ use super::Document;
 use crate::text::Edit;
 
 impl Document {
+    /// Parses another text in the syntax of this one.
+    pub fn parse_alike(&self, bytes: impl AsRef<[u8]>) -> Self {
+        Self::parse_as(bytes, self.syntax())
+    }
+
     /// The document as it is after an edit.
     pub fn edited(&self, edit: &Edit) -> Self {
-        Self::parse(edit.apply(&self.text()))
+        self.parse_alike(edit.apply(&self.text()))
     }
 
     /// Applies an edit to only the top-level blocks that `range` touches, which must hold all of its
@@ -18,6 +23,6 @@ impl Document {
             |offset| self.blocks_at(offset).next().map_or(offset..offset + 1, |it| it.range);
         let rows =
             self.span(self.rows_of(&(outermost(range.start).start..outermost(range.end - 1).end)));
-        (rows.start, Self::parse(edit.apply_to_part(rows.start, &self.slice(rows))))
+        (rows.start, self.parse_alike(edit.apply_to_part(rows.start, &self.slice(rows))))
     }
 }

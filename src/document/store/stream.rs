@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, Receiver, TryRecvError};
 use std::{panic, thread};
 
 use super::Document;
+use crate::site::Syntax;
 
 /// Larger chunks make a change slower; smaller ones take more memory.
 const CHUNK_SIZE: usize = 1024;
@@ -15,10 +16,13 @@ impl Document {
     /// Neovim takes about as long as parsing them.
     ///
     /// `batches` are whole rows, each with its line end. The first error ends the work.
-    pub fn parse_batches<E>(batches: impl Iterator<Item = Result<Vec<u8>, E>>) -> Result<Self, E> {
+    pub fn parse_batches<E>(
+        batches: impl Iterator<Item = Result<Vec<u8>, E>>,
+        syntax: &'static Syntax,
+    ) -> Result<Self, E> {
         let (sender, receiver) = mpsc::channel();
         let parser = thread::spawn(move || {
-            Self::from_batches(std::iter::from_fn(|| next(&receiver).map(Cow::Owned)))
+            Self::from_batches(std::iter::from_fn(|| next(&receiver).map(Cow::Owned)), syntax)
         });
         for batch in batches {
             if sender.send(batch?).is_err() {
@@ -29,21 +33,33 @@ impl Document {
         Ok(parser.join().unwrap_or_else(|panic| panic::resume_unwind(panic)))
     }
 
-    /// Parsing a long text piece by piece keeps the parser's tree small enough to stay in the cache.
+    /// Parses a text as GitHub reads it.
     pub fn parse(bytes: impl AsRef<[u8]>) -> Self {
+        Self::parse_as(bytes, Syntax::GITHUB)
+    }
+
+    /// Parsing a long text piece by piece keeps the parser's tree small enough to stay in the cache.
+    pub fn parse_as(bytes: impl AsRef<[u8]>, syntax: &'static Syntax) -> Self {
         let mut rest = bytes.as_ref();
-        Self::from_batches(std::iter::from_fn(|| {
+        let batches = std::iter::from_fn(|| {
             let row_end = rest.get(BATCH_BYTES..).and_then(|tail| memchr::memchr(b'\n', tail));
             let batch;
             (batch, rest) = rest.split_at(row_end.map_or(rest.len(), |at| BATCH_BYTES + at + 1));
-            let terminated =
-                if batch.last()? == &b'\n' { batch.into() } else { [batch, b"\n"].concat().into() };
-            Some(terminated)
-        }))
+            Some(if batch.last()? == &b'\n' {
+                batch.into()
+            } else {
+                [batch, b"\n"].concat().into()
+            })
+        });
+        Self::from_batches(batches, syntax)
     }
 
-    fn from_batches<'a>(mut batches: impl Iterator<Item = Cow<'a, [u8]>>) -> Self {
-        let mut document = Self::parse_in_chunks(&batches.next().unwrap_or_default(), CHUNK_SIZE);
+    fn from_batches<'a>(
+        mut batches: impl Iterator<Item = Cow<'a, [u8]>>,
+        syntax: &'static Syntax,
+    ) -> Self {
+        let mut document =
+            Self::parse_in_chunks(&batches.next().unwrap_or_default(), syntax, CHUNK_SIZE);
         while let Some(mut text) = batches.next() {
             // The last chunk is parsed again with each batch. Within one huge block, waiting for
             // as much again keeps the sum linear.

@@ -1,97 +1,85 @@
 //! Counts what is in a fold.
 
+use std::cell::LazyCell;
+use std::collections::HashMap;
 use std::ops::Range;
 
-use super::options::{Context, Icons, KNOWN, Object, Tally};
-use crate::document::{BlockKind, Document};
+use super::options::{Context, Error, Icons, KNOWN, Object, Tally};
+use crate::document::{BlockKind, Document, TaskBox};
 
 /// An icon and a number for each object that `rows` hold.
-pub(super) fn objects(context: Context, rows: Range<usize>) -> Result<Vec<String>, String> {
+pub(super) fn objects(context: Context, rows: Range<usize>) -> Result<Vec<String>, Error> {
     let Context { document, options, .. } = context;
+    let built_in = LazyCell::new(|| built_in(document, document.span(rows.clone())));
     let mut counts = Vec::new();
-    let built_in = if options.objects.0.is_empty() {
-        Default::default()
-    } else {
-        built_in(document, document.span(rows.clone()))
-    };
     for object in &options.objects.0 {
-        let known = KNOWN.iter().position(|known| known.0 == object.name);
-        let count = if object.patterns.is_empty() {
-            known.map_or(0, |index| built_in[index])
-        } else {
-            object.matches(context, &document.rows(rows.clone()))?
+        let count = match object.patterns.is_empty() {
+            true => built_in.get(&*object.name).copied().unwrap_or(0),
+            false => object.matches(context, &document.rows(rows.clone()))?,
         };
-        let set = [Icons::Plain, Icons::Emoji, Icons::Nerdfont]
-            .iter()
-            .position(|set| *set == options.icons);
-        let icon = object
-            .icon
-            .as_deref()
-            .or(known.zip(set).map(|(index, set)| KNOWN[index].1[set]))
-            .unwrap_or(&object.name);
-        counts.extend((count > 0).then(|| format!("{icon}{count}")));
+        counts.extend((count > 0).then(|| format!("{}{count}", object.icon(options.icons))));
     }
     Ok(counts)
 }
 
-/// In the order of [`KNOWN`]. A list counts once, with all that is nested in it.
-fn built_in(document: &Document, range: Range<usize>) -> [usize; 9] {
-    let (mut counts, mut list) = ([0; 9], None);
-    for block in document.blocks(range.clone()).filter(|block| {
-        block.depth == 0 || matches!(block.kind, BlockKind::Code | BlockKind::Table)
-    }) {
-        let index = match block.kind {
-            BlockKind::Heading if block.range.start > range.start => 0,
-            BlockKind::Paragraph => 1,
-            BlockKind::Item => {
-                document.items(block.range.start..=block.range.start).next().map_or(2, |item| {
-                    let is_todo = matches!(
-                        document.row(item.rows.start).as_bytes()[item.text..],
-                        [b'[', _, b']', b' ', ..]
-                    );
-                    if is_todo { 4 } else { 2 + usize::from(item.number.is_some()) }
-                })
-            }
-            BlockKind::Table => 5,
-            BlockKind::Code => 6,
+/// How many there are of each known object, by its name. A list counts once, with all that is in it.
+fn built_in(document: &Document, range: Range<usize>) -> HashMap<&'static str, usize> {
+    let (mut counts, mut open_list) = (HashMap::new(), None);
+    for block in document.blocks(range.clone()) {
+        let name = match block.kind {
+            BlockKind::Table => "tbl",
+            BlockKind::Code => "fncblk",
+            _ if block.depth > 0 => continue,
+            BlockKind::Heading if block.range.start > range.start => "sec",
+            BlockKind::Paragraph => "par",
+            BlockKind::Item => kind_of_list(document, block.range.start),
             _ => continue,
         };
-        counts[index] += usize::from(list != Some(index));
+        *counts.entry(name).or_default() += usize::from(open_list != Some(name));
         if block.depth == 0 {
-            list = (block.kind == BlockKind::Item).then_some(index);
+            open_list = (block.kind == BlockKind::Item).then_some(name);
         }
     }
-    document.links(range).for_each(|link| counts[8 - usize::from(link.image)] += 1);
+    for link in document.links(range) {
+        *counts.entry(if link.image { "img" } else { "link" }).or_default() += 1;
+    }
     counts
 }
 
+fn kind_of_list(document: &Document, offset: usize) -> &'static str {
+    match document.items(offset..=offset).next() {
+        Some(item) if document.task_box(&item).is_some_and(TaskBox::is_narrow) => "todo",
+        Some(item) if item.number.is_some() => "ol",
+        _ => "ul",
+    }
+}
+
 impl Object {
-    fn matches(&self, context: Context, text: &str) -> Result<usize, String> {
-        let prepared = self
-            .prep
-            .0
-            .map(|function| context.host.ask::<String>("folds.objects", function, &[text.into()]))
-            .transpose()?;
+    fn icon(&self, set: Icons) -> &str {
+        let known = KNOWN.iter().find(|(name, _)| *name == self.name);
+        let usual = known.map(|(_, icons)| icons[set as usize]);
+        self.icon.as_deref().or(usual).unwrap_or(&self.name)
+    }
+
+    fn matches(&self, context: Context, text: &str) -> Result<usize, Error> {
+        let prepare =
+            |function| context.host.ask::<String>("folds.objects", function, &[text.into()]);
+        let prepared = self.prep.0.map(prepare).transpose().map_err(Error::Function)?;
         let text = prepared.as_deref().unwrap_or(text);
-        let count = |text: &str, most| {
-            self.patterns
-                .iter()
-                .map(|it| {
-                    it.find_all(text).take(most).map(|it| it.map(|_| 1)).sum::<Result<usize, _>>()
-                })
-                .sum::<Result<usize, _>>()
-        };
-        let lines = || {
-            text.lines()
-                .map(|line| count(line, 1).map(|found| found > 0))
-                .collect::<Result<Vec<_>, _>>()
-        };
-        match self.tally {
-            Tally::Matches => count(text, usize::MAX),
-            Tally::Lines => lines().map(|lines| lines.into_iter().filter(|found| *found).count()),
-            Tally::Blocks => lines()
-                .map(|lines| lines.split(|found| !found).filter(|run| !run.is_empty()).count()),
+        if self.tally == Tally::Matches {
+            return self.count(text, usize::MAX);
         }
-        .map_err(|error| error.to_string())
+        let lines = text.lines().map(|line| Ok(self.count(line, 1)? > 0));
+        let matching = lines.collect::<Result<Vec<_>, Error>>()?;
+        Ok(match self.tally {
+            Tally::Blocks => matching.split(|found| !found).filter(|run| !run.is_empty()).count(),
+            _ => matching.into_iter().filter(|found| *found).count(),
+        })
+    }
+
+    /// How often the patterns match, each up to `most` times.
+    fn count(&self, text: &str, most: usize) -> Result<usize, Error> {
+        let matches = self.patterns.iter().flat_map(|pattern| pattern.find_all(text).take(most));
+        matches.map(|found| found.map(|_| 1).map_err(Error::Pattern)).sum()
     }
 }

@@ -6,5 +6,5 @@ mod options;
 mod text;
 
 pub use level::{Level, guess_level, level, level_since, sections_around};
-pub use options::{Context, Options};
+pub use options::{Context, Error, Options};
 pub use text::text;

@@ -1,8 +1,10 @@
 //! The options of folds.
 
+use std::fmt;
+
 use crate::document::Document;
-use crate::options::{Hook, Host, Line, Mismatch, Setting, Value, choice, options};
-use crate::text::Pattern;
+use crate::options::{FunctionError, Hook, Host, Line, Mismatch, Setting, Value, choice, options};
+use crate::text::{Pattern, PatternError};
 
 options! {
     pub struct Options {
@@ -109,5 +111,20 @@ impl Setting for Objects {
             })
         });
         objects.collect::<Result<_, _>>().map(Self)
+    }
+}
+/// How an option has failed when it was used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Error {
+    Function(FunctionError),
+    Pattern(PatternError),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Function(error) => error.fmt(f),
+            Self::Pattern(error) => error.fmt(f),
+        }
     }
 }

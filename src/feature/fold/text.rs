@@ -3,18 +3,20 @@
 use std::ops::Range;
 
 use super::count;
-use super::options::Context;
+use super::options::{Context, Error};
 use crate::text::plural;
 
 /// The title on the left and the figures on the right, in `room` cells. Figures that do not fit are left out.
-pub fn text(context: Context, rows: Range<usize>, room: usize) -> Result<String, String> {
+pub fn text(context: Context, rows: Range<usize>, room: usize) -> Result<String, Error> {
     let Context { document, options, width, .. } = context;
     let line = document.row(rows.start);
     let title = match (
         options.title.0,
         document.headings(document.span(rows.start..rows.start + 1)).next(),
     ) {
-        (Some(function), _) => context.host.ask("folds.title", function, &[line.into()])?,
+        (Some(function), _) => {
+            context.host.ask("folds.title", function, &[line.into()]).map_err(Error::Function)?
+        }
         (None, Some(heading)) => {
             format!("{} {}", "#".repeat(heading.level.into()), document.title(&heading).text())
         }

@@ -91,7 +91,7 @@ pub fn relink<E>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::anchor::{self, Style};
+    use crate::resolve::anchor;
 
     #[test]
     fn every_kind_of_link_to_a_changed_anchor_is_mended() {
@@ -101,8 +101,14 @@ mod tests {
             )
         };
         let old = text("É", "é", "%C3%A9", "é-1");
-        let anchors =
-            |document: &Document| Ok::<_, ()>(anchor::of_document(document, &Style::Github.into()));
+        let anchors = |document: &Document| {
+            anchor::of_document(
+                document,
+                &crate::site::AnchorStyle::Github.into(),
+                &crate::options::NoHost,
+            )
+            .map(|all| all.into_iter().map(|it| it.id).collect())
+        };
         let edit = relink(&Document::parse(&old), Edit::replace(2..2, "1. "), "me.md", anchors);
         assert_eq!(edit.unwrap().apply(&old), text("1. É", "1-é", "1-%C3%A9", "é"));
     }

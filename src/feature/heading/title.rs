@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::document::{Document, HeadingForm};
+use crate::document::Document;
 use crate::text::Edit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,22 +15,7 @@ pub enum Refusal {
 /// Where the text of the heading on `row` is, without the `{#id}` and the comments at its end.
 pub fn title_on(document: &Document, row: usize) -> Result<Range<usize>, Refusal> {
     let heading = document.heading_on(row).ok_or(Refusal::NoHeading)?;
-    let mut range = document.title_range(&heading);
-    if heading.form == HeadingForm::Html {
-        range.end = range.start + document.title(&heading).source().len();
-    }
-    let comment = document.comments(range.clone()).next().filter(|it| it.range.start > range.start);
-    let source = document.slice(range.start..comment.map_or(range.end, |it| it.range.start));
-    let source = source.trim_end();
-    let is_attribute =
-        |at: &usize| source.ends_with('}') && source[at + 1..].starts_with(['#', ':', '.']);
-    Ok(range.start
-        ..range.start
-            + source
-                .rfind('{')
-                .filter(is_attribute)
-                .map_or(source, |at| source[..at].trim_end())
-                .len())
+    Ok(document.title_words(&heading))
 }
 
 pub fn retitle(document: &Document, row: usize, title: &str) -> Result<Edit, Refusal> {
@@ -68,6 +53,9 @@ mod tests {
     fn only_the_text_changes() {
         for (old, new) in [
             ("## a *b* {#c} <!-- d --> ##", "## N {#c} <!-- d --> ##"),
+            ("## a { #keep }", "## N { #keep }"),
+            ("## a {/* #keep */}", "## N {/* #keep */}"),
+            ("## a {b, c}", "## N"),
             ("> a\n> b\n> ---", "> N\n> ---"),
             ("<h2 id=x>a</h2>", "<h2 id=x>N</h2>"),
             ("#", "# N"),

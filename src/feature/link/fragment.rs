@@ -2,8 +2,8 @@
 
 use unicase::UniCase;
 
-use crate::anchor::Anchor;
 use crate::document::Document;
+use crate::resolve::anchor::Anchor;
 use crate::text::percent_decode;
 
 /// `anchors` are those of the headings. An exact id wins; then come the looser spellings that
@@ -18,18 +18,13 @@ pub fn find_fragment(document: &Document, anchors: &[Anchor], fragment: &str) ->
         })
     };
     let loose = || {
-        let (wanted, stated) = (UniCase::new(decoded.trim()), format!("#{decoded}"));
+        let wanted = UniCase::new(decoded.trim());
         let found = headings().find(|(heading, anchor)| {
             let title = document.title(heading);
-            let attributes = title
-                .source()
-                .strip_suffix('}')
-                .and_then(|it| it.rsplit_once('{'))
-                .unwrap_or_default()
-                .1;
+            let stated = document.heading_attributes(heading, crate::site::AttributeSyntax::Any);
             UniCase::new(&*anchor.id) == wanted
                 || UniCase::new(&*title.text()) == wanted
-                || attributes.split(' ').any(|word| word == stated)
+                || stated.is_some_and(|it| it.id == Some(&decoded))
         });
         found.map(|(heading, _)| heading.range.start)
     };

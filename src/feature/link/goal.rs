@@ -1,9 +1,5 @@
 //! Says where the link under the cursor leads.
 
-use std::ops::Range;
-use std::sync::LazyLock;
-
-use regex::Regex;
 use unicase::UniCase;
 
 use crate::document::{Document, LinkKind};
@@ -62,7 +58,7 @@ pub fn goal_at(document: &Document, offset: usize) -> Option<Goal> {
         return Some(to(&target.destination, &definition.label, false));
     }
     href.map(|href| to(&document.slice(href.range).replace("&amp;", "&"), "", false))
-        .or_else(|| citation_at(document, offset))
+        .or_else(|| document.citation_at(offset).map(|key| Goal::Citation(key.into())))
         .or_else(|| undefined_at(document, offset).filter(|_| definition.is_none()))
         .or_else(|| {
             let label = UniCase::new(&definition?.item.label);
@@ -77,28 +73,6 @@ fn undefined_at(document: &Document, offset: usize) -> Option<Goal> {
         .undefined(document.row_start(document.row_at(offset))..=offset)
         .find(|it| offset < it.range.end)?;
     Some(Goal::Undefined(found.label.to_string()))
-}
-
-/// Pandoc's `@key`, or the first in the brackets around `offset`. Punctuation counts only inside a key.
-fn citation_at(document: &Document, offset: usize) -> Option<Goal> {
-    static CITATION: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"\B@(?:\{([^{}\s]+)\}|(\w+(?:[:.#$%&+?<>~/-]\w+)*))")
-            .expect("the pattern is valid")
-    });
-    let position = document.position(offset);
-    let row = Some(document.row(position.row))
-        .filter(|row| row.contains('@') && document.is_prose(offset))?;
-    let find = |range: Range<usize>| {
-        CITATION.captures_iter(row).find(|it| {
-            it.get(0).is_some_and(|whole| whole.start() < range.end && range.start < whole.end())
-        })
-    };
-    let brackets = || {
-        let open = row.match_indices('[').map(|(at, _)| at).rfind(|&at| at <= position.column)?;
-        Some(open..open + row[open..].find(']')?).filter(|inside| position.column <= inside.end)
-    };
-    let found = find(position.column..position.column + 1).or_else(|| find(brackets()?))?;
-    Some(Goal::Citation(found.get(1).or(found.get(2))?.as_str().into()))
 }
 
 impl<'a> Place<'a> {

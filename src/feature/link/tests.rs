@@ -1,8 +1,8 @@
 use std::ops::Range;
 
 use super::*;
-use crate::anchor::Anchor;
 use crate::document::Document;
+use crate::resolve::anchor::Anchor;
 
 /// `‸` is the cursor; a second one ends a selection.
 fn unmark(marked: &str) -> (String, usize, Option<Range<usize>>) {

@@ -68,7 +68,7 @@ impl<'d> Draft<'d> {
             source,
             rows,
             items: Vec::new(),
-            parsed: Document::parse(""),
+            parsed: document.parse_alike(""),
             has_tabs: false,
         };
         draft.parse();
@@ -82,7 +82,7 @@ impl<'d> Draft<'d> {
             true => " x\n",
             false => "\n",
         };
-        self.parsed = Document::parse(
+        self.parsed = self.document.parse_alike(
             self.rows
                 .iter()
                 .flat_map(|row| [row.trim_end_matches('\r'), filler(row)])

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::draft::Draft;
 use super::{Options, Refusal};
-use crate::document::Document;
+use crate::document::{Document, TaskBox};
 use crate::text::{Outcome, Position};
 
 /// Gives each item on `rows` its next state. One that is no to-do becomes one.
@@ -99,14 +99,13 @@ impl Draft<'_> {
 impl Options {
     /// The state of the box that `text` starts with, and its length. GitHub's are always known.
     pub fn read(&self, text: &str) -> Option<(&str, usize)> {
-        let (inside, rest) = text.strip_prefix('[')?.split_once(']')?;
-        let state = match self.states.iter().find(|state| ***state == *inside) {
+        let found = TaskBox::starting(text)?;
+        let state = match self.states.iter().find(|state| ***state == *found.state) {
             Some(state) => state,
-            None if inside == " " => self.not_started(),
-            None => inside.eq_ignore_ascii_case("x").then(|| self.complete())?,
+            None if found.is_ticked()? => self.complete(),
+            None => self.not_started(),
         };
-        (rest.is_empty() || rest.starts_with([' ', '\t', '\r']))
-            .then_some((state, inside.len() + 2))
+        Some((state, found.length()))
     }
 
     fn after(&self, state: &str) -> &str {

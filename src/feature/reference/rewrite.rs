@@ -1,6 +1,6 @@
 //! The three edits. Each is refused if the document would then render differently.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::Range;
 
 use super::inventory::{Definition, Inventory};
@@ -80,15 +80,17 @@ pub fn inline(context: Context, scope: &Scope) -> Result<Edit, Error> {
     if chosen.is_empty() && !matches!(scope, Scope::Rows(_)) {
         return Err(Error::NoReference);
     }
-    let mut uses = vec![(0, 0); inventory.definitions.len()];
-    inventory.references.iter().for_each(|reference| uses[reference.definition].0 += 1);
-    chosen.iter().for_each(|reference| uses[reference.definition].1 += 1);
-    let spent = inventory.definitions.iter().zip(uses).filter(|(it, (all, inlined))| {
-        it.free && *inlined > 0 && inlined == all && !holds_apart(context, it)
-    });
+    let mut uses_left = vec![0; inventory.definitions.len()];
+    inventory.references.iter().for_each(|reference| uses_left[reference.definition] += 1);
+    chosen.iter().for_each(|reference| uses_left[reference.definition] -= 1);
+    let inlined: BTreeSet<_> = chosen.iter().map(|reference| reference.definition).collect();
+    let unused = inlined.into_iter().filter(|&index| uses_left[index] == 0);
+    let spent = unused
+        .map(|index| &inventory.definitions[index])
+        .filter(|definition| definition.free && !holds_apart(context, definition));
 
     let (mut changes, heading) =
-        section::delete(context, spent.map(|(definition, _)| definition.range.clone()));
+        section::delete(context, spent.map(|definition| definition.range.clone()));
     changes.extend(chosen.iter().map(|reference| {
         let target = spell(context, &inventory.definitions[reference.definition].target);
         let row = document.row_start(document.row_at(reference.tail.start));

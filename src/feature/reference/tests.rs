@@ -1,4 +1,5 @@
 use super::*;
+use crate::document::Document;
 use crate::options::Arguments;
 use crate::text::Edit;
 

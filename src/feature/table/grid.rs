@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Context, MAX_CELLS, Refusal};
+use super::context::{Context, MAX_CELLS, Refusal};
 use crate::document::{Alignment, Cell, continuation, is_empty_row};
 use crate::text::{Edit, Outcome, Position};
 

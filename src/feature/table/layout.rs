@@ -2,8 +2,8 @@
 
 use std::iter::repeat_n;
 
+use super::context::{MAX_BYTES, Refusal};
 use super::grid::Grid;
-use super::{MAX_BYTES, Refusal};
 use crate::text::Position;
 
 impl Grid<'_> {

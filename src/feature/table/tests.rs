@@ -1,6 +1,8 @@
 use super::Action::*;
 use super::*;
+use crate::document::Document;
 use crate::options::Arguments;
+use crate::text::Outcome;
 use crate::text::marked::{mark, unmark};
 
 fn after(

@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use crate::options::Problem;
+use super::limits::{MAX_OUTPUT, MAX_TOCS};
+use crate::options::{FunctionError, Problem};
+use crate::resolve::anchor;
 use crate::text::PatternError;
 
 /// Rows count from zero; the messages give line numbers.
@@ -57,8 +59,7 @@ pub enum Error {
         tool: &'static str,
     },
     NothingToConvert,
-    /// One of the user's has failed, with this message.
-    Function(String),
+    Function(FunctionError),
     Pattern(PatternError),
 }
 
@@ -105,10 +106,12 @@ impl fmt::Display for Error {
             Self::BreaksFences { start } => {
                 write!(f, "line {}: the ToC's format would break its fences", start + 1)
             }
-            Self::TooLarge => write!(f, "the ToCs would be over the limit of {} MB", super::MAX_OUTPUT >> 20),
-            Self::TooMany => write!(f, "the file is over the limit of {} ToCs", super::fence::MAX_TOCS),
-            Self::TooManyHeadings => write!(f, "the file is over the limit of {} headings", super::allowance::MAX_HEADINGS),
-            Self::TooMuchWork => f.write_str("the ToCs are over the limit of work for a file of this size; use fewer ToCs, patterns or replacements"),
+            Self::TooLarge => {
+                write!(f, "the ToCs would be over the limit of {} MB", MAX_OUTPUT >> 20)
+            }
+            Self::TooMany => write!(f, "the file is over the limit of {MAX_TOCS} ToCs"),
+            Self::TooManyHeadings => anchor::Error::TooManyHeadings.fmt(f),
+            Self::TooMuchWork => anchor::Error::TooMuchWork.fmt(f),
             Self::Option { row: Some(row), problem } => write!(f, "line {}: {problem}", row + 1),
             Self::Option { row: None, problem } => problem.fmt(f),
             Self::Doubtful { start } => write!(
@@ -122,7 +125,7 @@ impl fmt::Display for Error {
                 start + 1
             ),
             Self::NothingToConvert => f.write_str("no fences of another tool found"),
-            Self::Function(message) => f.write_str(message),
+            Self::Function(error) => error.fmt(f),
             Self::Pattern(error) => error.fmt(f),
         }
     }
@@ -139,5 +142,15 @@ impl From<PatternError> for Error {
 impl From<Problem> for Error {
     fn from(problem: Problem) -> Self {
         Self::Option { row: None, problem }
+    }
+}
+
+impl From<anchor::Error> for Error {
+    fn from(error: anchor::Error) -> Self {
+        match error {
+            anchor::Error::TooManyHeadings => Self::TooManyHeadings,
+            anchor::Error::TooMuchWork => Self::TooMuchWork,
+            anchor::Error::Function(error) => Self::Function(error),
+        }
     }
 }

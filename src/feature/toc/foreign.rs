@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::allowance::Allowance;
-use super::dialect::{Dialect, Keeps};
+use super::body::slot::{Slot, with_line_ends};
+use super::fence::dialect::{Dialect, Keeps};
 use super::fence::{self, Toc};
 use super::options::Links;
-use super::slot::{Slot, with_line_ends};
 use super::{Context, Error, Options, body};
 use crate::document::{Block, BlockKind, Document, Node, Title};
 use crate::options::{Arguments, Problem};
@@ -17,7 +17,7 @@ const CREDITS: [&str; 3] =
     ["DON'T EDIT THIS SECTION", "Created by https://github.com/ekalinin", "Added by: "];
 
 /// Only the list is replaced, so that whatever the tool put around it stays.
-pub(super) fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Result<Slot, Error> {
+pub fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Result<Slot, Error> {
     let (document, fence) = (context.document, toc.start.start);
     check_pair(document, toc)?;
     let options = options(context, toc, dialect)
@@ -58,14 +58,14 @@ pub(super) fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Re
 }
 
 /// Whether the file tells doctoc to keep out.
-pub(super) fn is_skipped(document: &Document, toc: &Toc) -> bool {
+pub fn is_skipped(document: &Document, toc: &Toc) -> bool {
     toc.words.starts_with("START doctoc")
         && document.comments(..).any(|it| document.comment_text(&it) == "DOCTOC SKIP")
 }
 
 /// Some tools end with the comment that they start with, and take a lone one for a placeholder.
 /// Two placeholders would have the user's text between them.
-pub(super) fn check_pair(document: &Document, toc: &Toc) -> Result<(), Error> {
+pub fn check_pair(document: &Document, toc: &Toc) -> Result<(), Error> {
     let Some(dialect) =
         toc.dialect.filter(|it| it.ends.iter().any(|end| end.read(toc.words).is_some()))
     else {
@@ -80,7 +80,7 @@ pub(super) fn check_pair(document: &Document, toc: &Toc) -> Result<(), Error> {
 }
 
 /// Makes `toc` one of ours. `tocs` are all there are.
-pub(super) fn convert(
+pub fn convert(
     context: Context,
     tocs: &[Toc],
     toc: &Toc,

@@ -10,7 +10,7 @@ use crate::nvim::editor::refusal;
 use crate::nvim::workspace::Need;
 use crate::options::Value;
 use crate::text::{Position, percent_decode};
-use crate::workspace::{FindingKind, Gap, MAX_OFFERS, Workspace};
+use crate::workspace::{CompletionContext, FindingKind, MAX_OFFERS, Workspace};
 
 const MAX_SYMBOLS: usize = 1000;
 const MAX_DIAGNOSTICS: usize = 1000;
@@ -43,7 +43,7 @@ impl Call<'_> {
     pub(super) fn completion(self) -> Result<Value> {
         let (cursor, document, path) =
             (self.position()?, self.editor.snapshot()?.document, self.editor.workspace_path()?);
-        let Some((gap, typed)) = Gap::at(&document, cursor) else {
+        let Some((gap, typed)) = CompletionContext::at(&document, cursor) else {
             return Ok(Value::List(Vec::new()));
         };
         let offers = self
@@ -57,7 +57,7 @@ impl Call<'_> {
                 ("label", (*offer.text).into()),
                 (
                     "kind",
-                    if matches!(gap, Gap::Path(_) | Gap::Page) {
+                    if matches!(gap, CompletionContext::Path(_) | CompletionContext::Page) {
                         FILE_ITEM
                     } else {
                         REFERENCE_ITEM

@@ -4,7 +4,8 @@ use mtoc::document::Document;
 use mtoc::feature::{fold, link};
 use mtoc::options::NoHost;
 use mtoc::render;
-use mtoc::workspace::Gap;
+use mtoc::site::Syntax;
+use mtoc::workspace::CompletionContext;
 
 use super::input::{Input, MARKDOWN};
 
@@ -14,11 +15,11 @@ pub fn splices_equal_a_fresh_parse(mut input: Input) -> bool {
         text.split(|&byte| byte == b'\n').map(|row| [row, b"\n"].concat()).collect()
     };
     let mut rows = rows_of(input.bytes(MARKDOWN));
-    let mut document = Document::parse_in_chunks(&rows.concat(), chunk_size);
+    let mut document = Document::parse_in_chunks(&rows.concat(), Syntax::GITHUB, chunk_size);
     loop {
         let (got, want) = (
             format!("{document:?}"),
-            format!("{:?}", Document::parse_in_chunks(&rows.concat(), 1 << 30)),
+            format!("{:?}", Document::parse_in_chunks(&rows.concat(), Syntax::GITHUB, 1 << 30)),
         );
         assert!(got == want, "--- spliced\n{got}--- fresh\n{want}");
         if input.0.is_empty() {
@@ -49,7 +50,7 @@ fn read_everywhere(document: &Document) {
         let links = document.links(..).filter(|it| it.range.contains(&offset));
         assert!(document.links_at(offset).eq(links), "{offset} in {text:?}");
         link::goal_at(document, offset);
-        Gap::at(document, document.position(offset));
+        CompletionContext::at(document, document.position(offset));
     }
 
     let (rows, width) = (0..document.row_count(), &|text: &str| text.chars().count());

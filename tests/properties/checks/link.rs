@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use mtoc::anchor::Style;
 use mtoc::document::Document;
 use mtoc::options::NoHost;
-use mtoc::workspace::{Gap, Index, Open, Page, Plan, Reader, Scope, Workspace};
+use mtoc::site::GITHUB;
+use mtoc::workspace::{CompletionContext, Index, Open, Page, Plan, Reader, Scope, Workspace};
 
 use super::input::Input;
 use super::toc::with_context;
@@ -36,7 +36,9 @@ pub fn links_survive_renames(mut input: Input) -> bool {
         for finding in workspace.check(&here).unwrap() {
             assert!(document.row(finding.at.row).is_char_boundary(finding.at.column), "{text:?}");
         }
-        if let Some((gap, typed)) = Gap::at(&document, document.position(document.end() - 1)) {
+        if let Some((gap, typed)) =
+            CompletionContext::at(&document, document.position(document.end() - 1))
+        {
             workspace.complete(&here, &document, &gap, typed);
         }
         let from = if moves_itself { here.clone() } else { root.join("b.md") };
@@ -93,7 +95,7 @@ fn carried_out(files: &Files, plan: &Plan) -> Files {
 fn ask<T>(files: &Files, question: impl FnOnce(&Workspace) -> T) -> T {
     let options = Default::default();
     let open = files.iter().map(|(path, document)| {
-        let page = with_context(document, &options, |it| Page::of(it, Style::Github)).into();
+        let page = with_context(document, &options, |it| Page::of(it, GITHUB)).into();
         (path.clone(), Ok(Open { document: document.clone(), page }))
     });
     question(&Workspace {

@@ -1,9 +1,9 @@
 //! The options of a fence, and templates.
 
-use mtoc::anchor::Style;
 use mtoc::document::Document;
 use mtoc::feature::toc::{self, Context, Occasion, Options};
 use mtoc::options::{Arguments, Group, NoHost};
+use mtoc::site::GITHUB;
 
 use super::input::{Input, MARKDOWN};
 
@@ -33,7 +33,7 @@ pub fn with_context<T>(
     body: impl FnOnce(Context) -> T,
 ) -> T {
     let flags = &Arguments::default();
-    body(Context { document, options, flags, host: &NoHost, site: &Style::Github })
+    body(Context { document, options, flags, host: &NoHost, site: GITHUB })
 }
 
 pub fn any_options_settle_and_spare_the_text(mut input: Input) -> bool {

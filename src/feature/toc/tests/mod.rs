@@ -2,7 +2,13 @@ mod foreign;
 mod options;
 
 use super::*;
-use crate::options::{Group, NoHost};
+use crate::document::Document;
+use crate::options::{Arguments, Group, NoHost, Value};
+use crate::resolve::anchor;
+use crate::site::{AnchorStyle, GITHUB, Site};
+use crate::text::Edit;
+
+const GITLAB: &Site = &Site { anchors: AnchorStyle::Gitlab, ..*GITHUB };
 
 const START: &str = "<!-- mtoc-start -->\n";
 const END: &str = "<!-- mtoc-end -->\n";
@@ -21,7 +27,7 @@ fn run(text: &str, settings: Settings, action: impl Fn(Context) -> Result<Edit, 
         options: &options,
         flags: &Arguments::default(),
         host: &NoHost,
-        site: &anchor::Style::Gitlab,
+        site: GITLAB,
     });
     edit.map_or_else(|error| error.to_string(), |edit| edit.apply(text))
 }
@@ -91,7 +97,11 @@ fn every_label_reads_back_as_its_heading() {
         assert_eq!(entry.text(), document.title(&heading).text(), "{text}");
         let links =
             document.links(..heading.range.start).map(|link| link.target.destination.to_string());
-        let anchors = anchor::of_document(&document, &anchor::Style::Github.into())
+        let anchors = anchor::of_document(&document, &AnchorStyle::Github.into(), &NoHost)
+            .unwrap()
+            .into_iter()
+            .map(|anchor| anchor.id)
+            .collect::<Vec<_>>()
             .into_iter()
             .map(|it| format!("#{it}"));
         assert!(links.eq(anchors), "{text}");
@@ -246,7 +256,7 @@ fn a_settled_toc_is_really_up_to_date_after_any_change() {
                 options: &options,
                 flags: &Arguments::default(),
                 host: &NoHost,
-                site: &anchor::Style::Gitlab,
+                site: GITLAB,
             },
             Occasion::Command,
         )

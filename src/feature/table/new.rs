@@ -1,0 +1,56 @@
+//! Makes a table.
+
+use super::context::MAX_CELLS;
+use super::grid::Grid;
+use super::{Context, Refusal};
+use crate::document::{BlockKind, continuation, is_empty_row};
+use crate::text::{Edit, Outcome};
+
+/// Puts an empty table below the cursor's row, or on it if it is blank. `rows` leaves out the header.
+pub fn new(
+    context: Context,
+    columns: usize,
+    rows: usize,
+    has_header: bool,
+) -> Result<Outcome, Refusal> {
+    let Context { document, cursor, .. } = context;
+    let (line, start) = (document.row(cursor.row), document.row_start(cursor.row));
+    let is_closed = |kind| {
+        matches!(
+            kind,
+            BlockKind::Code | BlockKind::FrontMatter | BlockKind::Table | BlockKind::Html
+        )
+    };
+    let last = start + line.trim_ascii_end().len().saturating_sub(1);
+    let around: Vec<_> = document.blocks_at(last).collect();
+    if around.iter().any(|block| is_closed(block.kind)) {
+        return Err(Refusal::NotHere);
+    } else if columns.saturating_mul(rows.saturating_add(1)) > MAX_CELLS {
+        return Err(Refusal::TooLarge);
+    }
+    // Below text, it goes after that block and stays in its containers.
+    let leaf = (!is_empty_row(line)).then(|| {
+        let block = around.last().map(|block| block.range.clone());
+        block.or(document.definition_at(last).map(|it| it.range)).unwrap_or(start..last + 1)
+    });
+    let (row, prefix) = leaf.as_ref().map_or((cursor.row, line), |leaf| {
+        let first = document.position(leaf.start);
+        (document.rows_of(leaf).end, &document.row(first.row)[..first.column])
+    });
+    let prefix = continuation(prefix);
+    let end = row + usize::from(leaf.is_none());
+    let gap = |row: usize| {
+        if is_empty_row(document.row(row)) {
+            String::new()
+        } else {
+            format!("{}\n", prefix.trim_end())
+        }
+    };
+    let above = row.checked_sub(1).map(gap).unwrap_or_default();
+
+    let (table, mut cursor) =
+        Grid::empty(context, &prefix, columns, rows + usize::from(has_header), has_header)
+            .write()?;
+    cursor.row += row + above.lines().count();
+    Ok(Outcome { edit: Edit::replace(document.span(row..end), above + &table + &gap(end)), cursor })
+}

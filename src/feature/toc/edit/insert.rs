@@ -1,0 +1,93 @@
+//! Puts a new ToC into a document.
+
+use std::ops::Range;
+
+use crate::document::{BlockKind, CommentForm, Document};
+use crate::feature::toc::allowance::Allowance;
+use crate::feature::toc::body::slot::{Slot, with_line_ends};
+use crate::feature::toc::fence::{self, Toc};
+use crate::feature::toc::{Context, Error, body};
+use crate::options::Arguments;
+use crate::text::Edit;
+
+/// Puts a new ToC above `row`, or below the heading, item or quote that it would cut in two. `arguments`
+/// are written into its fence.
+pub fn insert(context: Context, row: usize, arguments: &Arguments) -> Result<Edit, Error> {
+    let document = context.document;
+    let offset = document.row_start(row);
+    let heading = document.heading_across(offset);
+    let container = document
+        .blocks_at(offset)
+        .next()
+        .filter(|it| document.row_at(it.range.start) < row && it.kind.is_container());
+    let cut = container.map(|block| block.range).or(heading.map(|heading| heading.range));
+    let row = cut.map_or(row, |range| document.rows_of(&range).end);
+    if context.options.fences {
+        fence::find(document, context.options)?;
+    }
+    replace(context, row..row, true, arguments)
+}
+
+/// Puts a new ToC in the place of `rows`. That is also how to be rid of broken fences.
+pub fn replace(
+    context: Context,
+    rows: Range<usize>,
+    fenced: bool,
+    arguments: &Arguments,
+) -> Result<Edit, Error> {
+    let document = context.document;
+    let mut options = context.options.clone();
+    arguments.apply(&mut options)?;
+    let fenced = fenced && options.fences;
+    let tocs = context.tocs();
+    let mut slot = Slot::bare(options, rows.clone());
+    if fenced {
+        check_place(document, &tocs, &rows)?;
+        slot = slot.padded();
+    }
+    let body = body::generate_one(context, &tocs, &slot, &Allowance::of(document))?;
+    let mut text = slot.lay_out(&body.text);
+    if fenced {
+        let start = fence::write(CommentForm::Html, &context.options.start_text, arguments)?;
+        let end =
+            fence::write(CommentForm::Html, &context.options.end_text, &Arguments::default())?;
+        text = format!("{start}\n{text}{end}\n");
+    } else if body.text.is_empty() {
+        return Err(Error::NoHeadings);
+    }
+    let new = with_line_ends(text, document, slot.fence);
+    let list = Edit::between_lines(document.row_start(rows.start), &document.rows(rows), &new);
+    Ok(Edit::from_iter([list, body.anchors.into_edit(document)]))
+}
+
+/// Refuses a place where fences would not be found again, or would cut something in two.
+fn check_place(document: &Document, tocs: &[Toc], rows: &Range<usize>) -> Result<(), Error> {
+    let inside = |what| Err(Error::Inside { what, row: rows.start.saturating_sub(1) });
+    for row in [rows.start, rows.end] {
+        if tocs.iter().any(|toc| toc.start.start < row && row < toc.end.end) {
+            return inside("another ToC");
+        }
+        let offset = document.row_start(row);
+        if document.comment_at(offset).is_some_and(|comment| comment.range.start < offset) {
+            return inside("a comment");
+        }
+        match document.blocks_at(offset).rfind(|block| block.range.start < offset).map(|it| it.kind)
+        {
+            Some(BlockKind::Code) => return inside("a code block"),
+            Some(BlockKind::FrontMatter) => return inside("front matter"),
+            Some(BlockKind::Table) => return inside("a table"),
+            _ => {}
+        }
+    }
+    // What is never closed reaches to the end, and would take in whatever is added there.
+    if rows.start == document.row_count()
+        && let Some(last) = document.blocks(..).rfind(|block| block.depth == 0)
+    {
+        let tail = document.rows(document.row_at(last.range.start)..rows.start);
+        if document.parse_alike(format!("{tail}<!---->\n")).comments(tail.len()..).next().is_none()
+        {
+            return inside("a code block or a comment that is not closed");
+        }
+    }
+    Ok(())
+}

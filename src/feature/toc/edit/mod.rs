@@ -1,0 +1,13 @@
+//! The changes to a document's ToCs.
+
+mod insert;
+mod place;
+mod remove;
+mod settled;
+mod update;
+
+pub use insert::{insert, replace};
+pub use place::{close_lone_fence, place};
+pub use remove::{convert, remove};
+pub use settled::{Occasion, Settled};
+pub use update::{Update, update, update_adding, update_with};

@@ -1,0 +1,3 @@
+//! The anchors of headings.
+
+pub mod anchor;

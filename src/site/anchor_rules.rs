@@ -1,0 +1,113 @@
+//! The terms in which a site's way of making anchors is written down.
+
+use super::class::Class;
+use super::syntax::AttributeSyntax;
+
+/// How a heading becomes an anchor. The fields are in the order in which they apply.
+#[derive(Clone, Copy)]
+pub struct AnchorRules {
+    /// Whether `<h2>` gets an anchor.
+    pub html_headings: bool,
+    /// How a heading can state its own id.
+    pub explicit: AttributeSyntax,
+
+    pub reads: &'static [Reading],
+    /// What the end of a line counts as.
+    pub line_break: &'static str,
+
+    /// Whether the text is trimmed before anything is deleted from it.
+    pub trim: bool,
+    /// Whether it is put in Unicode's form NFKD.
+    pub decompose: bool,
+    /// Whether `Σ` becomes `ς` at the end of a word.
+    pub final_sigma: bool,
+    /// What becomes a hyphen.
+    pub separators: &'static Class,
+    /// What else stays, besides the hyphen.
+    pub kept: &'static Class,
+    pub runs: Runs,
+    pub start: Start,
+
+    /// What stands for an empty slug.
+    pub empty: &'static str,
+    /// Whether a heading with no content at all is passed over.
+    pub skips_bare: bool,
+    pub duplicates: Duplicates,
+    pub reserved: Reserved,
+    pub prefix: &'static str,
+}
+
+/// A way in which a site's text of a heading differs from its plain words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    AltText,
+    /// A footnote adds the number that it is shown with.
+    FootnoteNumbers,
+    /// `[^note]` is no footnote.
+    FootnoteSource,
+    /// `[text][label]` is no link.
+    ReferenceSource,
+    /// Links, images and HTML are not parsed.
+    MarkupSource,
+    EntitySource,
+    NumericEntitySource,
+    /// `<script>` and its like are text.
+    FilteredTags,
+    /// `<br>` is a space.
+    BreakTags,
+    WikiLinks,
+    /// `--`, `---` and `...` turn into characters that are deleted.
+    SmartPunctuation,
+    /// `<<a>>` is `«a»`.
+    Guillemets,
+    /// `:tada:` is an emoji, and left out.
+    Shortcodes,
+    /// A run of spaces is one.
+    SingleSpaces,
+    /// URLs and mail addresses add nothing, and a heading of nothing else has no anchor.
+    NoUrls,
+    /// Of emphasis, a link or an image, only the first piece of text counts.
+    FirstPiece,
+    LastLine,
+}
+
+/// What becomes of several separators in a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Runs {
+    Kept,
+    /// A run of separators gives one hyphen, and none at either end.
+    Separators,
+    /// Hyphens join such runs too.
+    SeparatorsAndHyphens,
+}
+
+/// What an anchor may start with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Start {
+    Anything,
+    /// What is before the first letter is dropped.
+    Letter,
+    /// A digit gets a `_` before it.
+    NoDigit,
+}
+
+/// Which explicit ids a slug must keep clear of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reserved {
+    None,
+    Earlier,
+    All,
+}
+
+/// How equal slugs are told apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Duplicates {
+    /// The first of `-1`, `-2` and so on that no earlier heading has.
+    FirstFree,
+    /// The first free of `_1`, `_2`. A slug that ends in such a number counts on from it, and an
+    /// empty one is never free.
+    Underscore,
+    /// `-1`, `-2` by a count for each slug, even if another heading has that.
+    Counter,
+    Unnumbered,
+}

@@ -1,0 +1,12 @@
+//! What each site does, as data: its syntax, its anchors, and the files that give it away.
+
+mod anchor_rules;
+mod anchor_style;
+mod class;
+mod sites;
+mod syntax;
+
+pub use anchor_rules::{AnchorRules, Duplicates, Reading, Reserved, Runs, Start};
+pub use anchor_style::{ANYTHING, AnchorStyle};
+pub use sites::{GITHUB, Generator, SITES, Site, is_markdown};
+pub use syntax::{AttributeSyntax, Syntax};
