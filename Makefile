@@ -15,7 +15,7 @@ LUA := build.lua lua plugin tests
 
 .PHONY: plugin demo test test-rust test-nvim lint bench fuzz dist clean
 
-# Installs by rename and under a new name, as lua/mtoc/build.lua does.
+# Installs by rename and under a new name, as lua/mtoc/native/build.lua does.
 plugin:
 	cargo build --release --locked --lib --no-default-features --features nvim --target-dir target
 	@mkdir -p $(LIB)

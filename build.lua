@@ -1,7 +1,7 @@
 -- lazy.nvim runs this file on install and update, in a coroutine whose yields it shows as progress.
 -- A shell command would be killed after two minutes. `nvim -l build.lua` works too.
 local root = vim.fn.fnamemodify(assert(debug.getinfo(1, 'S')).source:sub(2), ':p:h')
-local build = dofile(root .. '/lua/mtoc/build.lua').spawn()
+local build = dofile(root .. '/lua/mtoc/native/build.lua').spawn()
 
 ---@type { sleep: fun(milliseconds: integer) }?
 local lazy = coroutine.running() and package.loaded['lazy.async'] or nil
@@ -23,7 +23,7 @@ if build.failure then
 end
 
 -- If this session has looked for the library in vain, let it look again.
-local library = package.loaded['mtoc.library']
+local library = package.loaded['mtoc.native.library']
 if library and not library.opened then
   library.problem = nil
 end

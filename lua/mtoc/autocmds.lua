@@ -21,7 +21,7 @@ end
 ---@param keep_manual boolean Whether a buffer that was attached by hand stays attached.
 local function attach_or_detach(keep_manual)
   local wanted = M.is_markdown() or (keep_manual and vim.b.mtoc_attached)
-  local native = (wanted or vim.b.mtoc_attached) and require('mtoc.library').load()
+  local native = (wanted or vim.b.mtoc_attached) and require('mtoc.native.library').load()
   if native then
     (wanted and native.attach or native.detach)()
   end
@@ -58,7 +58,7 @@ local function update(event)
   local name = vim.api.nvim_buf_get_name(0)
   local is_copy = event.event == 'BufWritePre' and vim.fs.normalize(event.match) ~= vim.fs.normalize(name)
   -- Writing a copy of an unmodified buffer must not make it modified.
-  local native = not (is_copy and not vim.bo.modified) and require('mtoc.library').load()
+  local native = not (is_copy and not vim.bo.modified) and require('mtoc.native.library').load()
   if not native then
     return
   end

@@ -12,13 +12,13 @@ M.DEFAULTS = {
 }
 
 vim.api.nvim_create_user_command('Mtoc', function(command)
-  require('mtoc.library').run(command)
+  require('mtoc.native.library').run(command)
 end, {
   nargs = '*',
   range = -1,
   bang = true,
   complete = function(...)
-    local native = require('mtoc.library').load()
+    local native = require('mtoc.native.library').load()
     return native and native.complete(...) or { 'build' }
   end,
 })

@@ -70,7 +70,7 @@ end
 setmetatable(M, {
   __index = function(_, key)
     if key == 'defaults' then
-      local result = require('mtoc.defaults')(EARLY)
+      local result = require('mtoc.native.defaults')(EARLY)
       -- A formatter may ask for every entry. Without the library the answer is not the last word.
       rawset(M, key, result.headings and result or nil)
       return result

@@ -1,5 +1,5 @@
--- Connects Neovim's folds to the library.
-local borrow = require('mtoc.borrow')
+-- Connects Neovim's folds to the library. Users' session and view files name this module, so it cannot move.
+local borrow = require('mtoc.ui.borrow')
 
 local M = {}
 
@@ -8,7 +8,7 @@ local GROUP = vim.api.nvim_create_augroup('mtoc.fold', {})
 
 ---@return mtoc.Native
 local function native()
-  return assert(require('mtoc.library').native)
+  return assert(require('mtoc.native.library').native)
 end
 
 ---The lines whose levels were guessed since the folds were last checked, with the guesses.

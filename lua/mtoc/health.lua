@@ -2,8 +2,8 @@
 local M = {}
 
 function M.check()
-  local health, library = vim.health, require('mtoc.library')
-  local native, cargo = library.try(), require('mtoc.build').cargo()
+  local health, library = vim.health, require('mtoc.native.library')
+  local native, cargo = library.try(), require('mtoc.native.build').cargo()
 
   health.start('mtoc: library')
   if native then
@@ -30,7 +30,7 @@ function M.check()
   end
 
   health.start('mtoc: rendering')
-  local program = require('mtoc.render.latex').PROGRAM
+  local program = require('mtoc.ui.render.latex').PROGRAM
   if vim.fn.executable(program) == 1 then
     health.ok(program .. ' was found')
   else

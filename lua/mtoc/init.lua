@@ -8,7 +8,7 @@ local M = {}
 local function configure(options, on_top)
   require('mtoc.config').set(options, on_top)
   require('mtoc.config').activate_presets()
-  local native = vim.tbl_get(package.loaded, 'mtoc.library', 'native')
+  local native = vim.tbl_get(package.loaded, 'mtoc.native.library', 'native')
   if native then
     native.configure()
   end
@@ -35,7 +35,7 @@ end
 ---Compiles the library.
 ---@return boolean
 function M.build()
-  return require('mtoc.build').start()
+  return require('mtoc.native.build').start()
 end
 
 ---What a name gives while there is no library, so that a config which maps it still loads.
@@ -50,14 +50,14 @@ local function stand_in(path)
     })
   end
   return function(...)
-    local native = require('mtoc.library').demand()
+    local native = require('mtoc.native.library').demand()
     return native ~= nil and vim.tbl_get(native.api, unpack(path))(...)
   end
 end
 
 setmetatable(M, {
   __index = function(_, name)
-    local native = require('mtoc.library').load()
+    local native = require('mtoc.native.library').load()
     if native then
       return native.api[name]
     end

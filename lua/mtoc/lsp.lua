@@ -37,7 +37,7 @@ local attached = {}
 
 ---@return mtoc.Native
 local function native()
-  return assert(require('mtoc.library').native)
+  return assert(require('mtoc.native.library').native)
 end
 
 ---@param buffer integer

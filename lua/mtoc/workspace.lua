@@ -5,7 +5,7 @@ local M = {}
 vim.api.nvim_create_autocmd({ 'BufWritePost', 'FocusGained', 'ShellCmdPost', 'TermLeave' }, {
   group = vim.api.nvim_create_augroup('mtoc.workspace', {}),
   callback = function()
-    assert(require('mtoc.library').native).doubt()
+    assert(require('mtoc.native.library').native).doubt()
     if package.loaded['mtoc.lsp'] then
       require('mtoc.lsp').diagnose_visible()
     end

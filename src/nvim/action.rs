@@ -65,7 +65,7 @@ pub const ACTIONS: &[Action] = &[
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save"),
     action("render", Command(render::switch), OneOf(&["on", "off", "toggle"]), "Switch rendering"),
     action("attach", Command(|editor, _| keymap::attach(editor)), Nothing, "Use mtoc's keys here"),
-    action("build", Command(|editor, _| editor.shim("mtoc.build", "start", ())), Nothing, "Compile mtoc"),
+    action("build", Command(|editor, _| editor.shim("mtoc.native.build", "start", ())), Nothing, "Compile mtoc"),
     action("enter", Command(context::enter), Nothing, "Follow, link, fold, or go on in a list or table").in_modes("nxi"),
     action("tab", Command(|editor, it| context::tab(editor, it, true)), Nothing, "Next cell, or indent").in_modes("i"),
     action("shift-tab", Command(|editor, it| context::tab(editor, it, false)), Nothing, "Previous cell, or outdent").in_modes("i"),

@@ -175,17 +175,17 @@ fn find(editor: Editor, fragment: &str) -> Result<usize> {
 }
 
 fn jump(editor: Editor, offset: usize) -> Result<bool> {
-    editor.shim::<()>("mtoc.history", "leave", ())?;
+    editor.shim::<()>("mtoc.ui.history", "leave", ())?;
     editor.go_to(offset, true).map(|()| true)
 }
 
 pub fn enter(editor: Editor, path: &Path) -> Result<()> {
-    editor.shim::<()>("mtoc.history", "edit", path)?;
+    editor.shim::<()>("mtoc.ui.history", "edit", path)?;
     arrive(editor)
 }
 
 fn step(editor: Editor, direction: i64, otherwise: &str) -> Result<bool> {
-    if !editor.shim::<bool>("mtoc.history", "step", direction * editor.count()? as i64)? {
+    if !editor.shim::<bool>("mtoc.ui.history", "step", direction * editor.count()? as i64)? {
         return Err(inapplicable(otherwise));
     }
     arrive(editor).map(|()| true)

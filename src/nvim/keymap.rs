@@ -166,9 +166,9 @@ pub fn attach(editor: Editor) -> Result<bool> {
     }
     if settings.link.paste_urls {
         add("x", "p", "", mapping(editor, "link paste!", "x", Some("p"))?, false)?;
-        editor.shim::<()>("mtoc.paste", "watch", ())?;
+        editor.shim::<()>("mtoc.input.paste", "watch", ())?;
     }
-    editor.shim::<()>("mtoc.keys", "map_all", maps)?;
+    editor.shim::<()>("mtoc.input.keys", "map_all", maps)?;
     editor.scope("b")?.set("mtoc_attached", true)?;
     let folds = &settings.fold;
     // Set without `enabled`, the text is for the folds that `fold close` makes.
@@ -201,14 +201,14 @@ pub fn attach(editor: Editor) -> Result<bool> {
 
 pub fn detach(editor: Editor) -> Result<()> {
     editor.helper::<()>("stop", "mtoc.lsp")?;
-    editor.helper::<()>("stop", "mtoc.render")?;
+    editor.helper::<()>("stop", "mtoc.ui.render")?;
     unmap(editor)
 }
 
 fn unmap(editor: Editor) -> Result<()> {
     editor.scope("b")?.set("mtoc_attached", mlua::Nil)?;
     editor.helper::<()>("stop", "mtoc.fold")?;
-    editor.shim("mtoc.keys", "unmap_all", ())
+    editor.shim("mtoc.input.keys", "unmap_all", ())
 }
 
 /// `x` is Visual mode without Select mode, where keys type text.
@@ -250,7 +250,7 @@ fn mapping(editor: Editor, line: &str, mode: &'static str, key: Option<&str>) ->
                     key.is_some() && (is_inapplicable(error) || is_left_alone())
                 }
             };
-            if falls_back && editor.shim("mtoc.fallback", "run", (mode, key.as_deref()))? {
+            if falls_back && editor.shim("mtoc.input.fallback", "run", (mode, key.as_deref()))? {
                 Ok(())
             } else {
                 result.map(drop)

@@ -80,7 +80,8 @@ pub fn paste(editor: Editor, request: &Request) -> Result<bool> {
     if request.bang && !editor.settings()?.link.paste_urls {
         return Err(inapplicable("links.paste_urls is off"));
     }
-    let text = editor.shim::<mlua::String>("mtoc.paste", "text", request.bang)?.to_string_lossy();
+    let text =
+        editor.shim::<mlua::String>("mtoc.input.paste", "text", request.bang)?.to_string_lossy();
     let text = text.trim();
     let is_url = bare_urls(text, 0..text.len()).next().is_some_and(|url| url.start == 0)
         && !text.contains(char::is_whitespace);

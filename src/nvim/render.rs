@@ -10,7 +10,7 @@ use crate::document::Document;
 use crate::options::Value;
 use crate::render::{self, Context, Decoration, Effect, Styled};
 
-const SHIM: &str = "mtoc.render";
+const SHIM: &str = "mtoc.ui.render";
 
 /// Above tree-sitter's, whose concealing ours must be able to overrule.
 const PRIORITY: usize = 150;

@@ -9,7 +9,7 @@ use super::editor::Editor;
 use super::request::Request;
 use crate::text::Position;
 
-const SHIM: &str = "mtoc.selection";
+const SHIM: &str = "mtoc.input.selection";
 
 /// What `g@` is to do.
 #[derive(Default)]

@@ -24,7 +24,7 @@ local function define_command(name, action)
       command.range, command.line1, command.line2 = 2, 1, vim.api.nvim_buf_line_count(0)
     end
     command.args = words
-    require('mtoc.library').run(command)
+    require('mtoc.native.library').run(command)
   end, { nargs = '*', range = true, bar = true, desc = 'From a preset of mtoc' })
 end
 

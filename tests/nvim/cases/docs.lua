@@ -51,7 +51,7 @@ return {
     'the help names every option',
     check = function()
       local help = read('doc/mtoc.txt')
-      for path in pairs(require('mtoc.library').load().defaults()) do
+      for path in pairs(require('mtoc.native.library').load().defaults()) do
         assert(help:find('\n' .. vim.pesc(path) .. '%s'), path)
       end
     end,
@@ -60,7 +60,7 @@ return {
     'the help has a tag for every action',
     check = function()
       local help, count = read('doc/mtoc.txt'), 0
-      require('mtoc.library').load()
+      require('mtoc.native.library').load()
       for _, map in ipairs(vim.api.nvim_get_keymap('n')) do
         local action = map.lhs:match('^<Plug>%(mtoc%-(.*)%)$')
         count = count + (action and 1 or 0)
@@ -88,7 +88,7 @@ return {
     'the types name every option',
     check = function()
       local types = read('lua/mtoc/types.lua')
-      for path in pairs(require('mtoc.library').load().defaults()) do
+      for path in pairs(require('mtoc.native.library').load().defaults()) do
         assert(types:find('%f[%w_]' .. path:match('[^.]*$') .. "[?']"), path)
       end
     end,
@@ -122,7 +122,7 @@ return {
         vim.api.nvim_buf_set_lines(0, 0, -1, true, { 'x', '', '# A', 'TODO [a](#a)' })
         vim.fn.cursor(1, 1)
         RUNNERS[example[1]](example[2])
-        eq({ example, require('mtoc.library').native.problems() }, { example, {} })
+        eq({ example, require('mtoc.native.library').native.problems() }, { example, {} })
       end
       assert(#examples > 14)
     end,

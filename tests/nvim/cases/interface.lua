@@ -67,14 +67,14 @@ return {
     'a panic is one line, and Neovim goes on',
     -- Only a debug build can be made to panic.
     before = function()
-      require('mtoc.library').files = function()
+      require('mtoc.native.library').files = function()
         return vim.fn.glob(vim.env.PLUGIN .. '/target/debug/libmtoc.{so,dylib}', true, true)
       end
     end,
     text = '‸x\n# A\n',
     keys = {
       function()
-        require('mtoc.library').native.panic('boom\nbang')
+        require('mtoc.native.library').native.panic('boom\nbang')
       end,
       ']]',
     },
@@ -118,7 +118,7 @@ return {
   {
     "the library imports none of Neovim's C functions",
     check = function()
-      local symbols = support.run({ 'nm', '-u', require('mtoc.library').files()[1] })
+      local symbols = support.run({ 'nm', '-u', require('mtoc.native.library').files()[1] })
       assert(symbols:find('lua_pcall'))
       eq(symbols:match('%snvim_%S*') or symbols:match('%sapi_%S*') or symbols:match('%sarena_%S*'), nil)
     end,

@@ -1,9 +1,9 @@
 -- Decides when a buffer is rendered, and which of its rows.
-local borrow = require('mtoc.borrow')
-local latex = require('mtoc.render.latex')
-local marks = require('mtoc.render.marks')
-local source = require('mtoc.render.source')
-require('mtoc.render.highlights')
+local borrow = require('mtoc.ui.borrow')
+local latex = require('mtoc.ui.render.latex')
+local marks = require('mtoc.ui.render.marks')
+local source = require('mtoc.ui.render.source')
+require('mtoc.ui.render.highlights')
 
 local M = {}
 

@@ -27,7 +27,7 @@ function M.watch()
     local all, is_last = { held .. (lines[1] or ''), unpack(lines, 2, math.min(#lines, 2)) }, phase == -1 or phase == 3
     held = #all == 1 and not is_last and all[1] or nil
     pasted = #all == 1 and is_last and all[1] or nil
-    local is_taken = held ~= nil or (pasted and assert(require('mtoc.library').native).paste())
+    local is_taken = held ~= nil or (pasted and assert(require('mtoc.native.library').native).paste())
     pasted = nil
     return is_taken or paste(vim.list_extend(all, lines, 3), is_last and -1 or 1)
   end

@@ -2,7 +2,7 @@
 -- while an older mtoc is loaded.
 local M = {}
 
-local root = vim.fn.fnamemodify(assert(debug.getinfo(1, 'S')).source:sub(2), ':p:h:h:h')
+local root = vim.fn.fnamemodify(assert(debug.getinfo(1, 'S')).source:sub(2), ':p:h:h:h:h')
 
 ---@class mtoc.Build
 ---@field log string[] What cargo has said so far.
@@ -98,7 +98,7 @@ end
 
 ---@param build mtoc.Build
 local function report(build)
-  local library = require('mtoc.library')
+  local library = require('mtoc.native.library')
   if build.failure then
     vim.notify('mtoc: ' .. build.failure, vim.log.levels.ERROR)
   elseif library.opened then

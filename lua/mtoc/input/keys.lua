@@ -45,13 +45,13 @@ end
 local function unless_mapped_since(map, action)
   local has_looked = false
   return function()
-    local global = not has_looked and require('mtoc.fallback').global_mapping(map.mode, map.key)
+    local global = not has_looked and require('mtoc.input.fallback').global_mapping(map.mode, map.key)
     has_looked = true
     if not global or is_stock(global) then
       return action()
     end
     vim.api.nvim_buf_del_keymap(0, map.mode, map.key)
-    require('mtoc.fallback').run(map.mode, map.key)
+    require('mtoc.input.fallback').run(map.mode, map.key)
   end
 end
 
@@ -69,7 +69,7 @@ function M.map_all(maps)
       map.options.callback = unless_mapped_since(map, map.options.callback)
     end
     if map.mode == 'i' and map.options.callback then
-      map.rhs, map.options.callback = require('mtoc.typing').command(map.key, map.options.callback), nil
+      map.rhs, map.options.callback = require('mtoc.input.typing').command(map.key, map.options.callback), nil
     end
     vim.api.nvim_buf_set_keymap(0, map.mode, map.key, map.rhs, map.options)
     local replaced = old.buffer == 1 and not is_ours(old) and old or nil

@@ -1,7 +1,7 @@
 -- Selections and operators.
 local M = {}
 
-local OPERATOR = "v:lua.require'mtoc.selection'.operator"
+local OPERATOR = "v:lua.require'mtoc.input.selection'.operator"
 
 ---The row and column of the first byte and of the last, from zero. A block has one for each row.
 ---@alias mtoc.Span [integer, integer, integer, integer]
@@ -128,7 +128,7 @@ end
 
 ---@param motion string
 function M.operator(motion)
-  assert(require('mtoc.library').native).operator(motion)
+  assert(require('mtoc.native.library').native).operator(motion)
 end
 
 return M

@@ -18,7 +18,7 @@ end
 return function(early)
   local result = vim.deepcopy(early) --[[@as table]]
   result.toc_list = { item_formatter = item_formatter, post_processor = post_processor }
-  local native = require('mtoc.library').load()
+  local native = require('mtoc.native.library').load()
   for path, value in pairs(native and native.defaults() or {}) do
     local names, place = vim.split(path, '.', { plain = true }), result
     for index = 1, #names - 1 do

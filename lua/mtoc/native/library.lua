@@ -28,7 +28,7 @@
 local M = {}
 
 local source = assert(debug.getinfo(1, 'S')).source
-M.root = vim.fn.fnamemodify(source:sub(2), ':p:h:h:h')
+M.root = vim.fn.fnamemodify(source:sub(2), ':p:h:h:h:h')
 M.folder = M.root .. '/lua/mtoc/lib'
 
 ---The installed libraries, oldest first. Each build has its time in its name, because a loaded
@@ -92,7 +92,7 @@ function M.load()
     warned = true
     -- Later, since a message while a file opens is wiped out by the file's name.
     vim.schedule(function()
-      if M.problem and not package.loaded['mtoc.build'] then
+      if M.problem and not package.loaded['mtoc.native.build'] then
         vim.notify('mtoc: ' .. M.problem, vim.log.levels.WARN)
       end
     end)
@@ -114,7 +114,7 @@ end
 ---@param command { args: string }
 function M.run(command)
   if command.args ~= '' and vim.startswith('build', vim.trim(command.args)) then
-    require('mtoc.build').start()
+    require('mtoc.native.build').start()
     return
   end
   local native = M.demand()

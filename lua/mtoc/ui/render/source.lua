@@ -11,7 +11,7 @@ local M = {}
 ---@param fields table
 ---@return mtoc.Mark[]
 local function ask(view, fields)
-  return assert(require('mtoc.library').native).marks(vim.tbl_extend('force', view, fields))
+  return assert(require('mtoc.native.library').native).marks(vim.tbl_extend('force', view, fields))
 end
 
 ---Whether tree-sitter hides the rows of code fences, as the queries of 0.11 and later do.

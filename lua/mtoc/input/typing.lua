@@ -2,7 +2,7 @@
 local M = {}
 
 ---Matches what `command()` gives, in another plugin's mapping.
-M.PATTERN = "<[Cc][Mm][Dd]>lua require%('mtoc%.typing'%)%.press%(%d+%)<[Cc][Rr]>"
+M.PATTERN = "<[Cc][Mm][Dd]>lua require%('mtoc%.input%.typing'%)%.press%(%d+%)<[Cc][Rr]>"
 
 ---Each key that has been mapped, by its number.
 ---@type string[]
@@ -17,7 +17,7 @@ function M.command(key, action)
   number = number > 0 and number or #keys + 1
   keys[number] = key
   vim.b.mtoc_typing = vim.tbl_extend('force', vim.b.mtoc_typing or {}, { [key] = action })
-  return ("<Cmd>lua require('mtoc.typing').press(%d)<CR>"):format(number)
+  return ("<Cmd>lua require('mtoc.input.typing').press(%d)<CR>"):format(number)
 end
 
 ---@param number integer
@@ -32,10 +32,10 @@ function M.press(number)
     -- Another plugin has copied the mapping to all buffers.
     vim.api.nvim_feedkeys(vim.keycode(key), 'ni', false)
   elseif key:lower():find('tab>$') and package.loaded['vim.snippet'] and vim.snippet.active() then
-    require('mtoc.fallback').run('i', key)
+    require('mtoc.input.fallback').run('i', key)
   elseif vim.keycode(key):find('^%s$') and vim.fn.pumvisible() == 0 and #vim.fn.maplist(1) > 0 then
     -- A mapped key no longer ends an abbreviation, so CTRL-] does that first.
-    local resume = ("<C-]><Cmd>lua require('mtoc.typing').resume(%d)<CR>"):format(number)
+    local resume = ("<C-]><Cmd>lua require('mtoc.input.typing').resume(%d)<CR>"):format(number)
     vim.api.nvim_feedkeys(vim.keycode(resume), 'ni', false)
   else
     M.resume(number)

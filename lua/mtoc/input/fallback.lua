@@ -31,7 +31,7 @@ end
 ---@return table
 local function without_loop(map)
   if map.expr == 1 and not map.callback then
-    return { rhs = ("v:lua.require'mtoc.fallback'.unlooped(%s)"):format(map.rhs) }
+    return { rhs = ("v:lua.require'mtoc.input.fallback'.unlooped(%s)"):format(map.rhs) }
   elseif map.expr == 1 then
     local function callback()
       local keys = map.callback()
@@ -64,7 +64,7 @@ function M.run(mode, key)
     copy.lhsrawalt = nil
     if mode == 'i' and copy.rhs and copy.expr == 0 then
       -- Another plugin may have built its mapping around ours.
-      copy.rhs = copy.rhs:gsub(require('mtoc.typing').PATTERN, function()
+      copy.rhs = copy.rhs:gsub(require('mtoc.input.typing').PATTERN, function()
         return copy.noremap == 0 and PLAIN or key
       end)
     end
