@@ -7,6 +7,7 @@
 pub mod cli;
 pub mod document;
 pub mod feature;
+pub mod lsp;
 #[cfg(feature = "nvim")]
 mod nvim;
 pub mod options;

@@ -45,12 +45,15 @@ function M.flush()
   end
 end
 
----Switches a part of the shim off for the current buffer, if it has ever been on.
----@param module string
-function M.stop(module)
-  if package.loaded[module] then
-    require(module).switch(false, false)
-  end
+---There is no watcher: these are the moments at which files, or their names, may have changed.
+---@param changed fun(written: string?)
+function M.watch_files(changed)
+  vim.api.nvim_create_autocmd({ 'BufWritePost', 'BufFilePost', 'FocusGained', 'ShellCmdPost', 'TermLeave' }, {
+    group = vim.api.nvim_create_augroup('mtoc.files', {}),
+    callback = function(event)
+      changed(event.event == 'BufWritePost' and event.match or nil)
+    end,
+  })
 end
 
 ---@type fun()?
@@ -114,39 +117,6 @@ function M.input(prompt, default)
     return vim.fn.input(prompt, default)
   end)
   return ok and text or ''
-end
-
----@param path string
----@return boolean
-function M.confirm_running(path)
-  return vim.fn.confirm(('%s may run as a program. Open it?'):format(vim.fn.strtrans(path)), '&Yes\n&No', 2) == 1
-end
-
----Goes from a location list to the window that it belongs to.
-function M.leave_outline()
-  local window = vim.fn.getloclist(0, { filewinid = true }).filewinid
-  if window ~= 0 then
-    vim.api.nvim_set_current_win(window)
-  end
-end
-
----@param items { lnum: integer, col: integer, text: string, bufnr: integer? }[]
----@param current integer
-function M.show_outline(items, current)
-  local texts = {}
-  for index, item in ipairs(items) do
-    item.bufnr, texts[index] = vim.api.nvim_get_current_buf(), item.text
-  end
-  local title = 'Outline'
-  vim.fn.setloclist(0, {}, vim.fn.getloclist(0, { title = true }).title == title and 'r' or ' ', {
-    title = title,
-    items = items,
-    idx = current,
-    quickfixtextfunc = function(info)
-      return vim.list_slice(texts, info.start_idx, info.end_idx)
-    end,
-  })
-  vim.api.nvim_command('lopen')
 end
 
 ---Turns a function of the current buffer into one whose first argument is a buffer.

@@ -33,7 +33,7 @@ local function check()
   local revision = native().fold_revision()
   if not revision then
     guesses = {}
-    return M.switch(false, false)
+    return M.stop()
   end
   local is_stale = revision ~= vim.b.mtoc_folded
   for line, guess in pairs(guesses) do
@@ -79,6 +79,10 @@ function M.switch(sections, text)
     vim.b.mtoc_folded = native().fold_revision()
     vim.api.nvim_create_autocmd({ 'TextChanged', 'InsertLeave' }, { group = GROUP, buffer = buffer, callback = check })
   end
+end
+
+function M.stop()
+  M.switch(false, false)
 end
 
 ---Closes the first of these ranges of lines that is not closed yet. With manual folds, it is made if need be.

@@ -1,26 +1,9 @@
 -- The transport of the language server, which runs inside Neovim. The library gives the answers.
-require('mtoc.workspace')
-
 local M = {}
 
 local DEBOUNCE, POLL = 200, 10
-local METHOD_NOT_FOUND, REQUEST_FAILED = -32601, -32803
+local INTERNAL_ERROR = -32603
 local GROUP = vim.api.nvim_create_augroup('mtoc.lsp', {})
-
--- No text is synchronized: the server has the buffers.
-local CAPABILITIES = {
-  positionEncoding = 'utf-8',
-  completionProvider = { triggerCharacters = { '(', '[', '#', '/', '^', '@' }, resolveProvider = true },
-  definitionProvider = true,
-  referencesProvider = true,
-  hoverProvider = true,
-  renameProvider = { prepareProvider = true },
-  documentSymbolProvider = true,
-  workspaceSymbolProvider = true,
-  codeActionProvider = true,
-  executeCommandProvider = { commands = { 'mtoc.run' } },
-  workspace = { fileOperations = { willRename = { filters = { { scheme = 'file', pattern = { glob = '**/*' } } } } } },
-}
 
 ---@class mtoc.Server
 ---@field scope { folder: string, is_deep: boolean }
@@ -46,29 +29,15 @@ local function clients(buffer)
   return vim.lsp.get_clients({ bufnr = buffer, name = 'mtoc' })
 end
 
-M.uri = vim.uri_from_fname
-
----@param uri string
----@return string
-function M.path(uri)
-  return (vim.uri_to_fname(uri):gsub('(.)/$', '%1'))
-end
-
 ---@param server mtoc.Server
 ---@param method string
 ---@param params table
----@return any result
----@return string? failure
-local function answer(server, method, params)
-  local about = params.textDocument or (params.arguments or {})[1]
-  local buffer = about and about.uri and vim.uri_to_bufnr(about.uri) or vim.api.nvim_get_current_buf()
-  local result, failure
-  if vim.api.nvim_buf_is_loaded(buffer) then
-    vim.api.nvim_buf_call(buffer, function()
-      result, failure = native().answer(server.scope, method, params)
-    end)
-  end
-  return result, failure
+---@return { result: any, error: table? }
+local function respond(server, method, params)
+  -- The parameters of `initialize` hold functions on some releases, and the server needs none of them.
+  local json = native().respond(server.scope, method, method == 'initialize' and '{}' or vim.json.encode(params))
+  return json and vim.json.decode(json, { luanil = { object = true } })
+    or { error = { code = INTERNAL_ERROR, message = 'internal error' } }
 end
 
 ---Runs `work` once there is an index or, with `latest`, once no scan is running.
@@ -101,7 +70,7 @@ local function diagnose(buffer)
     when_indexed(server, true, function()
       if state.asked == asked and not server.closed and #clients(buffer) > 0 then
         local uri = vim.uri_from_bufnr(buffer)
-        local diagnostics = answer(server, 'textDocument/diagnostic', { textDocument = { uri = uri } })
+        local diagnostics = respond(server, 'textDocument/diagnostic', { textDocument = { uri = uri } }).result
         server.dispatchers.notification(
           'textDocument/publishDiagnostics',
           { uri = uri, diagnostics = diagnostics or {} }
@@ -111,28 +80,30 @@ local function diagnose(buffer)
   end, DEBOUNCE)
 end
 
-function M.diagnose_visible()
-  for _, window in ipairs(vim.api.nvim_list_wins()) do
-    diagnose(vim.api.nvim_win_get_buf(window))
-  end
-end
+-- After these, other files may have changed.
+vim.api.nvim_create_autocmd({ 'BufWritePost', 'FocusGained', 'ShellCmdPost', 'TermLeave' }, {
+  group = GROUP,
+  callback = function()
+    for _, window in ipairs(vim.api.nvim_list_wins()) do
+      diagnose(vim.api.nvim_win_get_buf(window))
+    end
+  end,
+})
 
 ---@param server mtoc.Server
 ---@param method string
 ---@param params table
 ---@param reply fun(error: table?, result: any)
 local function serve(server, method, params, reply)
-  if method == 'initialize' or method == 'shutdown' then
-    return reply(nil, method == 'initialize' and { capabilities = CAPABILITIES, serverInfo = { name = 'mtoc' } } or nil)
+  local function answer()
+    local response = respond(server, method, params)
+    reply(response.error, response.result)
   end
-  when_indexed(server, false, function()
-    local result, failure = answer(server, method, params)
-    if method == 'completionItem/resolve' then
-      result = vim.tbl_extend('force', params, { documentation = result })
-    end
-    local code = failure and failure:find('is not supported$') and METHOD_NOT_FOUND or REQUEST_FAILED
-    reply(failure and { code = code, message = failure } or nil, result)
-  end)
+  if method == 'initialize' or method == 'shutdown' then
+    answer()
+  else
+    when_indexed(server, false, answer)
+  end
 end
 
 ---@param server mtoc.Server
@@ -182,15 +153,25 @@ local function leave_others(buffer)
   end
 end
 
----Has the current buffer join the server of a workspace, or with `false` leave it.
----@param folder string|false
----@param is_deep boolean
-function M.switch(folder, is_deep)
+---@param folder string? The workspace of the current buffer from now on.
+local function belong_to(folder)
   local buffer = vim.api.nvim_get_current_buf()
   attached[buffer] = folder and { folder = folder, asked = 0 } or nil
   vim.api.nvim_clear_autocmds({ group = GROUP, buffer = buffer })
   leave_others(buffer)
-  if not folder or vim.bo.buftype ~= '' or vim.api.nvim_buf_get_name(0) == '' then
+end
+
+function M.leave()
+  belong_to(nil)
+end
+
+---Has the current buffer join the server of a workspace.
+---@param folder string
+---@param is_deep boolean
+function M.join(folder, is_deep)
+  local buffer = vim.api.nvim_get_current_buf()
+  belong_to(folder)
+  if vim.bo.buftype ~= '' or vim.api.nvim_buf_get_name(0) == '' then
     return
   end
   vim.lsp.start({

@@ -1,16 +1,5 @@
--- The buffers of a workspace, the quickfix list, and the wait for the index.
+-- The buffers of a workspace, and the wait for its index.
 local M = {}
-
--- There is no watcher: these are the moments at which files may have changed.
-vim.api.nvim_create_autocmd({ 'BufWritePost', 'FocusGained', 'ShellCmdPost', 'TermLeave' }, {
-  group = vim.api.nvim_create_augroup('mtoc.workspace', {}),
-  callback = function()
-    assert(require('mtoc.native.library').native).doubt()
-    if package.loaded['mtoc.lsp'] then
-      require('mtoc.lsp').diagnose_visible()
-    end
-  end,
-})
 
 ---@param is_done fun(): boolean
 function M.wait(is_done)
@@ -19,14 +8,14 @@ function M.wait(is_done)
   end
 end
 
----The loaded buffers of files, by path.
----@return table<string, integer>
+---The loaded buffers of files.
+---@return { id: integer, path: string, is_attached: boolean }[]
 function M.buffers()
   local buffers = {}
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
     local name = vim.api.nvim_buf_get_name(buffer)
     if vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == '' and name ~= '' then
-      buffers[name] = buffer
+      table.insert(buffers, { id = buffer, path = name, is_attached = vim.b[buffer].mtoc_attached == true })
     end
   end
   return buffers
@@ -70,29 +59,6 @@ function M.follow_move(buffer, path)
       end
     end
   end)
-end
-
----@param name string
----@param items { filename: string?, bufnr: integer? }[]
----@param current string What the items call the current buffer, which may have no name.
----@param shows boolean Whether the quickfix window opens, or closes if there are no items.
-function M.list(name, items, current, shows)
-  for _, item in ipairs(items) do
-    if item.filename == current then
-      item.filename, item.bufnr = nil, vim.api.nvim_get_current_buf()
-    end
-  end
-  local title = 'mtoc: ' .. name
-  vim.fn.setqflist(
-    {},
-    vim.fn.getqflist({ title = true }).title == title and 'r' or ' ',
-    { title = title, items = items }
-  )
-  if shows then
-    local window = vim.api.nvim_get_current_win()
-    vim.api.nvim_command('botright cwindow')
-    vim.api.nvim_set_current_win(window)
-  end
 end
 
 return M

@@ -9,8 +9,8 @@ use super::flags::Request;
 use super::input::{Inputs, is_stdin, locate, scope_of};
 use super::output::{Output, json_list, one_line};
 use super::progress::{self, Bar};
-use crate::options::NoHost;
-use crate::workspace::notebook;
+use crate::document::LinkForm;
+use crate::resolve::notebook;
 use crate::workspace::{Finding, Index, Workspace};
 
 #[derive(Serialize)]
@@ -29,7 +29,10 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
             _ if is_stdin(path) => {
                 output.fail(path, "links are checked from a file's place, so name the file")
             }
-            Ok(file) => (names.push(path), files.push(file)).0,
+            Ok(file) => {
+                names.push(path);
+                files.push(file);
+            }
             Err(why) => output.fail(path, why),
         }
     }
@@ -41,17 +44,7 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     files.iter().for_each(|file| _ = scopes.entry(file.parent()).or_insert_with(|| scope_of(file)));
     let checked = progress::map(&files, |file| {
         let (scope, reader) = (&scopes[&file.parent()], &inputs.reader);
-        Ok(Workspace {
-            scope,
-            index,
-            reader,
-            host: &NoHost,
-            notebook: options,
-            first: None,
-            open: Default::default(),
-            memo: Default::default(),
-        }
-        .check(file)?)
+        Ok(Workspace::on_disk(scope, index, reader, options).check(file)?)
     });
 
     let mut entries = Vec::new();
@@ -77,14 +70,14 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     output.note(format!("{} found in {} files", entries.len(), files.len()));
 }
 
-/// Of `files` and, since a wiki link may name any page, of the projects of those that have one.
+/// The index of `files` and, since a wiki link may name any page, of the projects of those that have one.
 fn index(files: &[PathBuf], inputs: &Inputs) -> Index {
     let mut bar = Bar::default();
     let given =
         Index::build(files, &inputs.reader, &Index::default(), |done| bar.show(done, files.len()));
-    let wikis = given
-        .entries()
-        .filter(|entry| entry.page.iter().flat_map(|page| &page.pointers).any(|it| it.wiki));
+    let wikis = given.entries().filter(|entry| {
+        entry.page.iter().flat_map(|page| &page.links).any(|link| link.form == LinkForm::Wiki)
+    });
     let mut wikis: Vec<_> = wikis.map(|entry| &entry.path).collect();
     wikis.dedup_by_key(|file| file.parent());
     let scopes: HashSet<_> = wikis.into_iter().map(|file| scope_of(file)).collect();

@@ -11,8 +11,9 @@ use super::output::Failure;
 use super::output::{Output, one_line};
 use super::progress;
 use crate::feature::toc::{self, Context, Error, Occasion, Update};
+use crate::site::is_markdown;
 use crate::text::Edit;
-use crate::workspace::{Source, disk, is_markdown};
+use crate::workspace::{Source, disk};
 
 #[derive(Default)]
 struct Report {

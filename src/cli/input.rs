@@ -11,9 +11,8 @@ use super::output::Output;
 use crate::document::Document;
 use crate::feature::toc::{Context, Options};
 use crate::options::NoHost;
-use crate::site::Site;
-use crate::workspace::notebook::{self, Notebook};
-use crate::workspace::{Folder, Found, Reader, Scope, Source, disk, markdown_files, site_of};
+use crate::resolve::notebook;
+use crate::workspace::{Folder, Found, Reader, Scope, Source, disk, markdown_files, origin};
 
 pub struct Inputs<'a> {
     request: &'a Request,
@@ -21,12 +20,11 @@ pub struct Inputs<'a> {
     pub reader: Reader,
 }
 
-pub struct Input<'a> {
-    request: &'a Request,
+pub struct Input {
     pub source: Source,
     folder: Arc<Folder>,
     /// Standard input counts as a file in the working directory.
-    site: &'static Site,
+    location: PathBuf,
 }
 
 pub fn is_stdin(path: &Path) -> bool {
@@ -60,7 +58,7 @@ impl<'a> Inputs<'a> {
         }
     }
 
-    pub fn load(&self, path: &Path) -> Result<Input<'a>, Failure> {
+    pub fn load(&self, path: &Path) -> Result<Input, Failure> {
         let limit = self.request.reading.limit.bytes();
         // A pipe will do, since the user has named it.
         let bytes = match is_stdin(path) {
@@ -70,12 +68,7 @@ impl<'a> Inputs<'a> {
         };
         let source = Source::decode(bytes, self.request.reading)?;
         let location = locate(path)?;
-        Ok(Input {
-            request: self.request,
-            source,
-            folder: self.reader.folder_of(&location)?,
-            site: site_of(&location),
-        })
+        Ok(Input { source, folder: self.reader.folder_of(&location)?, location })
     }
 }
 
@@ -91,22 +84,15 @@ pub fn locate(path: &Path) -> io::Result<PathBuf> {
 
 /// The project of a file, whose path is absolute.
 pub fn scope_of(file: &Path) -> Scope {
-    let options = &notebook::Options::default();
-    Scope::of(file, Notebook { options, file, first: file }.root())
+    Scope::around(origin(file, &notebook::Options::default(), None))
 }
 
-impl Input<'_> {
+impl Input {
     pub fn parse(&self) -> Result<Document, Failure> {
-        Ok(self.source.parse(self.site.syntax)?)
+        Ok(self.source.parse(self.folder.site_of(&self.location).syntax)?)
     }
 
     pub fn context<'a>(&'a self, document: &'a Document) -> Context<'a> {
-        Context {
-            document,
-            options: &self.folder.options,
-            flags: &self.request.arguments,
-            host: &NoHost,
-            site: self.site,
-        }
+        self.folder.options_for(&self.location, &NoHost).for_tocs(document)
     }
 }

@@ -17,7 +17,7 @@ mod title;
 
 pub use node::{
     Block, BlockKind, Comment, CommentForm, Definition, Destination, Heading, HeadingForm, Link,
-    LinkKind, Mark, Node, Span, SpanKind, Target, Undefined,
+    LinkForm, LinkKind, Mark, Node, Span, SpanKind, Target, Undefined,
 };
 pub use parse::attributes::{Attributed, bracketed_id};
 pub use parse::{

@@ -135,8 +135,15 @@ impl CommentForm {
 /// Where an inline link, a wiki link, a definition or an HTML `href` or `src` spells out its destination.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Destination {
-    pub wiki: bool,
-    pub html: bool,
+    pub form: LinkForm,
+}
+
+/// The syntax around a destination, which decides how it is escaped and what it can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LinkForm {
+    Markdown,
+    Wiki,
+    Html,
 }
 
 /// A reference or a footnote that has no definition. The label of a footnote starts with `^`.

@@ -323,7 +323,13 @@ fn brackets_in_a_title_or_an_address_are_left_as_they_are() {
         .map(|it| format!("{} {}", it.target.destination, it.target.title))
         .collect();
     assert_eq!(found, ["u [[b]](c)", "xy://[[d]](e) ", "j ", "h "]);
-    assert_eq!([read_destination("a>)\\|"), read_destination("a<\\_")], ["a>)\\|", "a<_"]);
+    assert_eq!(
+        [
+            read_destination("a>)\\|", LinkForm::Markdown),
+            read_destination("a<\\_", LinkForm::Markdown)
+        ],
+        ["a>)\\|", "a<_"]
+    );
 }
 
 #[test]

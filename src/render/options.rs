@@ -92,6 +92,11 @@ const CALLOUTS: [(&str, Icon, &str); 5] = [
 ];
 
 impl Options {
+    /// Whether a handler has taken over the element of this name.
+    pub fn has_handler(&self, element: &str) -> bool {
+        self.handlers.0.iter().any(|(name, _)| name == element)
+    }
+
     fn pick(&self, icon: Icon) -> &'static str {
         icon[usize::from(self.icons == Icons::Nerdfont)]
     }

@@ -8,7 +8,7 @@ use super::Position;
 
 /// A run of more changes than this is replaced as a whole, which is much quicker.
 const MAX_REFINED: usize = 64;
-/// In lines that go or come.
+/// The smallest difference is searched for only if at most this many lines go or come.
 const MAX_SEARCHED: usize = 1000;
 
 /// Changes to one text, in order and not overlapping. Every range refers to the original.
@@ -53,34 +53,16 @@ impl Edit {
 
     /// Like [`Self::between_lines`], but of a line that changes, only what differs is replaced.
     pub fn within_lines(offset: usize, old: &str, new: &str) -> Self {
-        let changes = Self::between_lines(0, old, new).changes.into_iter().flat_map(
-            |Change { range, text }| {
-                let (old, new): (Vec<_>, Vec<_>) = (
-                    old[range.clone()].split_inclusive('\n').collect(),
-                    text.split_inclusive('\n').collect(),
-                );
-                let paired = if old.len() > MAX_REFINED { 0 } else { old.len().min(new.len()) };
-                // Lines that were added or removed are taken to be the first.
-                let (gone, come) =
-                    (old[..old.len() - paired].concat(), new[..new.len() - paired].concat());
-                let mut start = offset + range.start + gone.len();
-                let mut changes = vec![Change { range: offset + range.start..start, text: come }];
-                for (old, new) in old[old.len() - paired..].iter().zip(&new[new.len() - paired..]) {
-                    let same = |(old, new): (char, char)| (old == new).then_some(old.len_utf8());
-                    let tail: usize =
-                        old.chars().rev().zip(new.chars().rev()).map_while(same).sum();
-                    let (old_head, new_head) = (&old[..old.len() - tail], &new[..new.len() - tail]);
-                    let head: usize = old_head.chars().zip(new_head.chars()).map_while(same).sum();
-                    changes.push(Change {
-                        range: start + head..start + old_head.len(),
-                        text: new_head[head..].into(),
-                    });
-                    start += old.len();
-                }
-                changes
-            },
-        );
-        changes.collect()
+        let changes = Self::between_lines(0, old, new).changes.into_iter();
+        changes
+            .flat_map(|Change { range, text }| by_line(offset + range.start, &old[range], &text))
+            .collect()
+    }
+
+    /// Whether a change replaces a part of `range`, or inserts text inside it.
+    pub fn touches(&self, range: &Range<usize>) -> bool {
+        let next = self.changes.partition_point(|change| change.range.end <= range.start);
+        self.changes.get(next).is_some_and(|change| change.range.start < range.end)
     }
 
     /// Where an offset of the original is afterwards. One in replaced text goes to its start.
@@ -147,6 +129,17 @@ impl Edit {
     }
 }
 
+impl Change {
+    /// The same change, without the start and the end that its text shares with `old`, which it replaces.
+    pub fn narrowed(self, old: &str) -> Self {
+        let same = |(old, new): (char, char)| (old == new).then_some(old.len_utf8());
+        let tail: usize = old.chars().rev().zip(self.text.chars().rev()).map_while(same).sum();
+        let (old, new) = (&old[..old.len() - tail], &self.text[..self.text.len() - tail]);
+        let head: usize = old.chars().zip(new.chars()).map_while(same).sum();
+        Self { range: self.range.start + head..self.range.end - tail, text: new[head..].into() }
+    }
+}
+
 impl FromIterator<Change> for Edit {
     /// # Panics
     /// If two changes overlap, since applying them would garble the text.
@@ -163,6 +156,22 @@ impl FromIterator<Edit> for Edit {
     fn from_iter<I: IntoIterator<Item = Edit>>(edits: I) -> Self {
         edits.into_iter().flat_map(|edit| edit.changes).collect()
     }
+}
+
+/// Turns the lines `old` at `offset` into `new`, one by one. Those that come or go are taken to be the first.
+fn by_line(offset: usize, old: &str, new: &str) -> Vec<Change> {
+    let old: Vec<_> = old.split_inclusive('\n').collect();
+    let new: Vec<_> = new.split_inclusive('\n').collect();
+    let paired = if old.len() > MAX_REFINED { 0 } else { old.len().min(new.len()) };
+    let (gone, old) = old.split_at(old.len() - paired);
+    let (come, new) = new.split_at(new.len() - paired);
+    let mut start = offset + gone.concat().len();
+    let mut changes = vec![Change { range: offset..start, text: come.concat() }];
+    for (old, new) in old.iter().zip(new) {
+        changes.push(Change { range: start..start + old.len(), text: (*new).into() }.narrowed(old));
+        start += old.len();
+    }
+    changes
 }
 
 /// The search for the smallest difference takes its length times that of the text. Where it must

@@ -2,6 +2,7 @@
 //!
 //! Offsets are bytes and rows count from zero. A row ends at `\n` and nowhere else.
 
+mod abbreviation;
 mod budget;
 mod dirty;
 mod edit;
@@ -12,11 +13,12 @@ mod url;
 
 use std::borrow::Cow;
 
+pub use abbreviation::{Word, expand};
 pub use budget::{Budget, Exhausted};
 pub use dirty::{Dirty, Region};
 pub use edit::{Change, Edit, Outcome};
 pub use pattern::{Captures, Pattern, PatternError};
-pub use url::{encode_path, percent_decode, percent_encode};
+pub use url::{encode_path, percent_decode, percent_decode_bytes, percent_encode};
 
 /// Stands in for a byte that cannot be part of a line of text.
 pub const PLACEHOLDER: char = '\u{1a}';

@@ -35,6 +35,10 @@ pub fn encode_path(path: &str) -> Cow<'_, str> {
 
 /// A `%` that starts no code stays as it is.
 pub fn percent_decode(text: &str) -> String {
+    String::from_utf8_lossy(&percent_decode_bytes(text)).into()
+}
+
+pub fn percent_decode_bytes(text: &str) -> Vec<u8> {
     let mut parts = text.split('%');
     let mut bytes = Vec::from(parts.next().unwrap_or_default());
     for part in parts {
@@ -44,5 +48,5 @@ pub fn percent_decode(text: &str) -> String {
             None => bytes.extend("%".bytes().chain(part.bytes())),
         }
     }
-    String::from_utf8_lossy(&bytes).into()
+    bytes
 }

@@ -1,43 +1,25 @@
 //! Files on disk, and the links between them.
 //!
-//! A `Reader` turns files into `Page`s, which an `Index` keeps. A `Workspace` lays the open buffers
-//! over that, and answers: `check`, `complete`, and `mend`, whose result is a `Plan`.
+//! `files` reads and writes. `index` keeps a `Page` for each file. `analysis` lays the open
+//! documents over that as a `Workspace`, and answers from it. A `Session` holds all three for an editor.
 
-mod bibliography;
-mod check;
-mod complete;
-mod config;
-pub mod disk;
-mod finding;
+mod analysis;
+mod files;
 mod index;
-pub mod kind;
-mod mend;
-pub mod notebook;
-mod page;
-pub mod parallel;
-mod plan;
-mod preview;
-mod reader;
-mod scope;
-mod site;
-mod source;
-mod spellings;
+mod session;
 #[cfg(test)]
 mod tests;
-mod view;
-mod walk;
 
-pub use crate::document::CompletionContext;
-pub use bibliography::{Citation, look_up};
-pub use complete::MAX_OFFERS;
-pub use config::ProjectFile;
-pub use finding::{Finding, Kind as FindingKind};
-pub use index::Index;
-pub use page::{Page, Pointer};
-pub use plan::{FileEdit, Plan};
-pub use reader::{Folder, Reader};
-pub use scope::Scope;
-pub use site::{is_for_the_forge, site_of};
-pub use source::{Reading, Source};
-pub use view::{Open, Target, Workspace};
-pub use walk::{Found, is_markdown, markdown_files};
+pub use analysis::{
+    Backlink, Error, MAX_OFFERS, Offer, Opening, Spot, Symbol, Workspace, changed_lines,
+    describe_move,
+};
+pub use files::{
+    Citation, CitationError, CitationFault, ConfigError, FileEdit, FileError, FileOptions, Folder,
+    Found, Move, MoveError, Plan, ProjectFile, Reader, Reading, Scope, Settings, Source, WalkError,
+    disk, look_up, markdown_files, origin, parallel, site_of,
+};
+pub use index::{
+    Finding, FindingKind, Freshness, Index, OpenDocument, OpenDocuments, OutgoingLink, Progress,
+};
+pub use session::{Frontend, Question, Session};

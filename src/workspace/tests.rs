@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 use super::*;
-use crate::document::Document;
-use crate::options::{Arguments, NoHost};
+use crate::document::{CompletionContext, Document};
+use crate::options::Arguments;
+use crate::text::Edit;
 use crate::text::marked::unmark;
 
 struct Project {
@@ -36,17 +37,7 @@ impl Project {
     fn ask<T>(&self, question: impl FnOnce(&Workspace) -> T) -> T {
         let reader = &Reader::new(Default::default(), Arguments::default(), Reading::default());
         let index = &Index::build(&self.scope.files().unwrap(), reader, &Index::default(), drop);
-        let notebook = &Default::default();
-        question(&Workspace {
-            scope: &self.scope,
-            index,
-            reader,
-            host: &NoHost,
-            notebook,
-            first: None,
-            open: Default::default(),
-            memo: Default::default(),
-        })
+        question(&Workspace::on_disk(&self.scope, index, reader, &Default::default()))
     }
 
     fn findings(&self, name: &str) -> Vec<String> {
@@ -65,7 +56,15 @@ impl Project {
     }
 
     fn moving(&self, from: &str, to: &str) -> Plan {
-        self.ask(|it| it.move_files(vec![(self.path(from), self.path(to))])).unwrap()
+        self.ask(|it| it.move_files(vec![self.step(from, to)])).unwrap()
+    }
+
+    fn step(&self, from: &str, to: &str) -> Move {
+        Move { from: self.path(from), to: self.path(to) }
+    }
+
+    fn rename(&self, name: &str, row: usize, title: &str) {
+        self.ask(|it| it.rename_heading(&self.path(name), row, title)).unwrap().write().unwrap();
     }
 }
 
@@ -118,7 +117,7 @@ fn backlinks_lead_to_the_file_or_the_heading() {
         project.ask(|it| {
             it.backlinks(&project.path("a.md"), row)
                 .iter()
-                .map(|(path, link)| format!("{}:{}", it.name(path), link.at.row))
+                .map(|Backlink { path, link }| format!("{}:{}", it.scope.name(path), link.at.row))
                 .collect::<Vec<_>>()
         })
     };
@@ -137,13 +136,7 @@ fn a_renamed_heading_takes_its_links_and_shifts_its_twins() {
         ("a.md", &page("A", "a", "a-1")),
         ("b.md", "# A\r\n[x](a.md#A) [y](a.md#a-1) [z](#a) [[a#A|w]]"),
     ]);
-    let path = &project.path("a.md");
-    let plan = project.ask(|it| {
-        it.reader.with_context(path, &it.document(path)?.0, &NoHost, |context, _| {
-            it.rename_heading(path, context, 6, "N m")
-        })?
-    });
-    plan.unwrap().write().unwrap();
+    project.rename("a.md", 6, "N m");
     assert_eq!(project.text("a.md"), page("N m", "n-m", "a"));
     assert_eq!(project.text("b.md"), "# A\r\n[x](a.md#n-m) [y](a.md#a) [z](#a) [[a#N m|w]]");
 }
@@ -197,6 +190,7 @@ fn a_failure_midway_is_rolled_back() {
     assert!(
         plan.write()
             .unwrap_err()
+            .to_string()
             .ends_with("b.md: it changed in the meantime; nothing was changed")
     );
     let plan = project.moving("c.md", "d.md");
@@ -215,10 +209,9 @@ fn a_move_stays_inside_the_workspace() {
     std::os::unix::fs::symlink(outside.path(), project.path("out")).unwrap();
     std::os::unix::fs::symlink(".", project.path("loop")).unwrap();
     for to in ["out/new/a.md", ".git/a.md"] {
-        assert!(
-            Plan::check_moves(&[(project.path("a.md"), project.path(to))], &project.scope)
-                .unwrap_err()
-                .contains("outside")
+        assert_eq!(
+            project.step("a.md", to).check(&project.scope),
+            Err(MoveError::Outside(project.path(to)))
         );
     }
 }
@@ -271,13 +264,7 @@ fn each_kind_of_link_is_completed() {
 fn a_wiki_link_gets_an_anchor_or_a_code_where_it_cannot_hold_the_name() {
     for (title, expected) in [("B", "[[#B]] [[#b-1]]"), ("x | y", "[[#x--y]] [[#B]]")] {
         let project = Project::with(&[("a.md", "# A\n# B\n[[#A]] [[#B]]")]);
-        let path = &project.path("a.md");
-        let plan = project.ask(|it| {
-            it.reader.with_context(path, &it.document(path)?.0, &NoHost, |context, _| {
-                it.rename_heading(path, context, 0, title)
-            })?
-        });
-        plan.unwrap().write().unwrap();
+        project.rename("a.md", 0, title);
         assert_eq!(project.text("a.md").lines().last(), Some(expected));
     }
     let project = Project::with(&[("a.md", "[[b]]"), ("b.md", "")]);
@@ -289,9 +276,9 @@ fn a_wiki_link_gets_an_anchor_or_a_code_where_it_cannot_hold_the_name() {
 fn a_walk_ends_at_its_limit() {
     let project = Project::with(&[("a.md", ""), ("s/b.md", ""), ("s/c.md", "")]);
     let count =
-        |most| walk::walk_within(&project.scope.folder, true, most).map(|it| it.files.len());
+        |most| files::walk::walk_within(&project.scope.folder, true, most).map(|it| it.files.len());
     assert_eq!(count(3), Ok(3));
-    assert!(count(2).unwrap_err().ends_with("is over the limit of 2 Markdown files"));
+    assert!(matches!(count(2), Err(WalkError::TooManyFiles { limit: 2, .. })));
 }
 
 #[test]
@@ -304,13 +291,55 @@ fn a_moved_link_keeps_its_brackets_in_balance() {
 #[test]
 fn a_wiki_link_follows_a_heading_however_it_is_spaced_or_nested() {
     let project = Project::with(&[("a.md", "# P\n## A\n"), ("b.md", "[[a# A |t]] [[a#P#A]]")]);
-    let (path, document) = (project.path("a.md"), &Document::parse("# P\n## A\n"));
-    let plan = project.ask(|it| {
-        let rename = |context: crate::feature::toc::Context, _: &Folder| {
-            it.rename_heading(&path, context, 1, "B")
-        };
-        it.reader.with_context(&path, document, &NoHost, rename).unwrap()
-    });
-    plan.unwrap().write().unwrap();
+    project.rename("a.md", 1, "B");
     assert_eq!(project.text("b.md"), "[[a# B |t]] [[a#P#B]]");
+}
+
+#[test]
+fn every_kind_of_link_to_a_changed_anchor_is_mended() {
+    let text = |first: &str, id: &str, encoded: &str, second: &str| {
+        format!(
+            "# {first}\n# É\n[a](#{id}) [b](<./me.md#{encoded}> '#é') [[#{first}|c]] <a href=\"#{id}\">\n\n[d]: #{second}\n\n`[e](#é)` [f](other.md#é) [g](#)\n"
+        )
+    };
+    let old = text("É", "é", "%C3%A9", "é-1");
+    let project = Project::with(&[("me.md", &old)]);
+    let edit = project.ask(|it| {
+        it.with_own_links(
+            &project.path("me.md"),
+            &Document::parse(&old),
+            Edit::replace(2..2, "1. "),
+        )
+    });
+    assert_eq!(edit.unwrap().apply(&old), text("1. É", "1-é", "1-%C3%A9", "é"));
+}
+
+#[test]
+fn a_loose_link_is_a_finding_and_a_backlink_and_follows_a_rename() {
+    let project = Project::with(&[
+        ("a.md", "[x](b.md#own)\n[y](b.md#Tea%20time)"),
+        ("b.md", "# A {#own}\n# Tea time"),
+    ]);
+    assert_eq!(
+        project.findings("a.md"),
+        [
+            "1: no anchor #own in b.md: the site does not read an id in braces; did you mean #a-own? => b.md#a-own",
+            "2: no anchor #Tea%20time in b.md: that is the heading's text, and not its anchor; did you mean #tea-time? => b.md#tea-time",
+        ]
+    );
+    assert_eq!(
+        [0, 1].map(|row| project.ask(|it| it.backlinks(&project.path("b.md"), Some(row)).len())),
+        [1, 1]
+    );
+    project.rename("b.md", 0, "B");
+    project.rename("b.md", 1, "Lunch");
+    assert_eq!(project.text("a.md"), "[x](b.md#own)\n[y](b.md#lunch)");
+}
+
+#[test]
+fn a_moved_page_does_not_catch_the_links_to_its_namesake() {
+    let project =
+        Project::with(&[("a.md", "[[plan]] [[todo]]"), ("work/plan.md", ""), ("in/todo.md", "")]);
+    project.moving("in/todo.md", "plan.md").write().unwrap();
+    assert_eq!(project.text("a.md"), "[[work/plan]] [[plan]]");
 }

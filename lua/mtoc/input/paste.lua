@@ -33,11 +33,17 @@ function M.watch()
   end
 end
 
----@param as_put boolean Whether it is the text that `p` would put, rather than the clipboard's.
+---What `p` would put, or what the terminal is pasting.
 ---@return string
-function M.text(as_put)
-  local has_clipboard = not as_put and vim.v.register == '"' and vim.fn.has('clipboard') == 1
-  return pasted or vim.fn.getreg(has_clipboard and '+' or vim.v.register) --[[@as string]]
+function M.text_to_put()
+  return pasted or vim.fn.getreg(vim.v.register) --[[@as string]]
+end
+
+---The text of the register that was named, or else of the clipboard if there is one.
+---@return string
+function M.clipboard()
+  local has_clipboard = vim.v.register == '"' and vim.fn.has('clipboard') == 1
+  return vim.fn.getreg(has_clipboard and '+' or vim.v.register) --[[@as string]]
 end
 
 return M

@@ -14,8 +14,7 @@
 ---@field fold_revision fun(): integer? Nothing for a buffer over the limit.
 ---@field fold_text fun(first: integer, last: integer, room: integer): string
 ---@field scan fun(scope: table): boolean, boolean Whether there is an index, and whether it is the latest.
----@field doubt fun() Says that files may have changed.
----@field answer fun(scope: table, method: string, params: table): any, string? The result of a request, or its failure.
+---@field respond fun(scope: table, method: string, params: string): string? Answers a request, in JSON.
 ---@field marks fun(view: table): mtoc.Mark[]
 ---@field configure fun()
 ---@field defaults fun(): table<string, any> By path.

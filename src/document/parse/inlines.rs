@@ -8,7 +8,8 @@ use super::labels::Labels;
 use super::{MAX_NESTING, attributes, bare_urls, destination, undefined};
 use crate::document::nested::Nested;
 use crate::document::node::{
-    Definition, Destination, Link, LinkKind, Mark, Span, SpanKind, Stored, Target, Undefined,
+    Definition, Destination, Link, LinkForm, LinkKind, Mark, Span, SpanKind, Stored, Target,
+    Undefined,
 };
 
 /// An image within more images than this is only text, since each of those keeps a copy of that.
@@ -47,7 +48,7 @@ pub fn find_inlines(
     for range in
         defined.filter_map(|definition| destination::of_definition(text, definition.range()))
     {
-        finder.push_destination(range, false);
+        finder.push_destination(range, LinkForm::Markdown);
     }
     let Finder { links, spans, mut destinations, mut marks, mut undefined, .. } = finder;
     destinations.sort_by_key(|destination| destination.start);
@@ -166,11 +167,9 @@ impl Finder<'_> {
         let own = Target { destination: (*dest_url).into(), title: (*title).into() };
         let (kind, target) = match link_type {
             LinkType::Inline => (LinkKind::Inline, own),
-            // In a table, the bar is escaped.
-            LinkType::WikiLink { .. } => (
-                LinkKind::Wiki,
-                Target { destination: dest_url.trim_end_matches('\\').into(), ..own },
-            ),
+            LinkType::WikiLink { .. } => {
+                (LinkKind::Wiki, Target { destination: without_escape(&dest_url).into(), ..own })
+            }
             LinkType::Autolink => (LinkKind::Auto, own),
             LinkType::Email => {
                 (LinkKind::Auto, Target { destination: format!("mailto:{dest_url}").into(), ..own })
@@ -192,7 +191,10 @@ impl Finder<'_> {
                 let page =
                     self.text[start + 1..range.end - 2].split('|').next().unwrap_or_default();
                 let page = start + 1..start + 1 + page.len();
-                self.push_destination(page.clone(), true);
+                self.push_destination(
+                    page.start..page.start + without_escape(&self.text[page.clone()]).len(),
+                    LinkForm::Wiki,
+                );
                 if page.end < range.end - 2 { page.end + 1..range.end - 2 } else { page }
             }
             LinkKind::Auto => start..range.end - 1,
@@ -209,7 +211,7 @@ impl Finder<'_> {
             }
         };
         if kind == LinkKind::Inline && self.text[inner.end..].starts_with("](") {
-            self.push_destination(destination::after(self.text, inner.end + 2), false);
+            self.push_destination(destination::after(self.text, inner.end + 2), LinkForm::Markdown);
         }
         self.linked = self.linked.max(self.links[index].range().end);
         self.links[index].item.text = text.into();
@@ -236,8 +238,8 @@ impl Finder<'_> {
         self.spans.push(Stored::new(range, Span { kind, delimiter: delimiter as u32 }));
     }
 
-    fn push_destination(&mut self, range: Range<usize>, wiki: bool) {
-        self.destinations.push(Stored::new(range, Destination { wiki, html: false }));
+    fn push_destination(&mut self, range: Range<usize>, form: LinkForm) {
+        self.destinations.push(Stored::new(range, Destination { form }));
     }
 
     fn gather(&mut self, text: &str) {
@@ -280,7 +282,7 @@ impl Finder<'_> {
         for name in ["href", "src"] {
             let found = destination::in_html(self.text, range.clone(), name);
             self.destinations
-                .extend(found.map(|it| Stored::new(it, Destination { wiki: false, html: true })));
+                .extend(found.map(|it| Stored::new(it, Destination { form: LinkForm::Html })));
         }
         for id in ["id", "name"]
             .into_iter()
@@ -291,6 +293,11 @@ impl Finder<'_> {
                 .push(Stored::new(tag..id.end, Mark { id: self.text[id].into(), span: None }));
         }
     }
+}
+
+/// The page of a wiki link. In a table, the bar after it is escaped.
+fn without_escape(page: &str) -> &str {
+    page.trim_end_matches('\\')
 }
 
 /// The bracketed span whose text ends at `close`.

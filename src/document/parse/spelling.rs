@@ -5,9 +5,9 @@ use std::fmt;
 
 use pulldown_cmark::{Event, Parser, Tag};
 
-use crate::document::node::Target;
+use crate::document::node::{LinkForm, Target};
 
-/// As it stands in `[text](here)` or after `[label]:`.
+/// A destination as it is to stand in `[text](here)` or after `[label]:`.
 pub fn spell_destination(destination: &str) -> String {
     let mut depth = 0;
     let is_balanced = destination.chars().all(|c| {
@@ -21,8 +21,18 @@ pub fn spell_destination(destination: &str) -> String {
     }
 }
 
-/// Without its escapes and entities.
-pub fn read_destination(spelled: &str) -> Cow<'_, str> {
+/// What a destination says, without the escapes and entities that its form has.
+pub fn read_destination(spelled: &str, form: LinkForm) -> Cow<'_, str> {
+    match form {
+        LinkForm::Markdown => unescaped(spelled),
+        LinkForm::Html if spelled.contains('&') => {
+            unescaped(&spelled.replace('\\', "\\\\")).into_owned().into()
+        }
+        LinkForm::Html | LinkForm::Wiki => spelled.into(),
+    }
+}
+
+fn unescaped(spelled: &str) -> Cow<'_, str> {
     let parse = |link: String| {
         Parser::new(&link).into_offset_iter().find_map(|(event, range)| match event {
             Event::Start(Tag::Link { dest_url, .. }) if range == (0..link.len()) => {
@@ -35,7 +45,7 @@ pub fn read_destination(spelled: &str) -> Cow<'_, str> {
     spelled.contains(['\\', '&']).then(parsed).flatten().map_or(spelled.into(), Into::into)
 }
 
-/// Also keeps a backslash from escaping, an entity from being decoded, and a line from ending.
+/// Escapes the `special` characters. It also keeps a backslash from escaping, an entity from being decoded, and a line from ending.
 fn escape(text: &str, special: &str) -> String {
     let mut escaped = String::new();
     for (at, c) in text.char_indices() {

@@ -1,6 +1,6 @@
 //! Tells which part of a link is being typed.
 
-use crate::document::node::SpanKind;
+use crate::document::node::{LinkForm, SpanKind};
 use crate::document::store::Document;
 use crate::text::Position;
 
@@ -12,7 +12,7 @@ pub enum CompletionContext<'a> {
     /// An anchor of this path.
     Anchor {
         path: &'a str,
-        wiki: bool,
+        form: LinkForm,
     },
     Page,
     Label,
@@ -42,10 +42,11 @@ impl<'a> CompletionContext<'a> {
         if let Some(typed) =
             after("](<", &['>']).or_else(|| after("](", &[')', ' '])).or_else(defined).or(wiki)
         {
+            let form = if wiki.is_some() { LinkForm::Wiki } else { LinkForm::Markdown };
             let name = typed.rfind('/').map_or(0, |at| at + 1);
             return match typed.split_once('#') {
                 _ if typed.contains("://") => None,
-                Some((path, typed)) => Some((Self::Anchor { path, wiki: wiki.is_some() }, typed)),
+                Some((path, typed)) => Some((Self::Anchor { path, form }, typed)),
                 None if wiki.is_some() => Some((Self::Page, typed)),
                 None => Some((Self::Path(&typed[..name]), &typed[name..])),
             };

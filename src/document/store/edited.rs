@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Document;
-use crate::text::Edit;
+use crate::text::{Edit, PLACEHOLDER};
 
 impl Document {
     /// Parses another text in the syntax of this one.
@@ -14,6 +14,15 @@ impl Document {
     /// The document as it is after an edit.
     pub fn edited(&self, edit: &Edit) -> Self {
         self.parse_alike(edit.apply(&self.text()))
+    }
+
+    /// The edit with a long run of changes to one row made into one, unless that would rewrite a
+    /// byte that is not UTF-8.
+    pub fn for_editor(&self, edit: &Edit) -> Edit {
+        edit.joined(|gap| {
+            let is_in_one_row = self.row_at(gap.start) == self.row_at(gap.end);
+            is_in_one_row.then(|| self.slice(gap)).filter(|text| !text.contains(PLACEHOLDER))
+        })
     }
 
     /// Applies an edit to only the top-level blocks that `range` touches, which must hold all of its

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::options::{Bounded, Mismatch, Setting, Value};
 
-/// In megabytes. The most that it can be keeps stored offsets within 32 bits.
+/// A size in megabytes. The most that it can be keeps stored offsets within 32 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SizeLimit(usize);
 
@@ -13,6 +13,12 @@ impl SizeLimit {
 
     pub const fn bytes(self) -> usize {
         self.0 << 20
+    }
+}
+
+impl Default for SizeLimit {
+    fn default() -> Self {
+        Self::DEFAULT
     }
 }
 

@@ -34,6 +34,9 @@ pub fn level_since(document: &Document, row: usize, above: Level) -> Level {
 /// The level that starts on a row whose text is now `line`, by a `document` that is out of date: a
 /// row is taken for a heading if one near it had its text.
 pub fn guess_level(document: &Document, row: usize, line: &[u8]) -> Option<Level> {
+    if !line.starts_with(b"#") {
+        return None;
+    }
     let offset = document.row_start(row);
     let above = document.section_headings(..offset).rev().take(NEAR);
     let mut near = above.chain(document.section_headings(offset..).take(NEAR));

@@ -2,10 +2,10 @@
 
 mod level;
 mod number;
-mod relink;
+mod outline;
 mod title;
 
 pub use level::shift;
 pub use number::{number, unnumber};
-pub use relink::{Renames, relink};
-pub use title::{retitle, title_on};
+pub use outline::outline;
+pub use title::{Refusal, retitle, title_on};

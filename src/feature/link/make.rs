@@ -4,7 +4,9 @@ use std::fmt;
 use std::ops::Range;
 
 use super::{Options, Style};
-use crate::document::{BlockKind, Document, LinkKind, Node, PieceKind, Span, spell_destination};
+use crate::document::{
+    BlockKind, Document, LinkKind, Node, PieceKind, Span, bare_urls, spell_destination,
+};
 use crate::text::{Change, Edit, percent_decode};
 
 /// What a link is to be made of.
@@ -77,6 +79,20 @@ pub fn subject(
             length => Subject::Heading(range.clone(), range.end - length..range.end),
         }),
     }
+}
+
+impl Subject {
+    /// All the text that the link is to replace.
+    pub fn range(&self) -> Range<usize> {
+        let (Self::Text(range) | Self::Url(range) | Self::Heading(range, _)) = self;
+        range.clone()
+    }
+}
+
+/// Whether a text is one URL and nothing else.
+pub fn is_url(text: &str) -> bool {
+    bare_urls(text, 0..text.len()).next().is_some_and(|url| url.start == 0)
+        && !text.contains(char::is_whitespace)
 }
 
 /// A link cannot hold half of an emphasis, so it takes all of one that it would cut.

@@ -2,7 +2,6 @@ use std::ops::Range;
 
 use super::*;
 use crate::document::Document;
-use crate::resolve::anchor::Anchor;
 
 /// `‸` is the cursor; a second one ends a selection.
 fn unmark(marked: &str) -> (String, usize, Option<Range<usize>>) {
@@ -39,7 +38,7 @@ fn every_kind_of_link_has_a_goal() {
         ("(x://‸y)", "x://y"),
     ] {
         assert!(
-            matches!(goal(marked), Some(Goal::Destination { destination, .. }) if destination == expected),
+            matches!(goal(marked), Some(Goal::Link(LinkTarget { destination, .. })) if destination == expected),
             "{marked}"
         );
     }
@@ -52,35 +51,6 @@ fn every_kind_of_link_has_a_goal() {
     for marked in ["a@‸b.test", "`@‸a [b](c)`", "‸a[i][j]", "a[‸i][j]", "[a](b)‸ "] {
         assert_eq!(goal(marked), None, "{marked}");
     }
-}
-
-#[test]
-fn destinations_name_urls_files_and_pages() {
-    assert_eq!(Place::of("mailto:a#b", false), Place::Url("mailto:a#b".into()));
-    assert_eq!(Place::of("file:///a/b", false), Place::File("/a/b"));
-    assert_eq!(Place::of("a.md?raw=1#b", false), Place::Page { path: "a.md", fragment: Some("b") });
-    assert_eq!(
-        Place::of("Rust: why? #b", true),
-        Place::Page { path: "Rust: why?", fragment: Some("b") }
-    );
-    assert_eq!(Place::of("C:\\a.md", false), Place::Page { path: "C:\\a.md", fragment: None });
-}
-
-#[test]
-fn a_fragment_finds_ids_before_headings_and_lines() {
-    let document =
-        Document::parse("# A\n# Café {#c}\nx [*y*]{.z #a}\n<p id=\"L1\"><a name=n>\n\n`[y]{#q}`\n");
-    let anchors = ["a", "café-c"].map(|id| Anchor { id: id.into(), title: None });
-    let row = |fragment| {
-        find_fragment(&document, &anchors, fragment).map(|offset| document.row_at(offset))
-    };
-    let found =
-        ["a", "caf%C3%A9-c", "user-content-n", "c", "CAFÉ {#c}", "L1", "L2-L9", "top", "L99", "q"]
-            .map(row);
-    assert_eq!(
-        found,
-        [Some(2), Some(1), Some(3), Some(1), Some(1), Some(3), Some(1), Some(0), None, None]
-    );
 }
 
 #[test]

@@ -27,6 +27,6 @@ pub use entry::describe;
 pub use error::Error;
 pub use options::Options;
 pub use query::{
-    Page, anchors, exists, label_of, list, list_pages, numbered_sections, options_in_force,
+    Page, anchors, exists, label_and_id, list, list_pages, numbered_sections, options_in_force,
     outline, rows, scheme_in_force, sections,
 };

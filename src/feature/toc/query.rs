@@ -110,9 +110,16 @@ pub fn rows(context: Context) -> Vec<Range<usize>> {
     context.tocs().iter().map(Toc::rows).collect()
 }
 
-/// The text of a link to a heading.
-pub fn label_of(context: Context, heading: &Node<Heading>, anchor: &Anchor) -> String {
-    label::label(context.document, anchor.shown_title(context.document, heading), context.options)
+/// The text and the anchor of a link to a heading, which has this `index` among all of them.
+pub fn label_and_id<'d>(
+    context: Context<'d>,
+    heading: &Node<'d, Heading>,
+    index: usize,
+) -> Result<(String, String), Error> {
+    let Context { document, options, .. } = context;
+    let options = &options_in_force(document, options).unwrap_or_else(|_| options.clone());
+    let anchor = anchors(Context { options, ..context })?.swap_remove(index);
+    Ok((label::label(document, anchor.shown_title(document, heading), options), anchor.id))
 }
 
 /// The anchor of every heading.

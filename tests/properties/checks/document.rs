@@ -1,11 +1,10 @@
 //! The incremental document, and all that only reads one.
 
-use mtoc::document::Document;
+use mtoc::document::{CompletionContext, Document};
 use mtoc::feature::{fold, link};
 use mtoc::options::NoHost;
 use mtoc::render;
 use mtoc::site::Syntax;
-use mtoc::workspace::CompletionContext;
 
 use super::input::{Input, MARKDOWN};
 

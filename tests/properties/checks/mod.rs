@@ -20,5 +20,5 @@ pub const ALL: [(&str, Check); 8] = [
     ("table", edit::tables_keep_their_cells),
     ("list", edit::lists_keep_their_words),
     ("inline", edit::inline_edits_keep_their_words),
-    ("link", link::links_survive_renames),
+    ("link", link::all_agree_on_where_a_link_leads),
 ];

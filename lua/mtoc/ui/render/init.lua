@@ -148,18 +148,25 @@ function M.is_on()
   return look ~= nil and look.is_whole
 end
 
----@param look mtoc.Look|false For the current buffer.
----@param is_asked boolean Whether the user has just asked for it.
-function M.switch(look, is_asked)
+---Nothing is drawn yet: a file that is being opened has no window, and a call from another buffer has the wrong one.
+---@param look mtoc.Look For the current buffer.
+function M.start(look)
+  buffers[vim.api.nvim_get_current_buf()] = { look = look }
+end
+
+function M.stop()
   local buffer = vim.api.nvim_get_current_buf()
-  buffers[buffer] = (look or buffers[buffer]) and { look = look or nil }
-  if look and is_asked and not fits(buffer, look) then
+  buffers[buffer] = buffers[buffer] and {}
+end
+
+---For when the user has just asked for a change.
+function M.render_now()
+  local buffer = vim.api.nvim_get_current_buf()
+  local look = (buffers[buffer] or {}).look
+  if look and not fits(buffer, look) then
     vim.notify('mtoc: the buffer is larger than render.max_size', vim.log.levels.WARN)
   end
-  -- A file that is being opened has no window yet, and a call from another buffer has the wrong one.
-  if is_asked then
-    M.refresh()
-  end
+  M.refresh()
 end
 
 -- SafeState covers what has no event, such as a fold that opens. The others come before the redraw.

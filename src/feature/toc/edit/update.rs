@@ -20,7 +20,7 @@ pub struct Update {
 }
 
 impl Update {
-    fn failed(problem: Error) -> Self {
+    pub fn failed(problem: Error) -> Self {
         Self { problems: vec![problem], ..Self::default() }
     }
 }

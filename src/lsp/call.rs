@@ -1,0 +1,108 @@
+//! What every request starts with: the server, its client, and the place that is asked about.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::error::Error;
+use super::protocol::{self, Action};
+use super::uri::Uri;
+use crate::document::Document;
+use crate::feature::link::{self, Goal};
+use crate::text::Position;
+use crate::workspace::{self, Freshness, Frontend, Question, Scope, Session, Workspace};
+
+/// The server of one workspace.
+#[derive(Clone, Copy)]
+pub struct Server<'a> {
+    pub session: &'a Session,
+    pub client: &'a dyn Client,
+    pub scope: &'a Scope,
+}
+
+/// What the server needs of the side that has the documents.
+pub trait Client: Frontend {
+    /// Makes a file an open document, so that positions in it mean the same to both sides.
+    fn open(&self, path: &Path) -> Result<(), workspace::Error>;
+
+    /// Fails if the client would refuse to change an open document.
+    fn check_editable(&self, path: &Path) -> Result<(), workspace::Error>;
+
+    fn run(&self, action: Action, path: &Path, at: Position) -> Result<(), workspace::Error>;
+}
+
+/// The place of a request, in its document as that now is.
+pub(super) struct Cursor {
+    pub path: PathBuf,
+    pub document: Rc<Document>,
+    pub at: Position,
+}
+
+/// A file, and the row in it if there is one.
+pub(super) struct Destination {
+    pub path: PathBuf,
+    pub row: Option<usize>,
+}
+
+impl Server<'_> {
+    pub(super) fn ask<T>(
+        self,
+        from: Option<&Path>,
+        freshness: Freshness,
+        answer: impl FnOnce(&Workspace) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        self.session.ask(self.client, Question { scope: self.scope, from, freshness }, answer)
+    }
+
+    /// Asks about a position in a document.
+    pub(super) fn ask_at<T>(
+        self,
+        uri: &Uri,
+        position: protocol::Position,
+        freshness: Freshness,
+        answer: impl FnOnce(&Workspace, Cursor) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let path = &self.path(uri)?;
+        self.ask(Some(path), freshness, |workspace| {
+            let (document, _) = workspace.document(path)?;
+            let row = position.line.min(document.row_count() - 1);
+            let at =
+                document.position(document.offset(Position { row, column: position.character }));
+            answer(workspace, Cursor { path: path.clone(), document, at })
+        })
+    }
+
+    /// The name that the workspace has for a document.
+    pub(super) fn path(self, uri: &Uri) -> Result<PathBuf, Error> {
+        Ok(self.scope.own_name(uri.path().ok_or_else(|| Error::NotAFile(uri.clone()))?))
+    }
+}
+
+impl Cursor {
+    pub fn goal(&self) -> Option<Goal> {
+        link::goal_at(&self.document, self.document.offset(self.at))
+    }
+
+    /// The heading at the cursor.
+    pub fn heading(&self) -> Option<Destination> {
+        Some(Destination {
+            path: self.path.clone(),
+            row: Some(self.document.heading_row(self.at.row)?),
+        })
+    }
+
+    /// Where the link at the cursor leads, if its file exists.
+    pub fn linked(&self, workspace: &Workspace) -> Option<Destination> {
+        match self.goal()? {
+            Goal::Offset(offset) => Some(Destination {
+                path: self.path.clone(),
+                row: Some(self.document.row_at(offset)),
+            }),
+            Goal::Link(link) => {
+                let found = workspace.resolver().resolve(&self.path, &link.href())?;
+                let row = found.place.map(|place| place.position.row);
+                found.file.exists.then_some(Destination { path: found.file.path, row })
+            }
+            Goal::Citation(_) | Goal::Undefined(_) => None,
+        }
+    }
+}

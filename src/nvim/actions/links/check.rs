@@ -1,0 +1,54 @@
+//! The actions that list links: the broken ones, and those that lead here.
+
+use std::path::Path;
+
+use mlua::Result;
+
+use crate::document::LinkForm;
+use crate::nvim::bridge::ListItem;
+use crate::nvim::state::{Editor, Request};
+use crate::workspace::{Backlink, Finding, Freshness, Workspace};
+
+/// Checks the buffer or, with a bang, the workspace.
+pub fn check(editor: Editor, request: &Request) -> Result<bool> {
+    let has_wiki_links =
+        editor.documents.current()?.destinations(..).any(|it| it.form == LinkForm::Wiki);
+    let freshness =
+        if request.bang || has_wiki_links { Freshness::Current } else { Freshness::NoIndex };
+    let items = editor.workspaces.ask(freshness, |workspace, own| {
+        let paths = if request.bang { workspace.paths().collect() } else { vec![own] };
+        Ok(paths.into_iter().flat_map(|path| findings(workspace, path)).collect())
+    })?;
+    show(editor, "Check", items, "nothing is broken")
+}
+
+pub fn backlinks(editor: Editor, _: &Request) -> Result<bool> {
+    let row = editor.documents.current()?.heading_row(editor.nvim.window.cursor()?.row);
+    let found = editor
+        .workspaces
+        .ask(Freshness::Recent, |workspace, own| Ok(workspace.backlinks(own, row)))?;
+    let items = found.into_iter().map(|Backlink { path, link }| ListItem {
+        path,
+        at: link.at,
+        text: link.excerpt.into(),
+    });
+    let otherwise =
+        if row.is_some() { "no links to this heading" } else { "no links to this file" };
+    show(editor, "Backlinks", items.collect(), otherwise)
+}
+
+fn findings(workspace: &Workspace, path: &Path) -> Vec<ListItem> {
+    let item = |Finding { at, message, .. }| ListItem { path: path.into(), at, text: message };
+    match workspace.check(path) {
+        Ok(findings) => findings.into_iter().map(item).collect(),
+        Err(why) => vec![ListItem::about_file(path, why)],
+    }
+}
+
+/// Returns whether there was anything to show.
+fn show(editor: Editor, title: &str, items: Vec<ListItem>, otherwise: &str) -> Result<bool> {
+    let is_empty = items.is_empty();
+    editor.nvim.ui.fill_quickfix(title, items, &editor.workspaces.path()?)?;
+    editor.nvim.ui.show_quickfix()?;
+    if is_empty { editor.inform(otherwise).map(|()| false) } else { Ok(true) }
+}

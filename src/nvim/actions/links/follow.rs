@@ -1,0 +1,210 @@
+//! Follows links: within the page, to other files, and out to the system.
+
+use std::path::PathBuf;
+
+use mlua::Result;
+
+use super::{make, note};
+use crate::document::LinkForm;
+use crate::feature::link::{self, Goal, LinkTarget};
+use crate::nvim::actions::repeatable;
+use crate::nvim::bridge::{Jump, Level, describe, inapplicable, is_inapplicable, refusal};
+use crate::nvim::state::{Editor, Needs, Request};
+use crate::options::Value;
+use crate::resolve::{Address, Href, Located};
+use crate::text::Position;
+use crate::workspace::{Citation, CitationFault, Freshness, Opening, look_up};
+
+/// Who is to open a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Opener {
+    /// Neovim if it is text, and else the system.
+    Fitting,
+    System,
+}
+
+/// With a bang, a link is made where there is none.
+pub fn follow(editor: Editor, request: &Request) -> Result<bool> {
+    match go(editor, Opener::Fitting) {
+        Err(error) if request.bang && is_inapplicable(&error) => {
+            repeatable(editor, make::create, request, Needs::default())
+        }
+        result => result,
+    }
+}
+
+pub fn open(editor: Editor, _: &Request) -> Result<bool> {
+    go(editor, Opener::System)
+}
+
+pub fn back(editor: Editor, _: &Request) -> Result<bool> {
+    step(editor, -1, "no link to go back from")
+}
+
+pub fn forward(editor: Editor, _: &Request) -> Result<bool> {
+    step(editor, 1, "nothing to go forward to")
+}
+
+pub fn show(editor: Editor, _: &Request) -> Result<bool> {
+    let message = match goal(editor)? {
+        Goal::Undefined(label) => return Err(undefined(&label)),
+        Goal::Offset(offset) => {
+            format!("leads to line {}", editor.documents.current()?.row_at(offset) + 1)
+        }
+        Goal::Citation(key) => match citation(editor, &key)? {
+            Citation::File(path) => format!("@{key} leads to {}", path.display()),
+            Citation::Destination(destination) => format!("@{key} leads to {destination}"),
+        },
+        Goal::Link(link) => describe_link(editor, &link)?,
+    };
+    editor.nvim.ui.notify(Level::Info, &message).map(|()| true)
+}
+
+fn describe_link(editor: Editor, link: &LinkTarget) -> Result<String> {
+    let freshness =
+        if link.form == LinkForm::Wiki { Freshness::Recent } else { Freshness::NoIndex };
+    let href = link.href();
+    let href = if let Address::System(path) = href.address() {
+        &Href::plain(path, href.form)
+    } else {
+        &href
+    };
+    let found = editor
+        .workspaces
+        .ask(freshness, |workspace, from| Ok(workspace.resolver().resolve(from, href)))?;
+    Ok(found.map_or_else(
+        || format!("leads to {}", link.destination),
+        |it| it.describe(&link.destination),
+    ))
+}
+
+pub(super) fn goal(editor: Editor) -> Result<Goal> {
+    let document = editor.documents.current()?;
+    link::goal_at(&document, document.offset(editor.nvim.window.cursor()?))
+        .ok_or_else(|| inapplicable("no link under the cursor"))
+}
+
+fn undefined(label: &str) -> mlua::Error {
+    refusal(format!("[{label}] has no definition"))
+}
+
+fn go(editor: Editor, opener: Opener) -> Result<bool> {
+    let link = match goal(editor)? {
+        Goal::Undefined(label) => return Err(undefined(&label)),
+        Goal::Offset(offset) => {
+            let position = editor.documents.current()?.position(offset);
+            return jump(editor, position);
+        }
+        Goal::Citation(key) => match citation(editor, &key)? {
+            Citation::File(path) => return visit(editor, path, opener, None),
+            Citation::Destination(destination) => {
+                LinkTarget { destination, form: LinkForm::Markdown, text: key }
+            }
+        },
+        Goal::Link(link) => link,
+    };
+    let settings = editor.settings.current()?;
+    let Some(hook) = settings.link.on_follow.0 else { return travel(editor, &link, opener) };
+    let about = Value::table([
+        ("dest", (*link.destination).into()),
+        ("text", (*link.text).into()),
+        ("use_default_app", (opener == Opener::System).into()),
+    ]);
+    let fallback = editor.nvim.callbacks.function(move |()| travel(editor, &link, opener))?;
+    let result = settings.host.run::<()>(hook, (about, fallback));
+    result
+        .map(|()| true)
+        .map_err(|error| refusal(format!("links.on_follow failed: {}", describe(&error))))
+}
+
+fn travel(editor: Editor, link: &LinkTarget, opener: Opener) -> Result<bool> {
+    match link.href().address() {
+        Address::Url(url) => editor.nvim.ui.open_url(&url).map(|()| true),
+        Address::System(path) => {
+            visit(editor, locate(editor, path, LinkForm::Markdown)?.path, Opener::System, None)
+        }
+        Address::Local { path: "", fragment: None } => Err(refusal("the link has no destination")),
+        Address::Local { path: "", fragment: Some(fragment) } => {
+            jump(editor, find(editor, fragment, link.form)?)
+        }
+        Address::Local { path, .. } => {
+            visit(editor, locate(editor, path, link.form)?.path, opener, Some(link))
+        }
+    }
+}
+
+/// Only a wiki page that is not nearby makes the user wait for the index.
+fn locate(editor: Editor, path: &str, form: LinkForm) -> Result<Located> {
+    let with = |freshness| {
+        editor
+            .workspaces
+            .ask(freshness, |workspace, from| Ok(workspace.resolver().locate(from, path, form)))
+    };
+    let nearby = with(Freshness::NoIndex)?;
+    if nearby.exists || form != LinkForm::Wiki { Ok(nearby) } else { with(Freshness::Recent) }
+}
+
+/// Opens a file, and goes to the place that `link` names in it.
+fn visit(editor: Editor, path: PathBuf, opener: Opener, link: Option<&LinkTarget>) -> Result<bool> {
+    let may_create = editor.settings.current()?.notebook.creates_notes()
+        && link.is_some_and(|link| !link.href().path().ends_with('/'));
+    let opening = match (opener, editor.nvim.buffer.is_loaded(&path)?) {
+        (Opener::System, _) => Opening::outside(path),
+        (Opener::Fitting, is_open) => Opening::of(path, is_open, may_create),
+    };
+    let ui = &editor.nvim.ui;
+    match opening.map_err(refusal)? {
+        Opening::System { path, may_run: true } if !ui.confirm_running(&path)? => return Ok(false),
+        Opening::System { path, .. } => ui.open_with_system(&path)?,
+        Opening::NewNote(path) => note::start(editor, &path, link.map_or("", |link| &link.text))?,
+        Opening::Choose { folder, names } => choose(editor, folder, names)?,
+        Opening::Edit(path) => {
+            note::enter(editor, &path)?;
+            // The buffer counts, and not the file: Neovim may have read that otherwise.
+            if let Some(link) = link
+                && let Some(fragment) = link.href().fragment()
+            {
+                editor.nvim.window.move_to(find(editor, fragment, link.form)?, Jump::None)?;
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// The place that a fragment names in the current buffer.
+fn find(editor: Editor, fragment: &str, form: LinkForm) -> Result<Position> {
+    let place = editor
+        .workspaces
+        .ask(Freshness::NoIndex, |workspace, own| workspace.place_in(own, fragment, form))?;
+    Ok(place.position)
+}
+
+fn jump(editor: Editor, position: Position) -> Result<bool> {
+    editor.nvim.window.note_departure()?;
+    editor.nvim.window.move_to(position, Jump::Recorded).map(|()| true)
+}
+
+fn step(editor: Editor, direction: i64, otherwise: &str) -> Result<bool> {
+    if !editor.nvim.window.travel(direction * editor.nvim.input.count()? as i64)? {
+        return Err(inapplicable(otherwise));
+    }
+    note::follow_perspective(editor).map(|()| true)
+}
+
+fn choose(editor: Editor, folder: PathBuf, names: Vec<String>) -> Result<()> {
+    let prompt = folder.display().to_string();
+    let chosen = editor.nvim.callbacks.function(move |name: Option<String>| {
+        name.map_or(Ok(false), |name| visit(editor, folder.join(name), Opener::Fitting, None))
+    })?;
+    editor.nvim.ui.select(&prompt, names, chosen)
+}
+
+fn citation(editor: Editor, key: &str) -> Result<Citation> {
+    let document = editor.documents.current()?;
+    editor.workspaces.with_origin(|origin| look_up(key, &document, origin))?.map_err(|error| {
+        match error.fault {
+            CitationFault::NoBibliography => inapplicable(error),
+            _ => refusal(error),
+        }
+    })
+}

@@ -1,0 +1,16 @@
+//! The adapters from actions to features: each gathers what a feature needs from the editor, and
+//! turns its result into an effect.
+
+pub mod context;
+pub mod fold;
+pub mod heading;
+pub mod links;
+pub mod list;
+pub mod motion;
+pub mod render;
+mod run;
+pub mod style;
+pub mod table;
+pub mod toc;
+
+pub use run::{Run, repeatable};

@@ -1,0 +1,124 @@
+//! Turns decorations into the options of extmarks. `lua/mtoc/ui/render/` says when, and places them.
+
+use std::hash::BuildHasher;
+
+use mlua::{Result, Table};
+
+use crate::document::Document;
+use crate::nvim::bridge::Look;
+use crate::nvim::state::{Editor, Request};
+use crate::options::Value;
+use crate::render::{self, Context, Decoration, Effect, Styled};
+
+/// Above tree-sitter's, whose concealing ours must be able to overrule.
+const PRIORITY: usize = 150;
+
+pub fn switch(editor: Editor, request: &Request) -> Result<bool> {
+    let screen = &editor.nvim.screen;
+    let was_on = screen.is_rendered()?;
+    screen.choose_rendering(request.switched(was_on))?;
+    start(editor)?;
+    screen.render_now().map(|()| request.switched(was_on) != was_on)
+}
+
+/// Renders the current buffer or not, as its options and `:Mtoc render` say.
+pub fn start(editor: Editor) -> Result<()> {
+    let (settings, screen) = (editor.settings.current()?, &editor.nvim.screen);
+    let options = &settings.render;
+    let is_whole = screen.chosen_rendering()?.unwrap_or(options.enabled);
+    if !is_whole && !options.conceal_links {
+        return screen.stop_rendering();
+    }
+    let handlers = options.handlers.0.iter().filter(|_| is_whole);
+    let handlers = handlers
+        .filter_map(|(name, handler)| Some((&**name, settings.host.function((*handler)?).ok()?)));
+    screen.start_rendering(Look {
+        is_whole,
+        is_injected: !editor.nvim.buffer.is_attached(),
+        modes: options.modes.iter().map(|mode| &**mode).collect(),
+        max_bytes: (options.max_size * 1e6).min(settings.general.max_size.bytes() as f64),
+        conceallevel: options.conceallevel.0,
+        handlers: handlers.collect(),
+    })
+}
+
+/// The marks of the rows of `view`: of the buffer or, if it has a `text`, of that.
+pub fn marks(editor: Editor, view: Table) -> Result<Vec<Value>> {
+    let settings = editor.settings.current()?;
+    let document = match view.get::<Option<mlua::String>>("text")? {
+        Some(text) => Document::parse(&*text.as_bytes()).into(),
+        None => editor.documents.current()?,
+    };
+    let (options, is_whole) = (&settings.render, view.get::<bool>("is_whole")?);
+    let context = Context {
+        document: &document,
+        options,
+        states: (&settings.list.states, settings.list.complete()),
+        room: view.get("room")?,
+        wraps: view.get("wraps")?,
+        is_highlighted: view.get("is_highlighted")?,
+        fences_vanish: view.get("fences_vanish")?,
+        width: &|text| editor.nvim.window.width_of(text),
+    };
+    let wanted =
+        |element: &str| if is_whole { !options.has_handler(element) } else { element == "link" };
+    let decorations = render::decorate(context, view.get("first")?..view.get("last")?, &wanted);
+    Ok(decorations.into_iter().map(|decoration| mark(&document, decoration)).collect())
+}
+
+fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) -> Value {
+    // An edit may move a mark's ends, so the marks of a changed row all count as new.
+    let key =
+        foldhash::fast::FixedState::default().hash_one((document.row(row), &columns, &effect))
+            >> 11;
+    let mut fields = vec![
+        ("row", row.into()),
+        ("column", columns.start.into()),
+        ("key", Value::Number(key as f64)),
+        ("stays", effect.is_around_text().into()),
+    ];
+    let chunks = |(text, group): Styled| {
+        Value::List(vec![Value::List(vec![Value::Text(text), group.into()])])
+    };
+    let placed = |text, place: &str| {
+        vec![
+            ("virt_text", chunks(text)),
+            ("virt_text_pos", place.into()),
+            ("hl_mode", "combine".into()),
+        ]
+    };
+    let concealing = |shown: Option<char>| {
+        if columns.is_empty() {
+            Vec::new()
+        } else {
+            vec![
+                ("end_col", columns.end.into()),
+                ("conceal", Value::Text(shown.into_iter().collect())),
+            ]
+        }
+    };
+    let mut options = match effect {
+        Effect::Highlight(group) => {
+            vec![("end_col", columns.end.into()), ("hl_group", group.into())]
+        }
+        Effect::Background(group) => vec![("line_hl_group", group.into())],
+        Effect::Conceal(shown) => [
+            concealing(shown),
+            shown.map(|_| ("hl_group", "MtocText".into())).into_iter().collect(),
+        ]
+        .concat(),
+        Effect::Cover(text) => placed(text, "overlay"),
+        Effect::Replace(text) => [concealing(None), placed(text, "inline")].concat(),
+        Effect::AtRight(text) => placed(text, "right_align"),
+        Effect::Above(text) => {
+            vec![("virt_lines", Value::List(vec![chunks(text)])), ("virt_lines_above", true.into())]
+        }
+        Effect::Below(text) => vec![("virt_lines", Value::List(vec![chunks(text)]))],
+        Effect::Math(formula) => {
+            fields.push(("formula", Value::Text(formula)));
+            concealing(None)
+        }
+    };
+    options.push(("priority", PRIORITY.into()));
+    Value::table(fields.into_iter().chain([("options", Value::table(options))]))
+}

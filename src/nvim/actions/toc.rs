@@ -1,0 +1,142 @@
+//! The ToC actions, and the update on save.
+
+use mlua::Result;
+
+use crate::feature::heading;
+use crate::feature::toc::{self, Context, Error, Occasion, Update};
+use crate::nvim::bridge::{Level, OutlineItem, catch, describe, refusal};
+use crate::nvim::state::{Editor, Request, Settings, Snapshot};
+use crate::options::Arguments;
+use crate::text::Edit;
+
+/// `:Mtoc` by itself.
+pub fn update_or_insert(editor: Editor, request: &Request) -> Result<bool> {
+    let has_toc = with_context(editor, |context| Ok(toc::exists(context)))?.1;
+    if has_toc || request.rows.is_some() {
+        update(editor, request)
+    } else {
+        insert(editor, request)
+    }
+}
+
+pub fn insert(editor: Editor, request: &Request) -> Result<bool> {
+    let row = request.rows.as_ref().map_or(editor.nvim.window.cursor()?.row + 1, |rows| rows.end);
+    change(editor, |context| toc::insert(context, row, &request.arguments))
+}
+
+pub fn update(editor: Editor, request: &Request) -> Result<bool> {
+    let arguments = &request.arguments;
+    if let Some(rows) = &request.rows {
+        change(editor, |context| toc::replace(context, rows.clone(), request.bang, arguments))
+    } else if arguments.0.is_empty() {
+        carry_out(editor, plan_update(editor, Occasion::Command)?)
+    } else {
+        let row = editor.nvim.window.cursor()?.row;
+        carry_out(
+            editor,
+            with_context(editor, |context| toc::update_with(context, arguments, row))?,
+        )
+    }
+}
+
+pub fn remove(editor: Editor, request: &Request) -> Result<bool> {
+    change(editor, |context| toc::remove(context, request.rows.clone().unwrap_or(0..usize::MAX)))
+}
+
+pub fn convert(editor: Editor, _: &Request) -> Result<bool> {
+    change(editor, toc::convert)
+}
+
+/// Returns a message and its level rather than failing, since an error would stop the write.
+pub fn on_save(editor: Editor) -> Result<(Option<String>, u8)> {
+    let result = catch(|| {
+        let (snapshot, update) = plan_update(editor, Occasion::Save)?;
+        if !editor.nvim.buffer.is_modifiable()? {
+            return Ok(None);
+        }
+        // Joining is refused right after an undo, which is when a change would destroy the redo.
+        if !update.edit.is_empty() && !editor.nvim.buffer.join_undo() {
+            return Ok((!editor.settings.current()?.general.silent)
+                .then(|| "after an undo; use :Mtoc update".into()));
+        }
+        carry_out(editor, (snapshot, update)).map(|_| None)
+    });
+    Ok(result.map_or_else(
+        |error| (Some(describe(&error)), Level::Warn as u8),
+        |note| (note, Level::Info as u8),
+    ))
+}
+
+pub fn auto(editor: Editor, request: &Request) -> Result<bool> {
+    let was_on = editor.nvim.shim.updates_on_save()?;
+    let is_on = request.switched(was_on);
+    editor.nvim.shim.switch_update_on_save(is_on)?;
+    editor.inform(&format!(
+        "update on save is {} in this buffer",
+        if is_on { "on" } else { "off" }
+    ))?;
+    Ok(is_on != was_on)
+}
+
+/// With a bang, it also lists the headings that a ToC leaves out.
+pub fn outline(editor: Editor, request: &Request) -> Result<bool> {
+    editor.nvim.ui.leave_outline()?;
+    let (_, lines) = with_context(editor, |context| {
+        let listed =
+            || Ok(toc::outline(context)?.into_iter().map(|(heading, _)| heading).collect());
+        let headings =
+            if request.bang { Ok(context.document.headings(..).collect()) } else { listed() };
+        headings.map(|headings| heading::outline(context.document, headings, request.number()))
+    })?;
+    if lines.is_empty() {
+        return Err(refusal(Error::NoHeadings));
+    }
+    let cursor = editor.nvim.window.cursor()?;
+    let current = lines.partition_point(|(at, _)| at.row <= cursor.row).saturating_sub(1);
+    let items = lines.into_iter().map(|(at, text)| OutlineItem { at, text });
+    editor.nvim.ui.show_outline(items.collect(), current).map(|()| true)
+}
+
+pub fn plan_update(editor: Editor, occasion: Occasion) -> Result<(Snapshot, Update)> {
+    let settings = editor.settings.with_project()?;
+    let snapshot = editor.documents.snapshot()?;
+    if editor.documents.is_settled(&snapshot, &settings, occasion) {
+        return Ok((snapshot, Update::default()));
+    }
+    let mut update = run(&settings, &snapshot, |context| toc::update(context, occasion))?;
+    editor.documents.settle(&snapshot, &settings, update.settled.take());
+    Ok((snapshot, update))
+}
+
+/// Updates the ToCs that can be, and fails with the problem of the first that cannot.
+pub fn carry_out(editor: Editor, (snapshot, update): (Snapshot, Update)) -> Result<bool> {
+    let changed = editor.edits.apply(&snapshot, &update.edit)?;
+    update.problems.first().map_or(Ok(changed), |problem| Err(refusal(problem)))
+}
+
+fn change(
+    editor: Editor,
+    plan: impl FnOnce(Context) -> std::result::Result<Edit, Error>,
+) -> Result<bool> {
+    let (snapshot, edit) = with_context(editor, plan)?;
+    editor.edits.apply(&snapshot, &edit)
+}
+
+/// Runs a ToC function on the current buffer.
+pub fn with_context<T>(
+    editor: Editor,
+    body: impl FnOnce(Context) -> std::result::Result<T, Error>,
+) -> Result<(Snapshot, T)> {
+    let (settings, snapshot) = (editor.settings.with_project()?, editor.documents.snapshot()?);
+    run(&settings, &snapshot, body).map(|result| (snapshot, result))
+}
+
+fn run<T>(
+    settings: &Settings,
+    snapshot: &Snapshot,
+    body: impl FnOnce(Context) -> std::result::Result<T, Error>,
+) -> Result<T> {
+    let (host, site) = (&settings.host, snapshot.site);
+    let (document, flags) = (&snapshot.document, &Arguments::default());
+    body(Context { document, options: &settings.toc, flags, host, site }).map_err(refusal)
+}

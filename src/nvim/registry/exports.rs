@@ -1,0 +1,102 @@
+//! What the library gives the shim. `mtoc.Native` there describes each function.
+
+use std::path::PathBuf;
+
+use mlua::{Lua, Result, Table};
+
+use super::table::REGISTRY;
+use super::{attach, command, keys, query, server};
+use crate::nvim::actions::{fold, render, toc};
+use crate::nvim::bridge::Nvim;
+use crate::nvim::state::{Editor, Settings};
+use crate::options::Value;
+use crate::site::is_markdown;
+
+/// Registers `:Mtoc` and the `<Plug>` mappings, and returns what the shim calls from then on.
+pub fn start(lua: &'static Lua) -> Result<Table> {
+    let nvim = Nvim::connect(lua)?;
+    let editor =
+        Editor::new(nvim, |line| REGISTRY.parse(line).ok().map(|(action, _)| action.modes));
+    let (native, callbacks) = (nvim.new_table()?, &nvim.callbacks);
+    keys::register_plugs(editor, REGISTRY)?;
+    nvim.shim.watch_files(callbacks.function(move |written| files_changed(editor, written))?)?;
+
+    let (run, complete) = command::register(editor, REGISTRY)?;
+    native.set("command", run)?;
+    native.set("complete", complete)?;
+    native.set("api", api(editor)?)?;
+    server::export(editor, REGISTRY, &native)?;
+    export_options(editor, &native)?;
+    export_drawing(editor, &native)?;
+    native.set("attach", callbacks.function(move |()| attach::attach(editor, REGISTRY))?)?;
+    native.set("detach", callbacks.function(move |()| attach::detach(editor))?)?;
+    native.set("on_save", callbacks.function(move |()| toc::on_save(editor))?)?;
+    native.set(
+        "operator",
+        callbacks.function(move |motion: String| editor.repeat.operate(&motion))?,
+    )?;
+    native.set(
+        "paste",
+        callbacks.function(move |()| Ok(REGISTRY.run(editor, "link paste!").unwrap_or(false)))?,
+    )?;
+    // Lets a test see what becomes of a panic.
+    #[cfg(debug_assertions)]
+    native.set("panic", callbacks.function(|text: String| -> Result<()> { panic!("{text}") })?)?;
+    Ok(native)
+}
+
+/// The public Lua functions. The action `table next-cell` becomes `table.next_cell`.
+fn api(editor: Editor) -> Result<Table> {
+    let functions = editor.nvim.new_table()?;
+    for action in REGISTRY.0 {
+        let function = editor.nvim.callbacks.function(move |arguments| {
+            action.run(editor, &action.read_arguments(editor, arguments)?)
+        })?;
+        let name = action.name.replace('-', "_");
+        match name.split_once(' ') {
+            Some((group, name)) => {
+                if !functions.contains_key(group)? {
+                    functions.set(group, editor.nvim.new_table()?)?;
+                }
+                functions.get::<Table>(group)?.set(name, function)?;
+            }
+            None => functions.set(name, function)?,
+        }
+    }
+    query::add_functions(editor, &functions)?;
+    Ok(functions)
+}
+
+fn export_options(editor: Editor, native: &Table) -> Result<()> {
+    let callbacks = &editor.nvim.callbacks;
+    let configure = move |()| {
+        editor.documents.forget_all();
+        editor.settings.reload()
+    };
+    native.set("configure", callbacks.function(configure)?)?;
+    native.set("defaults", callbacks.function(|()| Ok(Value::table(Settings::declared())))?)?;
+    native.set(
+        "problems",
+        callbacks.function(move |()| Ok(editor.settings.current()?.problems.clone()))?,
+    )
+}
+
+fn export_drawing(editor: Editor, native: &Table) -> Result<()> {
+    let (callbacks, expression) = (&editor.nvim.callbacks, fold::Expression::default());
+    native.set("marks", callbacks.function(move |view| render::marks(editor, view))?)?;
+    native.set("fold_level", callbacks.function(move |line| expression.evaluate(editor, line))?)?;
+    native.set("fold_revision", callbacks.function(move |()| Ok(fold::revision(editor)))?)?;
+    native.set(
+        "fold_text",
+        callbacks.function(move |(first, last, room)| fold::text(editor, first, last, room))?,
+    )
+}
+
+/// Writing a Markdown file cannot change which site shows a file; anything else may.
+fn files_changed(editor: Editor, written: Option<PathBuf>) -> Result<()> {
+    editor.workspaces.session.mark_stale();
+    if !written.is_some_and(|path| is_markdown(&path)) {
+        editor.documents.mark_sites_stale();
+    }
+    Ok(())
+}

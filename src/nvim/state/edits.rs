@@ -1,0 +1,93 @@
+//! Carries out an [`Edit`] in the current buffer.
+
+use mlua::Result;
+
+use super::{Documents, Repeat, Snapshot};
+use crate::nvim::bridge::{BufferChange, Jump, Nvim, refusal};
+use crate::text::{Change, Edit, Outcome, PLACEHOLDER};
+
+/// Each method returns whether anything changed. Its edit must have been made from its snapshot.
+#[derive(Clone, Copy)]
+pub struct Edits {
+    nvim: &'static Nvim,
+    documents: &'static Documents,
+    repeat: &'static Repeat,
+}
+
+impl Edits {
+    pub fn new(
+        nvim: &'static Nvim,
+        documents: &'static Documents,
+        repeat: &'static Repeat,
+    ) -> Self {
+        Self { nvim, documents, repeat }
+    }
+
+    pub fn apply(self, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
+        if edit.is_empty() {
+            return Ok(false);
+        }
+        let (buffer, document) = (&self.nvim.buffer, &snapshot.document);
+        if buffer.id()? != snapshot.buffer || buffer.changedtick()? != snapshot.tick {
+            return Err(refusal(
+                "the buffer changed while the edit was being made; nothing was done",
+            ));
+        } else if !buffer.is_modifiable()? {
+            return Err(refusal("the buffer is not modifiable"));
+        } else if rewrites_stray_bytes(edit) {
+            return Err(refusal(
+                "that would rewrite bytes that are not UTF-8, so nothing was done",
+            ));
+        }
+        // From the bottom up, so that the positions of the earlier changes stay true.
+        let edit = document.for_editor(edit);
+        let changes = edit.changes().iter().rev().map(|Change { range, text }| BufferChange {
+            start: document.position(range.start),
+            end: document.position(range.end),
+            text,
+        });
+        buffer.change(changes).map(|()| true)
+    }
+
+    /// Whether [`Self::apply`] would take an edit that fits the text.
+    pub fn can_apply(self, edit: &Edit) -> Result<bool> {
+        Ok(self.nvim.buffer.is_modifiable()? && !rewrites_stray_bytes(edit))
+    }
+
+    pub fn deselect_and_apply(self, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
+        self.repeat.end_selection()?;
+        self.apply(snapshot, edit)
+    }
+
+    /// Ends a selection, makes the edit, and puts the cursor where the outcome says.
+    pub fn carry_out(
+        self,
+        snapshot: &Snapshot,
+        Outcome { edit, cursor }: &Outcome,
+    ) -> Result<bool> {
+        let changed = self.deselect_and_apply(snapshot, edit)?;
+        self.nvim.window.move_to(*cursor, Jump::None).map(|()| changed)
+    }
+
+    /// Ends a selection, makes the edit, and puts the cursor at an offset of the result.
+    pub fn change_and_go(self, snapshot: &Snapshot, edit: &Edit, cursor: usize) -> Result<bool> {
+        let changed = self.deselect_and_apply(snapshot, edit)?;
+        self.go_to(cursor, Jump::None).map(|()| changed)
+    }
+
+    /// Ends a selection, makes the edit, and keeps the cursor on the text that it is on.
+    pub fn change(self, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
+        let cursor = snapshot.document.offset(self.nvim.window.cursor()?);
+        self.change_and_go(snapshot, edit, edit.map(cursor))
+    }
+
+    /// Puts the cursor at an offset of the buffer as it now is.
+    pub fn go_to(self, offset: usize, jump: Jump) -> Result<()> {
+        let position = self.documents.current()?.position(offset);
+        self.nvim.window.move_to(position, jump)
+    }
+}
+
+fn rewrites_stray_bytes(edit: &Edit) -> bool {
+    edit.changes().iter().any(|change| change.text.contains(PLACEHOLDER))
+}

@@ -1,0 +1,41 @@
+//! How an action was asked for.
+
+use std::ops::Range;
+
+use crate::options::Arguments;
+
+#[derive(Clone, Default)]
+pub struct Request {
+    pub bang: bool,
+    pub rows: Option<Range<usize>>,
+    /// The offsets of a Visual selection, or of what a motion went over. A block has a range for
+    /// each row.
+    pub selection: Vec<Range<usize>>,
+    pub words: Vec<String>,
+    pub arguments: Arguments,
+}
+
+impl Request {
+    pub fn number(&self) -> Option<usize> {
+        self.words.first()?.parse().ok().filter(|&number| number > 0)
+    }
+
+    /// The first word, which for an action that takes text is all of that.
+    pub fn text(&self) -> Option<&str> {
+        self.words.first().map(|word| &**word)
+    }
+
+    /// The rows of the range, or else the one row.
+    pub fn rows_or(&self, row: usize) -> Range<usize> {
+        self.rows.clone().unwrap_or(row..row + 1)
+    }
+
+    /// What `on`, `off` or `toggle` makes of a switch. No word toggles it.
+    pub fn switched(&self, was_on: bool) -> bool {
+        match self.text() {
+            Some("on") => true,
+            Some("off") => false,
+            _ => !was_on,
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Arithmetic on paths, which looks at no file.
+
+use std::path::{Component, Path, PathBuf};
+
+/// The way from `folder` to `path`, with `/`. `None` if it is not UTF-8.
+pub fn relative(folder: &Path, path: &Path) -> Option<String> {
+    let shared = folder.iter().zip(path).take_while(|(left, right)| left == right).count();
+    let parts = folder
+        .iter()
+        .skip(shared)
+        .map(|_| Some(".."))
+        .chain(path.iter().skip(shared).map(|name| name.to_str()));
+    parts
+        .collect::<Option<Vec<_>>>()
+        .map(|parts| if parts.is_empty() { ".".into() } else { parts.join("/") })
+}
+
+/// Resolves `..` in the text of the path, as a browser does.
+pub fn normalized(path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::ParentDir => _ = result.pop(),
+            _ => result.push(part),
+        }
+    }
+    result
+}
+
+/// These may be text, but are meant to be looked at in another program.
+const VIEWED: &str = "pdf svg png jpg jpeg gif webp avif ico mp3 wav ogg mp4 webm mov epub ps eps rtf doc docx odt xls xlsx ods ppt pptx odp zip";
+
+/// Whether a file is a picture, a recording or an office document.
+pub fn is_viewed(path: &Path) -> bool {
+    has_extension(path, VIEWED)
+}
+
+/// `list` has extensions that are parted by spaces.
+pub fn has_extension(path: &Path, list: &str) -> bool {
+    path.extension()
+        .is_some_and(|extension| list.split(' ').any(|known| extension.eq_ignore_ascii_case(known)))
+}

@@ -1,0 +1,109 @@
+//! The resolver's answer.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use super::Route;
+use crate::text::Position;
+
+/// Where a link leads, as far as it leads anywhere.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Resolution {
+    pub verdict: Verdict,
+    pub file: Located,
+    /// The place that the link's fragment names.
+    pub place: Option<Place>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The link works on its site.
+    Found,
+    /// It is clear what the link means, but it does not work on its site.
+    Loose(Looseness),
+    Missing(Missing),
+    /// The link may well work, by something that cannot be seen from here.
+    Unknown(Uncertainty),
+}
+
+/// The file that a link's path names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Located {
+    /// For a file that does not exist, the likeliest of the paths that it could have.
+    pub path: PathBuf,
+    pub exists: bool,
+    /// Whether the link has the path in the wrong letter case.
+    pub differs_in_case: bool,
+    pub route: Route,
+}
+
+/// A place in a page that can be linked to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub position: Position,
+    /// The index of the heading that is there, or that an anchor there stands for.
+    pub heading: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Looseness {
+    PathCase,
+    AnchorCase,
+    /// The fragment is a heading's text, as only a wiki link's may be.
+    HeadingText,
+    /// The fragment is a heading's `{#id}`, which the site does not read.
+    IgnoredId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Missing {
+    File,
+    Anchor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Uncertainty {
+    Template,
+    /// No `[[name]]` of the workspace names a page.
+    NoWiki,
+    OutsideProject,
+    /// The site may have a page at that address which no file has.
+    Served,
+    NotMarkdown,
+    Unreadable,
+    Includes,
+    /// The fragment is for a browser, a wiki or a router, and names no anchor.
+    NoAnchor,
+}
+
+impl Place {
+    pub(super) fn of_row(row: usize) -> Self {
+        Self { position: Position { row, column: 0 }, heading: None }
+    }
+}
+
+impl fmt::Display for Looseness {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::PathCase => "the path differs in letter case",
+            Self::AnchorCase => "the anchor differs in letter case",
+            Self::HeadingText => "that is the heading's text, and not its anchor",
+            Self::IgnoredId => "the site does not read an id in braces",
+        })
+    }
+}
+
+impl fmt::Display for Uncertainty {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Template => "a template fills it in",
+            Self::NoWiki => "the brackets may be only text",
+            Self::OutsideProject => "it leaves the project",
+            Self::Served => "the site may serve that address",
+            Self::NotMarkdown => "the file is not Markdown",
+            Self::Unreadable => "the file cannot be read",
+            Self::Includes => "the page includes other text",
+            Self::NoAnchor => "such a fragment is no anchor",
+        })
+    }
+}

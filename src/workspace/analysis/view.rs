@@ -1,0 +1,184 @@
+//! A workspace at one moment: the open documents, and under them the disk.
+
+use std::borrow::Cow;
+use std::cell::{OnceCell, RefCell};
+use std::collections::{BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Error;
+use crate::document::Document;
+use crate::options::{FunctionError, Host, NoHost};
+use crate::resolve::{AnchorTable, Files, Resolver, notebook};
+use crate::site::{GITHUB, Site, is_markdown};
+use crate::workspace::files::{FileError, FileOptions, Reader, Scope, Source};
+use crate::workspace::index::{Index, NameKey, OpenDocuments, Page};
+
+pub struct Workspace<'a> {
+    pub scope: &'a Scope,
+    /// The index need not have every file. Those that it lacks can be linked to, but not found.
+    pub index: &'a Index,
+    pub reader: &'a Reader,
+    /// The host of the reader's functions.
+    pub host: &'a dyn Host,
+    pub notebook: &'a notebook::Options,
+    /// The host of the notebook's functions.
+    pub notebook_host: &'a dyn Host,
+    /// The first Markdown file that was opened, for the notebook's perspective.
+    pub first: Option<&'a Path>,
+    pub open: OpenDocuments,
+    /// The pages that the index did not have.
+    read: RefCell<HashMap<PathBuf, Result<Arc<Page>, FileError>>>,
+    /// The first failure of the user's `transform_path`.
+    failure: OnceCell<FunctionError>,
+}
+
+/// A row of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Spot {
+    pub path: PathBuf,
+    pub row: usize,
+}
+
+impl<'a> Workspace<'a> {
+    /// A workspace with nothing open, and without functions of the user's.
+    pub fn on_disk(
+        scope: &'a Scope,
+        index: &'a Index,
+        reader: &'a Reader,
+        notebook: &'a notebook::Options,
+    ) -> Self {
+        Self {
+            scope,
+            index,
+            reader,
+            host: &NoHost,
+            notebook,
+            notebook_host: &NoHost,
+            first: None,
+            open: OpenDocuments::new(),
+            read: RefCell::default(),
+            failure: OnceCell::new(),
+        }
+    }
+
+    pub fn resolver(&self) -> Resolver<'_> {
+        Resolver { files: self, notebook: self.notebook, first: self.first }
+    }
+
+    /// Fails if the answers so far cannot be trusted, since a function of the user's has failed.
+    pub fn verify(&self) -> Result<(), Error> {
+        self.failure.get().cloned().map_or(Ok(()), |error| Err(Error::Function(error)))
+    }
+
+    pub fn page(&self, path: &Path) -> Result<Arc<Page>, FileError> {
+        if let Some(open) = self.open.get(path) {
+            return open.page();
+        }
+        let indexed = self.index.get(path).map(|entry| entry.page.clone());
+        let whole = indexed.filter(|page| !page.as_ref().is_ok_and(|page| page.is_partial()));
+        whole.or_else(|| self.read.borrow().get(path).cloned()).unwrap_or_else(|| {
+            let page = self.reader.read(path).and_then(|(_, document)| {
+                self.with_options(path, |options| Page::of(&document, options).into())
+            });
+            self.read.borrow_mut().insert(path.into(), page.clone());
+            page
+        })
+    }
+
+    pub fn anchors_of(&self, path: &Path) -> Result<Arc<AnchorTable>, FileError> {
+        match self.open.get(path) {
+            Some(open) => open.anchors(),
+            None => self.page(path)?.anchors.clone().map_err(FileError::Anchors),
+        }
+    }
+
+    /// The text as it is now, and for a file that is not open the way back to its bytes.
+    pub fn document(&self, path: &Path) -> Result<(Rc<Document>, Option<Source>), FileError> {
+        match self.open.get(path) {
+            Some(open) => Ok((open.document.clone()?, None)),
+            None => {
+                self.reader.read(path).map(|(source, document)| (document.into(), Some(source)))
+            }
+        }
+    }
+
+    pub fn with_options<T>(
+        &self,
+        path: &Path,
+        body: impl FnOnce(FileOptions) -> T,
+    ) -> Result<T, FileError> {
+        Ok(match self.open.get(path) {
+            Some(open) => body(open.options()),
+            None => body(self.reader.folder_of(path)?.options_for(path, self.host)),
+        })
+    }
+
+    /// Every file, and then the open documents that have none.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.index.entries().map(|entry| &*entry.path).chain(self.unindexed())
+    }
+
+    /// The files that may have a link to `target`, which is one of them.
+    pub(super) fn may_link_to<'p>(&'p self, target: &'p Path) -> BTreeSet<&'p Path> {
+        // A function can turn any name into any other.
+        if self.notebook.transform_path.0.is_some() {
+            return self.paths().collect();
+        }
+        let own = Some(target).filter(|target| is_markdown(target) && self.exists(target));
+        let open = self.open.keys().map(|path| &**path);
+        self.index.linking_to(NameKey::of(target)).chain(open).chain(own).collect()
+    }
+
+    fn unindexed(&self) -> impl Iterator<Item = &Path> {
+        let is_new =
+            |path: &&Path| path.starts_with(&self.scope.folder) && self.index.get(path).is_none();
+        self.open.keys().map(|path| &**path).filter(is_new)
+    }
+}
+
+impl Files for Workspace<'_> {
+    fn exists(&self, path: &Path) -> bool {
+        self.index.get(path).is_some() || self.open.contains_key(path) || path.exists()
+    }
+
+    fn is_folder(&self, path: &Path) -> bool {
+        path.is_dir()
+    }
+
+    fn in_other_case(&self, path: &Path) -> Option<PathBuf> {
+        let is_listed = self.index.get(path).is_some();
+        let real =
+            (!is_listed).then(|| self.reader.case_lookup.as_on_disk(path, &self.scope.folder));
+        real.flatten().filter(|real| real != path)
+    }
+
+    fn pages_like(&self, name: &str) -> Vec<PathBuf> {
+        self.index.named(NameKey::of_name(name)).chain(self.unindexed()).map(Into::into).collect()
+    }
+
+    fn anchors(&self, path: &Path) -> Option<Arc<AnchorTable>> {
+        self.anchors_of(path).ok()
+    }
+
+    fn site_of(&self, file: &Path) -> &'static Site {
+        self.with_options(file, |options| options.site).unwrap_or(GITHUB)
+    }
+
+    fn project(&self) -> Option<&Path> {
+        self.scope.is_deep.then_some(&self.scope.folder)
+    }
+
+    fn is_wiki(&self) -> bool {
+        self.index.is_wiki
+    }
+
+    /// A failure is kept for [`Workspace::verify`].
+    fn transformed<'p>(&self, path: &'p str) -> Cow<'p, str> {
+        let Some(function) = self.notebook.transform_path.0 else { return path.into() };
+        let result =
+            self.notebook_host.ask::<String>("notebook.transform_path", function, &[path.into()]);
+        result.map_err(|why| self.failure.set(why)).map_or(path.into(), Into::into)
+    }
+}

@@ -1,0 +1,103 @@
+//! A project's `.mtoc.toml`: the ToC options by their flat names, as data.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+use toml::de::{DeTable, DeValue};
+
+use super::disk;
+use crate::feature::toc;
+use crate::options::{Group, MAX_SOURCE, Problem, Value};
+
+const NAME: &str = ".mtoc.toml";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ProjectFile {
+    path: PathBuf,
+    text: Result<String, Fault>,
+}
+
+/// What is wrong with a `.mtoc.toml`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ConfigError {
+    path: PathBuf,
+    line: Option<usize>,
+    fault: Fault,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Fault {
+    Unreadable(io::ErrorKind),
+    TooLarge,
+    NotUtf8,
+    /// The message is the TOML parser's.
+    Syntax(String),
+    Option(Problem),
+}
+
+impl ProjectFile {
+    /// The file in `folder`, or the nearest above it. It is small, so it is simply read each time.
+    pub fn nearest(folder: &Path) -> Option<Self> {
+        let path =
+            folder.ancestors().map(|folder| folder.join(NAME)).find(|path| path.is_file())?;
+        let text = match disk::read_regular(&path, MAX_SOURCE) {
+            Ok(bytes) if bytes.len() > MAX_SOURCE => Err(Fault::TooLarge),
+            Ok(bytes) => String::from_utf8(bytes).map_err(|_| Fault::NotUtf8),
+            Err(why) => Err(Fault::Unreadable(why.kind())),
+        };
+        Some(Self { path, text })
+    }
+
+    /// Sets the options that the file has, in its order.
+    pub fn apply(&self, options: &mut toc::Options) -> Result<(), ConfigError> {
+        let error = |line, fault| ConfigError { path: self.path.clone(), line, fault };
+        let text = self.text.as_ref().map_err(|fault| error(None, fault.clone()))?;
+        let text = text.trim_start_matches('\u{feff}');
+        let line =
+            |offset| Some(text.bytes().take(offset).filter(|&byte| byte == b'\n').count() + 1);
+        let table = DeTable::parse(text).map_err(|why| {
+            error(
+                line(why.span().map_or(0, |span| span.start)),
+                Fault::Syntax(why.message().into()),
+            )
+        })?;
+        let mut entries: Vec<_> = table.get_ref().iter().collect();
+        entries.sort_by_key(|(name, _)| name.span().start);
+        entries.into_iter().try_for_each(|(name, value)| {
+            options
+                .set_name(name.get_ref(), &convert(value.get_ref()))
+                .map_err(|problem| error(line(name.span().start), Fault::Option(problem)))
+        })
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: ", self.path.display())?;
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        match &self.fault {
+            Fault::Unreadable(kind) => kind.fmt(f),
+            Fault::TooLarge => write!(f, "it is over the limit of {} kB", MAX_SOURCE >> 10),
+            Fault::NotUtf8 => f.write_str("it is not UTF-8"),
+            Fault::Syntax(message) => f.write_str(message),
+            Fault::Option(problem) => problem.fmt(f),
+        }
+    }
+}
+
+fn convert(value: &DeValue) -> Value {
+    match value {
+        DeValue::String(text) => (**text).into(),
+        DeValue::Integer(number) => i64::from_str_radix(number.as_str(), number.radix())
+            .map_or(Value::Nil, |it| Value::Number(it as f64)),
+        DeValue::Float(number) => number.as_str().parse().map_or(Value::Nil, Value::Number),
+        DeValue::Boolean(value) => (*value).into(),
+        DeValue::Datetime(time) => Value::Text(time.to_string()),
+        DeValue::Array(items) => items.iter().map(|item| convert(item.get_ref())).collect(),
+        DeValue::Table(table) => Value::table(
+            table.iter().map(|(key, value)| (&**key.get_ref(), convert(value.get_ref()))),
+        ),
+    }
+}

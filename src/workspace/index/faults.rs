@@ -1,0 +1,117 @@
+//! Finds what is wrong with a document without a look at any other.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use unicase::UniCase;
+
+use super::{Finding, FindingKind};
+use crate::document::{Definition, Document, LinkKind};
+use crate::feature::toc::{self, Occasion, Update};
+use crate::site::Site;
+use crate::text::collapse_spaces;
+use crate::workspace::files::FileOptions;
+
+#[derive(Default)]
+pub struct Faults {
+    pub findings: Vec<Finding>,
+    /// The rows of the ToCs if those are stale, since their links then need no findings of their own.
+    pub stale_rows: Vec<Range<usize>>,
+    /// Whether the ToCs were not checked, since that takes a function which the host does not have.
+    pub is_partial: bool,
+}
+
+/// What a reference and its definition have in common.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Label<'a> {
+    is_footnote: bool,
+    name: UniCase<&'a str>,
+}
+
+impl Faults {
+    pub fn of(document: &Document, options: FileOptions) -> Self {
+        let mut faults = in_tocs(options.for_tocs(document));
+        // Included text may define a label, or use one.
+        if !document.has_includes() {
+            faults.findings.extend(undefined_labels(document, options.site));
+            faults.findings.extend(needless_definitions(document));
+        }
+        faults
+    }
+}
+
+/// The ToCs that a save would update, or would fail to.
+fn in_tocs(context: toc::Context) -> Faults {
+    let document = context.document;
+    let Update { edit, problems, .. } =
+        toc::update(context, Occasion::Save).unwrap_or_else(Update::failed);
+    let is_partial = problems.iter().any(|problem| matches!(problem, toc::Error::Function(_)));
+    if is_partial || (edit.is_empty() && problems.is_empty()) {
+        return Faults { is_partial, ..Faults::default() };
+    }
+    let tocs = toc::rows(context);
+    let first_toc = tocs.first().map_or(0, |rows| rows.start);
+    let toc_around = |offset| {
+        let around = tocs.iter().find(|rows| rows.contains(&document.row_at(offset)));
+        around.map_or(first_toc, |rows| rows.start)
+    };
+    let mut stale: Vec<_> =
+        edit.changes().iter().map(|change| toc_around(change.range.start)).collect();
+    stale.sort_unstable();
+    stale.dedup();
+    let finding = |row: usize, message| {
+        Finding::new(document, document.span(row..row + 1), FindingKind::StaleToc, message)
+    };
+    let stale = stale.into_iter().map(|row| finding(row, "the ToC is out of date".into()));
+    let failed =
+        problems.iter().map(|why| finding(first_toc, format!("the ToC cannot be updated: {why}")));
+    Faults { findings: stale.chain(failed).collect(), stale_rows: tocs, is_partial }
+}
+
+fn undefined_labels(document: &Document, site: &Site) -> impl Iterator<Item = Finding> {
+    let undefined =
+        document.undefined(..).filter(|it| !(site.has_autorefs && it.label.contains('.')));
+    undefined.map(|reference| {
+        let message = format!("[{}] has no definition", collapse_spaces(&reference.label));
+        Finding::new(document, reference.range, FindingKind::Undefined, message)
+    })
+}
+
+/// The definitions that are never used, or that an earlier one hides.
+fn needless_definitions(document: &Document) -> Vec<Finding> {
+    let uses = document.links(..).filter_map(|link| match link.kind {
+        LinkKind::Reference => {
+            Some(Label { is_footnote: false, name: UniCase::new(&link.item.label) })
+        }
+        LinkKind::Footnote => {
+            Some(Label { is_footnote: true, name: UniCase::new(&link.item.text) })
+        }
+        _ => None,
+    });
+    let (used, mut first_starts) = (uses.collect::<HashSet<_>>(), HashMap::new());
+    let findings = document.definitions(..).filter(|it| !is_comment(it)).filter_map(|definition| {
+        let label = Label {
+            is_footnote: definition.target.is_none(),
+            name: UniCase::new(&definition.item.label),
+        };
+        let name = format!("[{}{}]", if label.is_footnote { "^" } else { "" }, label.name);
+        let first = *first_starts.entry(label).or_insert(definition.range.start);
+        let (kind, message) = if first != definition.range.start {
+            (
+                FindingKind::Doubled,
+                format!("{name} is already defined on line {}", document.row_at(first) + 1),
+            )
+        } else if !used.contains(&label) {
+            (FindingKind::Unused, format!("{name} is never used"))
+        } else {
+            return None;
+        };
+        Some(Finding::new(document, definition.range, kind, message))
+    });
+    findings.collect()
+}
+
+/// `[//]: # (text)` and `[comment]: <> (text)` are how people write comments.
+fn is_comment(definition: &Definition) -> bool {
+    definition.target.as_ref().is_some_and(|target| matches!(&*target.destination, "" | "#"))
+}

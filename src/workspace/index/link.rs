@@ -1,0 +1,79 @@
+//! The links of a page that are no URLs.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+use std::path::Path;
+
+use crate::document::{Document, LinkForm};
+use crate::resolve::{Address, Href};
+use crate::text::{Position, percent_decode};
+
+const MAX_EXCERPT: usize = 100;
+
+/// A destination that names a file or a place in one.
+#[derive(Clone)]
+pub struct OutgoingLink {
+    pub offset: usize,
+    pub at: Position,
+    /// The destination as it is written.
+    pub source: Box<str>,
+    pub form: LinkForm,
+    /// The key of its path, or `None` if it has only a fragment.
+    pub key: Option<NameKey>,
+    /// The text around it.
+    pub excerpt: Box<str>,
+}
+
+/// A number that is the same for all paths that may name one file, so that most links need not be
+/// resolved in a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NameKey(u64);
+
+impl OutgoingLink {
+    pub fn all_in(document: &Document) -> impl Iterator<Item = Self> {
+        document.destinations(..).filter_map(|destination| {
+            let (source, form) = (document.slice(destination.range.clone()), destination.form);
+            let href = Href::written(&source, form);
+            let Address::Local { path, .. } = href.address() else { return None };
+            let key = (!path.is_empty()).then(|| NameKey::of_name(&percent_decode(path)));
+            let (offset, at) =
+                (destination.range.start, document.position(destination.range.start));
+            let excerpt = excerpt(document.row(at.row), at.column).into();
+            Some(Self { offset, at, source: (*source).into(), form, key, excerpt })
+        })
+    }
+
+    pub fn href(&self) -> Href<'_> {
+        Href::written(&self.source, self.form)
+    }
+
+    pub fn range(&self) -> Range<usize> {
+        self.offset..self.offset + self.source.len()
+    }
+
+    pub fn columns(&self) -> Range<usize> {
+        self.at.column..self.at.column + self.source.len()
+    }
+}
+
+impl NameKey {
+    pub fn of(path: &Path) -> Self {
+        Self::of_name(&path.to_string_lossy())
+    }
+
+    /// It is made of the last name in the path, in lower case and without extensions.
+    pub fn of_name(path: &str) -> Self {
+        let name = path.trim_end_matches('/').rsplit(['/', '\\']).next().unwrap_or_default();
+        let stem = name.split('.').next().unwrap_or_default().to_lowercase();
+        Self(foldhash::fast::FixedState::default().hash_one(stem))
+    }
+}
+
+/// The part of a row around a column.
+fn excerpt(row: &str, column: usize) -> &str {
+    let boundary =
+        |at: usize| (at..row.len()).find(|&at| row.is_char_boundary(at)).unwrap_or(row.len());
+    let start =
+        boundary(column.saturating_sub(MAX_EXCERPT / 2).min(row.len().saturating_sub(MAX_EXCERPT)));
+    row[start..boundary(start + MAX_EXCERPT)].trim()
+}

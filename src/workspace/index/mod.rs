@@ -1,0 +1,16 @@
+//! What is known of each file, kept for thousands of them and renewed in the background.
+
+mod faults;
+mod finding;
+mod link;
+mod open;
+mod page;
+mod pages;
+mod scanner;
+
+pub use finding::{Finding, FindingKind};
+pub use link::{NameKey, OutgoingLink};
+pub use open::{OpenDocument, OpenDocuments};
+pub use page::Page;
+pub use pages::Index;
+pub use scanner::{Freshness, Progress, ScanError, Scanner};

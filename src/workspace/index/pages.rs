@@ -1,0 +1,129 @@
+//! The pages of a workspace as they are on disk.
+
+use std::collections::HashMap;
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
+
+use super::{NameKey, Page};
+use crate::document::LinkForm;
+use crate::options::NoHost;
+use crate::workspace::files::{FileError, Folder, Reader, parallel};
+
+/// A file's time may be this coarse, so that a change soon after another does not show in it.
+const TIME_STEP: Duration = Duration::from_secs(2);
+
+/// An index is never changed, only replaced.
+#[derive(Default)]
+pub struct Index {
+    /// The entries, in the order of their paths. The maps hold indices into them.
+    entries: Vec<Arc<Entry>>,
+    by_path: foldhash::HashMap<OsString, usize>,
+    /// The files of each name.
+    by_name: foldhash::HashMap<NameKey, Vec<usize>>,
+    /// The files with a link that may lead to each name.
+    by_link: foldhash::HashMap<NameKey, Vec<usize>>,
+    /// Whether some `[[name]]` is the name of a page, and so not just text in brackets.
+    pub is_wiki: bool,
+}
+
+pub struct Entry {
+    pub path: PathBuf,
+    pub page: Result<Arc<Page>, FileError>,
+    /// A file that was read soon after a change has no stamp.
+    stamp: Option<Stamp>,
+}
+
+/// What vouches that a file is as it was when it was read.
+struct Stamp {
+    modified: SystemTime,
+    length: u64,
+    folder: Arc<Folder>,
+}
+
+impl Index {
+    /// Reads those of `paths` that `earlier` does not have as they now are.
+    pub fn build(
+        paths: &[PathBuf],
+        reader: &Reader,
+        earlier: &Self,
+        progress: impl FnMut(usize),
+    ) -> Self {
+        let now = SystemTime::now();
+        let read = parallel::map(paths, progress, |path| Entry::read(path, reader, earlier, now));
+        let entries = paths.iter().zip(read).map(|(path, entry)| {
+            entry.unwrap_or_else(|why| {
+                Arc::new(Entry { path: path.clone(), page: Err(why), stamp: None })
+            })
+        });
+        Self::of(entries.collect())
+    }
+
+    fn of(entries: Vec<Arc<Entry>>) -> Self {
+        let (mut index, mut wiki_keys) = (Self::default(), HashMap::new());
+        for (number, entry) in entries.iter().enumerate() {
+            index.by_path.insert(entry.path.clone().into(), number);
+            index.by_name.entry(NameKey::of(&entry.path)).or_default().push(number);
+            for link in entry.page.iter().flat_map(|page| &page.links) {
+                let Some(key) = link.key else { continue };
+                let linking = index.by_link.entry(key).or_default();
+                linking.extend((linking.last() != Some(&number)).then_some(number));
+                wiki_keys.extend((link.form == LinkForm::Wiki).then_some((key, number)));
+            }
+        }
+        index.is_wiki = wiki_keys
+            .iter()
+            .any(|(key, from)| index.by_name.get(key).is_some_and(|named| *named != [*from]));
+        Self { entries, ..index }
+    }
+
+    pub fn entries(&self) -> impl ExactSizeIterator<Item = &Entry> {
+        self.entries.iter().map(|entry| &**entry)
+    }
+
+    pub fn get(&self, path: &Path) -> Option<&Arc<Entry>> {
+        self.by_path.get(path.as_os_str()).map(|&number| &self.entries[number])
+    }
+
+    /// The files that may have this name.
+    pub fn named(&self, key: NameKey) -> impl Iterator<Item = &Path> {
+        self.paths(self.by_name.get(&key))
+    }
+
+    /// The files that may have a link to this name.
+    pub fn linking_to(&self, key: NameKey) -> impl Iterator<Item = &Path> {
+        self.paths(self.by_link.get(&key))
+    }
+
+    fn paths<'a>(&'a self, numbers: Option<&'a Vec<usize>>) -> impl Iterator<Item = &'a Path> {
+        numbers.into_iter().flatten().map(|&number| &*self.entries[number].path)
+    }
+}
+
+impl Entry {
+    fn read(
+        path: &Path,
+        reader: &Reader,
+        earlier: &Index,
+        now: SystemTime,
+    ) -> Result<Arc<Self>, FileError> {
+        let (folder, metadata) = (reader.folder_of(path)?, fs::metadata(path)?);
+        let stamp =
+            Stamp { modified: metadata.modified().unwrap_or(now), length: metadata.len(), folder };
+        let is_current = |old: &Stamp| {
+            (old.modified, old.length) == (stamp.modified, stamp.length)
+                && old.folder.reads_like(&stamp.folder, path)
+        };
+        if let Some(entry) =
+            earlier.get(path).filter(|it| it.stamp.as_ref().is_some_and(is_current))
+        {
+            return Ok(entry.clone());
+        }
+        let (_, document) = reader.read(path)?;
+        let page = Page::of(&document, stamp.folder.options_for(path, &NoHost));
+        let stamp = (stamp.modified + TIME_STEP < now).then_some(stamp);
+        Ok(Arc::new(Self { path: path.into(), page: Ok(page.into()), stamp }))
+    }
+}

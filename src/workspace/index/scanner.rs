@@ -1,0 +1,103 @@
+//! Keeps the index of one scope current, on another thread.
+//!
+//! There is no watcher. A scan compares each file's time and length, and is started when files may
+//! have changed, and by use.
+
+use std::fmt;
+use std::sync::Arc;
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use super::Index;
+use crate::workspace::files::{Reader, Scope, WalkError};
+
+/// With fewer files, a look at the disk takes no time that anyone would notice.
+const FEW_FILES: usize = 1000;
+/// An index that is used is refreshed in the background this often.
+const SHELF_LIFE: Duration = Duration::from_secs(10);
+
+type Scanned = Result<Arc<Index>, ScanError>;
+
+#[derive(Default)]
+pub struct Scanner {
+    index: Option<Scanned>,
+    job: Option<JoinHandle<Scanned>>,
+    /// When the last scan began. `None` when files may have changed since.
+    started: Option<Instant>,
+}
+
+/// How well a question needs to know the files that it does not read by itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Freshness {
+    /// It needs no index.
+    NoIndex,
+    /// As they were when they were last looked at.
+    Known,
+    /// As they are, unless there are so many that the user would have to wait for that.
+    Recent,
+    Current,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub has_index: bool,
+    /// Whether no scan is running.
+    pub is_idle: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ScanError {
+    Walk(WalkError),
+    OptionsChanged,
+    Panicked,
+}
+
+impl Scanner {
+    /// Takes note that any file may have changed.
+    pub fn mark_stale(&mut self) {
+        self.started = None;
+    }
+
+    /// Makes a scan due if a question needs one, and returns whether the question has to wait for it.
+    pub fn demand(&mut self, freshness: Freshness) -> bool {
+        let Some(index) = &self.index else { return true };
+        let is_small = index.iter().all(|index| index.entries().len() < FEW_FILES);
+        let waits = freshness == Freshness::Current || (freshness == Freshness::Recent && is_small);
+        self.started.take_if(|started| waits || started.elapsed() > SHELF_LIFE);
+        waits
+    }
+
+    /// Takes in a finished scan, and starts one if that is due.
+    pub fn advance(&mut self, scope: &Scope, reader: impl FnOnce() -> Reader) -> Progress {
+        if let Some(job) = self.job.take_if(|job| job.is_finished()) {
+            let old = self.index.replace(job.join().unwrap_or(Err(ScanError::Panicked)));
+            // Freeing thousands of pages would hold the editor.
+            thread::spawn(move || drop(old));
+        }
+        if self.job.is_none() && self.started.is_none() {
+            let (scope, reader, earlier) =
+                (scope.clone(), reader(), self.index().unwrap_or_default());
+            self.job = Some(thread::spawn(move || {
+                let paths = scope.files().map_err(ScanError::Walk)?;
+                Ok(Index::build(&paths, &reader, &earlier, drop).into())
+            }));
+            self.started = Some(Instant::now());
+        }
+        Progress { has_index: self.index.is_some(), is_idle: self.job.is_none() }
+    }
+
+    /// The result of the last scan. There is none if new options have made a new scanner meanwhile.
+    pub fn index(&self) -> Scanned {
+        self.index.clone().unwrap_or(Err(ScanError::OptionsChanged))
+    }
+}
+
+impl fmt::Display for ScanError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Walk(error) => error.fmt(f),
+            Self::OptionsChanged => f.write_str("the options changed meanwhile"),
+            Self::Panicked => f.write_str("internal error in the index"),
+        }
+    }
+}

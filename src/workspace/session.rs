@@ -1,0 +1,151 @@
+//! What lasts between an editor's questions: its open documents, its settings, and the indexes.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::analysis::{Error, Workspace};
+use super::files::{Reader, Reading, Scope, Settings};
+use super::index::{Freshness, Index, OpenDocument, OpenDocuments, Progress, Scanner};
+use crate::document::Document;
+use crate::options::{Arguments, Host, NoHost};
+
+/// A session knows no editor. It runs the user's functions, which may come back to it, and so holds
+/// no borrow while it answers.
+pub struct Session {
+    /// The settings for the files that are not open.
+    settings: RefCell<Rc<Settings>>,
+    host: RefCell<Rc<dyn Host>>,
+    documents: RefCell<OpenDocuments>,
+    scanners: RefCell<HashMap<Scope, Scanner>>,
+    first_file: OnceCell<PathBuf>,
+}
+
+/// What a session needs of the editor that it serves.
+pub trait Frontend {
+    /// Returns once `is_done` says so, and meanwhile goes on with the editor's own events.
+    fn wait(&self, is_done: &dyn Fn() -> bool) -> Result<(), Error>;
+
+    /// Brings the session's open documents up to date, as far as they concern `scope`.
+    fn synchronize(&self, scope: &Scope) -> Result<(), Error>;
+}
+
+/// From where a question is asked, and what it needs to know.
+#[derive(Clone, Copy)]
+pub struct Question<'a> {
+    pub scope: &'a Scope,
+    /// The open document whose `notebook` options count.
+    pub from: Option<&'a Path>,
+    pub freshness: Freshness,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self {
+            settings: RefCell::default(),
+            host: RefCell::new(Rc::new(NoHost)),
+            documents: RefCell::default(),
+            scanners: RefCell::default(),
+            first_file: OnceCell::new(),
+        }
+    }
+}
+
+impl Session {
+    /// With other settings than before, all files are indexed anew.
+    pub fn configure(&self, settings: Rc<Settings>, host: Rc<dyn Host>) {
+        if !Rc::ptr_eq(&self.settings.replace(settings), &self.settings.borrow()) {
+            self.scanners.take();
+        }
+        self.host.replace(host);
+    }
+
+    /// Says which documents are open. What is known of those that have not changed is kept.
+    pub fn set_open(&self, documents: impl IntoIterator<Item = (PathBuf, OpenDocument)>) {
+        let documents = documents.into_iter().map(|(path, new)| {
+            let old = self.document(&path).filter(|old| old.is_same(&new));
+            (path, old.unwrap_or_else(|| new.into()))
+        });
+        self.documents.replace(documents.collect());
+    }
+
+    /// Lets go of a text that is about to change or to be closed, so that it need not be copied.
+    pub fn release(&self, text: &Rc<Document>) {
+        self.documents.borrow_mut().retain(|_, open| !open.has_text(text));
+    }
+
+    pub fn document(&self, path: &Path) -> Option<Rc<OpenDocument>> {
+        self.documents.borrow().get(path).cloned()
+    }
+
+    /// Takes note of a Markdown file that has been opened. The first is the notebook's perspective.
+    pub fn note_opened(&self, path: PathBuf) {
+        self.first_file.get_or_init(|| path);
+    }
+
+    pub fn first_file(&self) -> Option<&Path> {
+        self.first_file.get().map(|path| &**path)
+    }
+
+    /// Takes note that any file may have changed.
+    pub fn mark_stale(&self) {
+        self.scanners.borrow_mut().values_mut().for_each(Scanner::mark_stale);
+    }
+
+    /// Starts a scan in the background if one is due.
+    pub fn scan(&self, scope: &Scope) -> Progress {
+        self.with_scanner(scope, |scanner| scanner.advance(scope, || self.reader()))
+    }
+
+    /// Answers a question from the open documents and the disk as they now are.
+    pub fn ask<T, E: From<Error>>(
+        &self,
+        frontend: &dyn Frontend,
+        Question { scope, from, freshness }: Question,
+        answer: impl FnOnce(&Workspace) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let index = self.index(frontend, scope, freshness)?;
+        // Only now, since the documents can change during the wait.
+        frontend.synchronize(scope)?;
+        let (settings, host) = (self.settings.borrow().clone(), self.host.borrow().clone());
+        let (reader, asking) = (self.reader(), from.and_then(|path| self.document(path)));
+        let notebook = &asking.as_ref().map_or(&settings, |open| &open.settings).notebook;
+        let mut workspace = Workspace::on_disk(scope, &index, &reader, notebook);
+        workspace.host = &*host;
+        workspace.notebook_host = asking.as_ref().map_or(&*host, |open| &*open.host);
+        workspace.first = self.first_file();
+        workspace.open = self.documents.borrow().clone();
+        let result = answer(&workspace);
+        workspace.verify()?;
+        result
+    }
+
+    fn index(
+        &self,
+        frontend: &dyn Frontend,
+        scope: &Scope,
+        freshness: Freshness,
+    ) -> Result<Arc<Index>, Error> {
+        if freshness == Freshness::NoIndex {
+            return Ok(Arc::default());
+        }
+        self.scan(scope);
+        let waits = self.with_scanner(scope, |scanner| scanner.demand(freshness));
+        if !self.scan(scope).is_idle && waits {
+            frontend.wait(&|| self.scan(scope).is_idle)?;
+        }
+        Ok(self.with_scanner(scope, |scanner| scanner.index())?)
+    }
+
+    fn with_scanner<T>(&self, scope: &Scope, body: impl FnOnce(&mut Scanner) -> T) -> T {
+        body(self.scanners.borrow_mut().entry(scope.clone()).or_default())
+    }
+
+    fn reader(&self) -> Reader {
+        let settings = self.settings.borrow();
+        let reading = Reading { limit: settings.max_size, ..Reading::default() };
+        Reader::new(settings.toc.clone(), Arguments::default(), reading)
+    }
+}
