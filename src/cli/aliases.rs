@@ -3,7 +3,7 @@
 use clap::{Arg, ArgAction};
 
 struct Alias {
-    /// One letter for a flag that has only its short form.
+    /// The long name, or one letter for a flag that has only its short form.
     long: &'static str,
     short: Option<char>,
     option: &'static str,

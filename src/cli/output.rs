@@ -21,7 +21,7 @@ pub struct Output {
     status: Status,
 }
 
-/// One item on each line.
+/// A JSON array with one item on each line.
 pub fn json_list(items: &[impl serde::Serialize]) -> String {
     let lines: Vec<_> = items
         .iter()
@@ -30,7 +30,7 @@ pub fn json_list(items: &[impl serde::Serialize]) -> String {
     if lines.is_empty() { "[]\n".into() } else { format!("[\n  {}\n]\n", lines.join(",\n  ")) }
 }
 
-/// With its line end. A name or a text from a stranger can neither forge another line nor control
+/// A text as one line, with its line end. A name or a text from a stranger can neither forge another line nor control
 /// the terminal.
 pub fn one_line(text: impl Display) -> String {
     text.to_string().replace(char::is_control, " ") + "\n"

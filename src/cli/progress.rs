@@ -17,7 +17,7 @@ pub fn map<T: Send>(
     parallel::map(paths, |done| bar.show(done, paths.len()), work)
 }
 
-/// Is drawn on a terminal only, and wipes itself out.
+/// A progress bar. It is drawn on a terminal only, and wipes itself out.
 #[derive(Default)]
 pub struct Bar {
     shown: bool,

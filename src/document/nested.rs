@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut};
 
 use super::node::Stored;
 
-/// In the order in which they start. Their places may be shifted, but not their nesting changed.
+/// Items in the order in which they start. Their places may be shifted, but not their nesting changed.
 #[derive(Clone, Debug)]
 pub(super) struct Nested<T> {
     items: Box<[Stored<T>]>,
@@ -14,7 +14,7 @@ pub(super) struct Nested<T> {
 }
 
 impl<T> Nested<T> {
-    /// From the outside in.
+    /// The items that hold an offset, from the outside in.
     pub fn around(&self, offset: usize) -> impl DoubleEndedIterator<Item = &Stored<T>> {
         let outer = self.outer.get_or_init(|| self.link_up());
         let last = self.items.partition_point(|item| item.range().start <= offset).checked_sub(1);

@@ -20,9 +20,9 @@ options! {
 pub enum Motion {
     Heading(Direction),
     Link(Direction),
-    /// To the heading of the section that the cursor is in.
+    /// Goes to the heading of the section that the cursor is in.
     Current,
-    /// To the heading of the section around that one.
+    /// Goes to the heading of the section around the current one.
     Parent,
 }
 

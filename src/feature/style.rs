@@ -103,7 +103,7 @@ pub fn change(
 
 /// What a toggle does to one text.
 struct Step {
-    /// In order, from the opening delimiter to the closing one.
+    /// The changes in order, from the opening delimiter to the closing one.
     changes: Vec<Change>,
     /// Whether the parser has yet to confirm that the text then has the style.
     is_doubtful: bool,

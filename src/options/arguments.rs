@@ -13,7 +13,7 @@ pub struct Argument {
     pub name: String,
     /// `None` for `name=`, which takes the option out of a fence.
     pub value: Option<String>,
-    /// As it is written.
+    /// The argument as it is written.
     pub source: String,
 }
 
@@ -75,7 +75,7 @@ impl Arguments {
         self.0.push(Argument { name: name.into(), value: Some(text), source });
     }
 
-    /// These, with `newer` in the place of those of the same name.
+    /// These arguments, with `newer` in the place of those of the same name.
     pub fn merged(&self, newer: &Self) -> Self {
         let kept = self.0.iter().filter(|old| !newer.has(&old.name));
         Self(kept.chain(newer.0.iter().filter(|new| new.value.is_some())).cloned().collect())

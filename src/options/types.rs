@@ -108,6 +108,13 @@ impl From<String> for Text {
     }
 }
 
+impl Pairs {
+    /// The second text of the first pair whose first text is `wanted`.
+    pub fn get(&self, wanted: impl Fn(&str) -> bool) -> Option<&str> {
+        self.0.iter().find(|(from, _)| wanted(from)).map(|(_, to)| &**to)
+    }
+}
+
 impl Setting for Pairs {
     fn read(value: &Value) -> Result<Self, Mismatch> {
         let pair = |item: &Value| {

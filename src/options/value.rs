@@ -12,7 +12,7 @@ pub enum Value {
     /// A string that is not UTF-8.
     Bytes(Vec<u8>),
     List(Vec<Value>),
-    /// Also an empty list, which Lua cannot tell from an empty table.
+    /// A table with names as keys, or an empty list, which Lua cannot tell from an empty table.
     Table(Vec<(String, Value)>),
     Function(Callback),
 }

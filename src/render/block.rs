@@ -8,7 +8,7 @@ use crate::document::{
     Block, BlockKind, HeadingForm, Item, Node, TaskBox, prefix_length, visual_width,
 };
 
-/// Of the icon and of the row, by level.
+/// The highlight groups of a heading's icon and of its row, by level.
 const HEADINGS: [(&str, &str); 6] = [
     ("MtocH1", "MtocH1Bg"),
     ("MtocH2", "MtocH2Bg"),
@@ -114,7 +114,7 @@ impl Canvas<'_> {
         let is_known = |found: &TaskBox| {
             found.is_ticked().is_some()
                 || states.iter().any(|state| **state == *found.state)
-                || options.checkboxes.0.iter().any(|(state, _)| state == found.state)
+                || options.checkboxes.get(|state| state == found.state).is_some()
         };
         let task = self.document.task_box(item).filter(is_known);
         if let Some(task) = task.filter(|_| (self.wanted)("checkbox")) {

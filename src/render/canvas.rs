@@ -44,7 +44,7 @@ impl<'a> Canvas<'a> {
         Self { context, rows, wanted, decorations: Vec::new() }
     }
 
-    /// Those of `rows` that are drawn.
+    /// The part of `rows` that is drawn.
     pub fn shown(&self, rows: Range<usize>) -> Range<usize> {
         rows.start.max(self.rows.start)..rows.end.min(self.rows.end)
     }
@@ -61,7 +61,7 @@ impl<'a> Canvas<'a> {
         }));
     }
 
-    /// On a range of offsets, row by row, without the markers of quotes at the start of later rows.
+    /// Puts an effect on a range of offsets, row by row, without the markers of quotes at the start of later rows.
     pub fn spread(&mut self, range: Range<usize>, effect: &Effect) {
         let document = self.document;
         for row in if range.is_empty() { 0..0 } else { self.shown(document.rows_of(&range)) } {

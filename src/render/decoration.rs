@@ -18,7 +18,7 @@ pub type Styled = (String, &'static str);
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Effect {
     Highlight(&'static str),
-    /// Of the whole row.
+    /// Colours the whole row.
     Background(&'static str),
     /// Shows this character in place of the columns, or nothing.
     Conceal(Option<char>),

@@ -47,7 +47,7 @@ impl Canvas<'_> {
         self.spread(text, &Effect::Highlight(group));
     }
 
-    /// In a table it stays as it is, since the columns cannot wait for its width.
+    /// A formula in a table stays as it is, since the columns cannot wait for its width.
     fn math(&mut self, span: &Node<Span>) {
         let document = self.document;
         let in_table =

@@ -6,7 +6,7 @@ use super::canvas::Canvas;
 use super::{Decoration, Effect};
 use crate::document::LinkKind;
 
-/// Those that Neovim's tree-sitter queries conceal, and which must be reckoned with in any case.
+/// The entities that Neovim's tree-sitter queries conceal, and which must be reckoned with in any case.
 const ENTITIES: [(&str, char); 7] = [
     ("&lt;", '<'),
     ("&gt;", '>'),
@@ -44,7 +44,7 @@ impl Canvas<'_> {
         is_shown
     }
 
-    /// The columns of each, and the character to show there.
+    /// The columns of each bracket, escape and entity of a row, and the character to show there.
     pub(super) fn literals(
         &self,
         row: usize,
@@ -73,7 +73,7 @@ impl Canvas<'_> {
                     .then_some((at..at + 1, None)),
                 '&' => ENTITIES
                     .iter()
-                    .find(|it| text[at..].starts_with(it.0))
+                    .find(|(name, _)| text[at..].starts_with(name))
                     .map(|(name, shown)| (at..at + name.len(), Some(*shown))),
                 _ => Some((at..at + 1, Some(c))),
             });

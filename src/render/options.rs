@@ -5,11 +5,11 @@ use crate::options::{Bounded, Callback, Line, Mismatch, Pairs, Setting, Value, c
 options! {
     pub struct Options {
         enabled: bool = false, at "render.enabled";
-        /// By the first letter of `mode()`
+        /// The modes that are rendered, by the first letter of `mode()`
         modes: Vec<Line> = ["n", "c"], at "render.modes";
-        /// Those whose injected Markdown is rendered
+        /// The filetypes whose injected Markdown is rendered
         filetypes: Vec<Line> = [], at "render.filetypes";
-        /// In megabytes
+        /// The largest buffer that is rendered, in megabytes
         max_size: f64 = 10, at "render.max_size";
         conceallevel: Bounded<0, 3> = 2, at "render.conceallevel";
         icons: Icons = "plain", at "render.icons";
@@ -67,7 +67,7 @@ impl Setting for Handlers {
     }
 }
 
-/// Each is in the plain set and in the Nerd Font one.
+/// An icon in the plain set and in the Nerd Font one.
 type Icon = [&'static str; 2];
 
 const HEADINGS: [Icon; 6] = [
@@ -82,13 +82,19 @@ const UNCHECKED: Icon = ["☐", "\u{f0131}"];
 const STARTED: Icon = ["◐", "\u{f0954}"];
 const CHECKED: Icon = ["☑", "\u{f0c52}"];
 
-/// GitHub's five, each with its title, icon and highlight group.
-const CALLOUTS: [(&str, Icon, &str); 5] = [
-    ("Note", ["●", "\u{f02fd}"], "MtocNote"),
-    ("Tip", ["★", "\u{f0336}"], "MtocTip"),
-    ("Important", ["◆", "\u{f017e}"], "MtocImportant"),
-    ("Warning", ["▲", "\u{f002a}"], "MtocWarning"),
-    ("Caution", ["■", "\u{f0ce6}"], "MtocCaution"),
+struct Callout {
+    title: &'static str,
+    icon: Icon,
+    group: &'static str,
+}
+
+/// The callouts that GitHub knows.
+const CALLOUTS: [Callout; 5] = [
+    Callout { title: "Note", icon: ["●", "\u{f02fd}"], group: "MtocNote" },
+    Callout { title: "Tip", icon: ["★", "\u{f0336}"], group: "MtocTip" },
+    Callout { title: "Important", icon: ["◆", "\u{f017e}"], group: "MtocImportant" },
+    Callout { title: "Warning", icon: ["▲", "\u{f002a}"], group: "MtocWarning" },
+    Callout { title: "Caution", icon: ["■", "\u{f0ce6}"], group: "MtocCaution" },
 ];
 
 impl Options {
@@ -111,24 +117,14 @@ impl Options {
             " " => (UNCHECKED, "MtocUnchecked"),
             _ => (STARTED, "MtocStarted"),
         };
-        (
-            self.checkboxes.0.iter().find(|it| it.0 == state).map_or(self.pick(icon), |it| &it.1),
-            group,
-        )
+        (self.checkboxes.get(|own| own == state).unwrap_or(self.pick(icon)), group)
     }
 
     /// The label and the highlight group of `[!name]`.
     pub(super) fn callout(&self, name: &str) -> Option<(String, &'static str)> {
-        let known = CALLOUTS.iter().find(|it| it.0.eq_ignore_ascii_case(name));
-        let own = self
-            .callouts
-            .0
-            .iter()
-            .find(|it| it.0.eq_ignore_ascii_case(name))
-            .map(|it| it.1.clone());
-        Some((
-            own.or(known.map(|it| format!("{} {}", self.pick(it.1), it.0)))?,
-            known.map_or("MtocNote", |it| it.2),
-        ))
+        let known = CALLOUTS.iter().find(|callout| callout.title.eq_ignore_ascii_case(name));
+        let own = self.callouts.get(|own| own.eq_ignore_ascii_case(name)).map(Into::into);
+        let usual = known.map(|callout| format!("{} {}", self.pick(callout.icon), callout.title));
+        Some((own.or(usual)?, known.map_or("MtocNote", |callout| callout.group)))
     }
 }

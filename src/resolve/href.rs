@@ -28,12 +28,12 @@ pub enum Address<'a> {
 }
 
 impl<'a> Href<'a> {
-    /// From the text of a document.
+    /// A destination as a document has it.
     pub fn written(source: &'a str, form: LinkForm) -> Self {
         Self { source, text: read_destination(source, form), form }
     }
 
-    /// From text that has no escapes, since the parser has read them.
+    /// A destination whose escapes the parser has read already.
     pub fn plain(text: &'a str, form: LinkForm) -> Self {
         Self { source: text, text: text.into(), form }
     }
@@ -134,7 +134,7 @@ impl<'a> Href<'a> {
     }
 }
 
-/// One letter is a drive.
+/// A scheme has two letters at least, since one is a drive.
 fn is_scheme(name: &str) -> bool {
     name.len() > 1
         && name.starts_with(|c: char| c.is_ascii_alphabetic())

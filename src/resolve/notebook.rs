@@ -46,7 +46,9 @@ impl Setting for Placeholders {
         match value {
             Value::Nil => Ok(Self(Vec::new())),
             Value::Table(entries)
-                if entries.iter().all(|it| matches!(it.1, Value::Text(_) | Value::Function(_))) =>
+                if entries
+                    .iter()
+                    .all(|(_, value)| matches!(value, Value::Text(_) | Value::Function(_))) =>
             {
                 Ok(Self(entries.clone()))
             }

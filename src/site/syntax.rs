@@ -36,7 +36,7 @@ pub enum AttributeSyntax {
     AttrList,
     /// `#id`, `.class` and `key=value`.
     Goldmark,
-    /// Those, and `-`.
+    /// `#id`, `.class`, `key=value` and `-`.
     Pandoc,
     /// `#id` after a space, or `{: #id}` on the next line.
     Kramdown,

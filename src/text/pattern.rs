@@ -101,7 +101,7 @@ impl Pattern {
         self.find_counting(text, from).map(|(found, _)| found)
     }
 
-    /// The same, and how many steps that took.
+    /// The first match, and how many steps the search took.
     pub fn find_counting(
         &self,
         text: &str,

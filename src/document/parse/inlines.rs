@@ -98,7 +98,7 @@ struct Finder<'a> {
     undefined: Vec<Stored<Undefined>>,
     /// Where the last event ended, or started if it opened something.
     passed: usize,
-    /// The same for the last event of a block. No brackets pair up across that.
+    /// Where the last event of a block ended or started. No brackets pair up across that.
     block: usize,
     /// The links that are open, by index, with their text so far.
     open: Vec<(usize, String)>,

@@ -25,7 +25,7 @@ pub fn bare_urls(text: &str, within: Range<usize>) -> impl Iterator<Item = Range
     })
 }
 
-/// Without the punctuation of the sentence, and up to a bracket that the URL did not open.
+/// What follows `://`, without the punctuation of the sentence, and up to a bracket that the URL did not open.
 fn address(text: &str) -> &str {
     let mut depth = 0;
     let end = text.find(|c: char| {

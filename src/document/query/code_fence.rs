@@ -7,14 +7,14 @@ use crate::document::prefix::without_prefix;
 use crate::document::store::Document;
 
 pub struct CodeFence {
-    /// With all of its info string.
+    /// The opening fence, with all of its info string.
     pub opening: Range<usize>,
     pub language: Range<usize>,
     pub closing: Option<Range<usize>>,
 }
 
 impl Document {
-    /// `None` for indented code.
+    /// The fences of a block of code. Indented code has none.
     pub fn code_fence(&self, block: &Node<Block>) -> Option<CodeFence> {
         let (at, rows) = (self.position(block.range.start), self.rows_of(&block.range));
         let (before, opening) = self.row(at.row).trim_end().split_at_checked(at.column)?;

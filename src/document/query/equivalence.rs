@@ -9,14 +9,14 @@ use crate::document::parse::{EXTENSIONS, shallow};
 use crate::document::store::Document;
 use crate::text::collapse_spaces;
 
-/// Whether they differ at most in bullets, indentation, blank lines, wrapping, escapes and the
+/// Whether two texts differ at most in bullets, indentation, blank lines, wrapping, escapes and the
 /// choice of `*` or `_`.
 pub fn renders_alike(left: &str, right: &str) -> bool {
     let (left, right) = (shallow(left), shallow(right));
     essence(&left).eq(essence(&right))
 }
 
-/// The same, whatever numbers their lists start at.
+/// Whether two texts render alike, whatever numbers their lists start at.
 pub fn renders_alike_uncounted(left: &str, right: &str) -> bool {
     let uncounted = |event| match event {
         Event::Start(Tag::List(start)) => Event::Start(Tag::List(start.and(Some(1)))),
@@ -26,7 +26,7 @@ pub fn renders_alike_uncounted(left: &str, right: &str) -> bool {
     essence(&left).map(uncounted).eq(essence(&right).map(uncounted))
 }
 
-/// Whether they give the same page, apart from the blocks that start in the range of each.
+/// Whether two documents give the same page, apart from the blocks that start in the range of each.
 pub fn renders_same(left: (&Document, Range<usize>), right: (&Document, Range<usize>)) -> bool {
     events(left.0, left.1) == events(right.0, right.1)
 }

@@ -11,7 +11,7 @@ use crate::text::{Edit, Outcome, Position};
 
 pub(super) struct Draft<'d> {
     document: &'d Document,
-    /// Where it is from. All other rows count from the start of that.
+    /// The rows of the document that it is a copy of. All other rows count from the first of those.
     source: Range<usize>,
     pub rows: Vec<String>,
     pub items: Vec<Item>,
@@ -207,7 +207,7 @@ impl<'d> Draft<'d> {
         }
     }
 
-    /// With the cursor this far from the end of a row.
+    /// Gives the edit, with the cursor this far from the end of a row.
     pub fn finish(self, row: usize, from_end: usize) -> Outcome {
         let column = self.rows[row].len().saturating_sub(from_end);
         let new: String = self.rows.iter().flat_map(|row| [row, "\n"]).collect();
@@ -219,7 +219,7 @@ impl<'d> Draft<'d> {
         Outcome { edit, cursor: Position { row: self.source.start + row, column } }
     }
 
-    /// With the cursor on its text, when no row has been added.
+    /// Gives the edit, with the cursor on its text, when no row has been added.
     pub fn finish_at(self, cursor: Position) -> Outcome {
         if !self.source.contains(&cursor.row) {
             return Outcome { cursor, ..self.finish(0, 0) };

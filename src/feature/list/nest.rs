@@ -68,8 +68,11 @@ impl Draft<'_> {
             &marker,
             sibling.map_or_else(|| self.child_column(above), |it| self.column(it)),
         );
-        for (row, _) in [(row, counts_inside), (above_row, counts)].into_iter().filter(|it| it.1) {
+        if counts_inside {
             self.count_on(row, None);
+        }
+        if counts {
+            self.count_on(above_row, None);
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Ticks to-dos, and keeps their parents in step.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::draft::Draft;
@@ -29,41 +30,43 @@ pub fn toggle(
         draft.set_state(index, state, options);
     }
 
-    let mut parents: Vec<_> = chosen
-        .iter()
-        .filter_map(|&it| draft.items[it].parent)
-        .chain(fresh)
-        .filter(|_| options.update_parents)
-        .collect();
-    parents.sort_unstable();
-    parents.dedup();
-    while let Some(parent) = parents.pop() {
-        let children = (parent + 1..draft.items.len())
-            .take_while(|&it| draft.items[it].depth > draft.items[parent].depth);
-        let states: Vec<_> = children
-            .filter(|&it| draft.items[it].parent == Some(parent))
-            .filter_map(|it| draft.state(it, options))
-            .collect();
-        if draft.state(parent, options).is_none()
-            || states.is_empty()
-            || toggled.binary_search(&parent).is_ok()
-        {
-            continue;
-        }
-        let common = [options.complete(), options.not_started()]
-            .into_iter()
-            .find(|wanted| states.iter().all(|state| state == wanted));
-        draft.set_state(parent, common.unwrap_or(options.in_progress()), options);
-        if let Some((next, Err(at))) =
-            draft.items[parent].parent.map(|next| (next, parents.binary_search(&next)))
-        {
-            parents.insert(at, next);
-        }
+    if options.update_parents {
+        let parents = chosen.iter().filter_map(|&index| draft.items[index].parent);
+        draft.update_parents(parents.chain(fresh).collect(), &toggled, options);
     }
     Ok(draft.finish_at(cursor))
 }
 
 impl Draft<'_> {
+    /// Gives each of `parents` the state that its children add up to, and so on outward. The items
+    /// that the user has `toggled` stay as they are.
+    fn update_parents(
+        &mut self,
+        mut parents: BTreeSet<usize>,
+        toggled: &[usize],
+        options: &Options,
+    ) {
+        while let Some(parent) = parents.pop_last() {
+            let follows =
+                self.state(parent, options).is_some() && toggled.binary_search(&parent).is_err();
+            if let Some(state) = self.state_of_children(parent, options).filter(|_| follows) {
+                self.set_state(parent, state, options);
+                parents.extend(self.items[parent].parent);
+            }
+        }
+    }
+
+    /// `None` if no child is a to-do.
+    fn state_of_children<'o>(&self, parent: usize, options: &'o Options) -> Option<&'o str> {
+        let within = (parent + 1..self.items.len())
+            .take_while(|&index| self.items[index].depth > self.items[parent].depth);
+        let children = within.filter(|&index| self.items[index].parent == Some(parent));
+        let states: Vec<_> = children.filter_map(|index| self.state(index, options)).collect();
+        let mut ends = [options.complete(), options.not_started()].into_iter();
+        let common = ends.find(|wanted| states.iter().all(|state| state == wanted));
+        (!states.is_empty()).then(|| common.unwrap_or(options.in_progress()))
+    }
+
     /// Where an item's text starts, after its box if it is a to-do.
     pub(super) fn text_column(&self, index: usize, options: &Options) -> usize {
         let (line, text) = (&self.rows[self.items[index].rows.start], self.items[index].text);

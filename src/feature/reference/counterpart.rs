@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::inventory::Inventory;
 use super::{Context, Error, Scope};
 
-/// From a reference to its definition, or from a definition to its first use.
+/// The offset that leads from a reference to its definition, or from a definition to its first use.
 pub fn counterpart(context: Context, cursor: usize) -> Result<usize, Error> {
     let inventory = Inventory::take(context);
     let found = match inventory.definitions.iter().position(|it| it.range.contains(&cursor)) {

@@ -91,98 +91,100 @@ impl Inventory {
                 inventory.references.push(Reference { range, tail, definition });
             }
         }
-        for row in 0..document.row_count() {
-            let (line, start) = (document.row(row), document.row_start(row));
-            for (range, number) in bracketed_numbers(line) {
-                let offset = start + range.start;
-                let is_whole_link = document.links_at(offset).any(|link| {
-                    !link.text_range().contains(&offset) || link.range.start + 1 == offset
-                });
-                if is_whole_link
-                    || !document.is_prose(offset)
-                    || document.definition_at(offset).is_some_and(|it| it.target.is_some())
-                {
-                    continue;
-                }
-                let text = line[..range.start - 1]
-                    .strip_suffix(']')
-                    .and_then(|before| before.rsplit_once('['));
-                let is_reference = text.is_some_and(|(before, text)| {
-                    self::number(text).is_none()
-                        && !before.ends_with(|c: char| c.is_alphanumeric() || "])_\\".contains(c))
-                });
-                inventory.undefined.push(Undefined {
-                    range: offset..start + range.end,
-                    number,
-                    is_reference,
-                });
-            }
-        }
+        inventory.undefined =
+            (0..document.row_count()).flat_map(|row| undefined_on(document, row)).collect();
         inventory
     }
 
     /// Plain text has no blocks for a parser to find; each row stands alone.
     fn of_plain_text(Context { document, skips, .. }: Context) -> Self {
         let mut inventory = Self::default();
-        let (mut by_number, mut uses) = (HashMap::new(), Vec::new());
+        let (mut by_number, mut other_rows) = (HashMap::new(), Vec::new());
         for row in 0..document.row_count() {
+            let Some(definition) = plain_definition(document, row) else {
+                other_rows.push(row);
+                continue;
+            };
+            let index = inventory.definitions.len();
+            let shadowed = *by_number.entry(definition.number).or_insert(index) != index;
+            inventory.definitions.push(Definition { shadowed, ..definition });
+        }
+        for row in other_rows {
             let (line, start) = (document.row(row).trim_end(), document.row_start(row));
             let quoted = line.trim_start().starts_with('>');
-            let defined = line.strip_prefix('[').and_then(|rest| rest.split_once("]: "));
-            if let Some((label, number, url)) =
-                defined.and_then(|(label, url)| Some((label, number(label)?, url.trim())))
-            {
-                let index = inventory.definitions.len();
-                let shadowed = *by_number.entry(number).or_insert(index) != index;
-                let (range, target) = (
-                    start..start + line.len(),
-                    Target { destination: url.into(), ..Target::default() },
-                );
-                inventory.definitions.push(Definition {
-                    range,
-                    label: label.into(),
-                    number: Some(number),
-                    target,
-                    free: true,
-                    shadowed,
-                });
-                continue;
-            }
-            for url in bare_urls(line, 0..line.len()) {
-                let (before, after) = (&line[..url.start], &line[url.end..]);
-                let is_enclosed = (before.ends_with("](") && after.starts_with(')'))
-                    || (before.ends_with('<') && after.starts_with('>'));
-                let range = start + url.start - usize::from(is_enclosed)
-                    ..start + url.end + usize::from(is_enclosed);
-                let target = Target { destination: line[url].into(), ..Target::default() };
-                inventory.links.push(Inline { tail: range.clone(), range, target, quoted });
-            }
-            // What is quoted refers to the definitions of the mail that it is from.
-            for (range, number) in bracketed_numbers(line).filter(|_| !skips(row)) {
+            inventory.links.extend(plain_links(line, start, quoted));
+            for (columns, number) in bracketed_numbers(line).filter(|_| !skips(row)) {
                 let is_index =
-                    line[..range.start - 1].ends_with(|c: char| c.is_alphanumeric() || c == '_');
-                uses.extend((!is_index).then_some((
-                    start + range.start..start + range.end,
-                    number,
-                    quoted,
-                )));
-            }
-        }
-        for (digits, number, quoted) in uses {
-            let range = digits.start - 1..digits.end + 1;
-            match by_number.get(&number) {
-                Some(&definition) => {
-                    inventory.references.push(Reference { tail: range.clone(), range, definition })
+                    line[..columns.start - 1].ends_with(|c: char| c.is_alphanumeric() || c == '_');
+                let digits = start + columns.start..start + columns.end;
+                let range = digits.start - 1..digits.end + 1;
+                match by_number.get(&Some(number)) {
+                    _ if is_index => {}
+                    Some(&definition) => inventory.references.push(Reference {
+                        tail: range.clone(),
+                        range,
+                        definition,
+                    }),
+                    // What is quoted refers to the definitions of the mail that it is from.
+                    None => inventory.undefined.push(Undefined {
+                        range: digits,
+                        number,
+                        is_reference: !quoted,
+                    }),
                 }
-                None => inventory.undefined.push(Undefined {
-                    range: digits,
-                    number,
-                    is_reference: !quoted,
-                }),
             }
         }
         inventory
     }
+}
+
+/// The numbers in brackets on a row of Markdown that are no links.
+fn undefined_on(document: &Document, row: usize) -> impl Iterator<Item = Undefined> {
+    let (line, start) = (document.row(row), document.row_start(row));
+    bracketed_numbers(line).filter_map(move |(columns, value)| {
+        let offset = start + columns.start;
+        let is_link = document
+            .links_at(offset)
+            .any(|link| !link.text_range().contains(&offset) || link.range.start + 1 == offset);
+        let is_definition = || document.definition_at(offset).is_some_and(|it| it.target.is_some());
+        if is_link || !document.is_prose(offset) || is_definition() {
+            return None;
+        }
+        let text =
+            line[..columns.start - 1].strip_suffix(']').and_then(|before| before.rsplit_once('['));
+        let is_reference = text.is_some_and(|(before, text)| {
+            number(text).is_none()
+                && !before.ends_with(|c: char| c.is_alphanumeric() || "])_\\".contains(c))
+        });
+        Some(Undefined { range: offset..start + columns.end, number: value, is_reference })
+    })
+}
+
+/// A row of plain text such as `[1]: url`.
+fn plain_definition(document: &Document, row: usize) -> Option<Definition> {
+    let (line, start) = (document.row(row).trim_end(), document.row_start(row));
+    let (label, url) = line.strip_prefix('[')?.split_once("]: ")?;
+    Some(Definition {
+        range: start..start + line.len(),
+        number: Some(number(label)?),
+        label: label.into(),
+        target: Target { destination: url.trim().into(), ..Target::default() },
+        free: true,
+        shadowed: false,
+    })
+}
+
+/// The URLs in a line of plain text that starts at the offset `start`, with any brackets around them.
+fn plain_links(line: &str, start: usize, quoted: bool) -> impl Iterator<Item = Inline> {
+    bare_urls(line, 0..line.len()).map(move |url| {
+        let (before, after) = (&line[..url.start], &line[url.end..]);
+        let is_enclosed = (before.ends_with("](") && after.starts_with(')'))
+            || (before.ends_with('<') && after.starts_with('>'));
+        let range = start + url.start - usize::from(is_enclosed)
+            ..start + url.end + usize::from(is_enclosed);
+        let target = Target { destination: line[url].into(), ..Target::default() };
+        Inline { tail: range.clone(), range, target, quoted }
+    })
 }
 
 /// `007` is a name, since it would not be written back the same.

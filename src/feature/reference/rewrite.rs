@@ -34,21 +34,7 @@ pub fn convert(context: Context, scope: &Scope) -> Result<(Edit, usize), Error> 
         .rev();
     let mut labels: HashMap<&Target, String> =
         reusable.map(|it| (&it.target, it.label.clone())).collect();
-    // A label such as 2024 is a name, which the count does not go on from.
-    let taken: HashSet<_> = inventory
-        .definitions
-        .iter()
-        .filter_map(|it| it.number)
-        .chain(inventory.undefined.iter().map(|it| it.number))
-        .collect();
-    let highest = inventory
-        .definitions
-        .iter()
-        .filter_map(|it| it.number)
-        .filter(|&number| number < options.start_index.0 + 1000 + taken.len())
-        .max();
-    let mut numbers = (highest.unwrap_or(0).max(options.start_index.0)..)
-        .filter(|number| !taken.contains(number));
+    let mut numbers = free_numbers(&inventory, options.start_index.0);
     let (mut changes, mut definitions) = (Vec::new(), String::new());
     for link in &links {
         let label = labels.entry(&link.target).or_insert_with(|| {
@@ -69,6 +55,15 @@ pub fn convert(context: Context, scope: &Scope) -> Result<(Edit, usize), Error> 
     let edit = checked(context, changes, 0..0, heading)?;
     let end = edit.map(links.last().map_or(0, |link| link.range.end));
     Ok((edit, end))
+}
+
+/// The numbers for new labels. A label such as 2024 is a name, which the count does not go on from.
+fn free_numbers(inventory: &Inventory, first: usize) -> impl Iterator<Item = usize> + use<> {
+    let defined = inventory.definitions.iter().filter_map(|definition| definition.number);
+    let taken: HashSet<_> =
+        defined.clone().chain(inventory.undefined.iter().map(|it| it.number)).collect();
+    let highest = defined.filter(|&number| number < first + 1000 + taken.len()).max();
+    (highest.unwrap_or(0).max(first)..).filter(move |number| !taken.contains(number))
 }
 
 /// A definition goes when the last reference to it does.

@@ -13,7 +13,7 @@ pub(super) struct Opening {
     pub after: &'static str,
 }
 
-/// After the last numbered definition, or else at the end of the section under the heading, or
+/// New definitions go after the last numbered definition, or else at the end of the section under the heading, or
 /// else in a new section.
 pub(super) fn opening(context: Context, inventory: &Inventory) -> Opening {
     let document = context.document;
@@ -77,7 +77,7 @@ pub(super) fn delete(
     (changes.collect(), emptied.map_or(0..0, |rows| document.span(rows)))
 }
 
-/// With the blank lines around it.
+/// The lines of the heading, with the blank ones around it.
 fn heading_lines<'a>(context: Context<'a>) -> Vec<&'a str> {
     match context.options.heading.as_deref() {
         None => vec!["", if context.plain { "Links:" } else { "## Links" }, ""],

@@ -1,6 +1,7 @@
 //! Turns decorations into the options of extmarks. `lua/mtoc/ui/render/` says when, and places them.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use mlua::{Result, Table};
 
@@ -66,17 +67,30 @@ pub fn marks(editor: Editor, view: Table) -> Result<Vec<Value>> {
     Ok(decorations.into_iter().map(|decoration| mark(&document, decoration)).collect())
 }
 
+/// A decoration as `mtoc.Mark` in the shim describes it.
 fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) -> Value {
     // An edit may move a mark's ends, so the marks of a changed row all count as new.
-    let key =
-        foldhash::fast::FixedState::default().hash_one((document.row(row), &columns, &effect))
-            >> 11;
-    let mut fields = vec![
+    let hash =
+        foldhash::fast::FixedState::default().hash_one((document.row(row), &columns, &effect));
+    let formula =
+        if let Effect::Math(formula) = &effect { formula.as_str().into() } else { Value::Nil };
+    Value::table([
         ("row", row.into()),
         ("column", columns.start.into()),
-        ("key", Value::Number(key as f64)),
+        // A number of Lua holds 53 bits.
+        ("key", Value::Number((hash >> 11) as f64)),
         ("stays", effect.is_around_text().into()),
-    ];
+        ("formula", formula),
+        (
+            "options",
+            Value::table(
+                extmark_options(columns, effect).into_iter().chain([("priority", PRIORITY.into())]),
+            ),
+        ),
+    ])
+}
+
+fn extmark_options(columns: Range<usize>, effect: Effect) -> Vec<(&'static str, Value)> {
     let chunks = |(text, group): Styled| {
         Value::List(vec![Value::List(vec![Value::Text(text), group.into()])])
     };
@@ -87,26 +101,22 @@ fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) ->
             ("hl_mode", "combine".into()),
         ]
     };
-    let concealing = |shown: Option<char>| {
-        if columns.is_empty() {
-            Vec::new()
-        } else {
-            vec![
-                ("end_col", columns.end.into()),
-                ("conceal", Value::Text(shown.into_iter().collect())),
-            ]
-        }
+    let concealing = |shown: Option<char>| match columns.is_empty() {
+        true => Vec::new(),
+        false => vec![
+            ("end_col", columns.end.into()),
+            ("conceal", Value::Text(shown.into_iter().collect())),
+        ],
     };
-    let mut options = match effect {
+    match effect {
         Effect::Highlight(group) => {
             vec![("end_col", columns.end.into()), ("hl_group", group.into())]
         }
         Effect::Background(group) => vec![("line_hl_group", group.into())],
-        Effect::Conceal(shown) => [
-            concealing(shown),
-            shown.map(|_| ("hl_group", "MtocText".into())).into_iter().collect(),
-        ]
-        .concat(),
+        Effect::Conceal(None) | Effect::Math(_) => concealing(None),
+        Effect::Conceal(shown) => {
+            [concealing(shown), vec![("hl_group", "MtocText".into())]].concat()
+        }
         Effect::Cover(text) => placed(text, "overlay"),
         Effect::Replace(text) => [concealing(None), placed(text, "inline")].concat(),
         Effect::AtRight(text) => placed(text, "right_align"),
@@ -114,11 +124,5 @@ fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) ->
             vec![("virt_lines", Value::List(vec![chunks(text)])), ("virt_lines_above", true.into())]
         }
         Effect::Below(text) => vec![("virt_lines", Value::List(vec![chunks(text)]))],
-        Effect::Math(formula) => {
-            fields.push(("formula", Value::Text(formula)));
-            concealing(None)
-        }
-    };
-    options.push(("priority", PRIORITY.into()));
-    Value::table(fields.into_iter().chain([("options", Value::table(options))]))
+    }
 }

@@ -23,30 +23,7 @@ pub(super) fn read(
         let Piece { kind, source, .. } = piece;
         let start = end;
         end += source.len();
-        let mut part: Cow<str> = match kind {
-            Text if reads(EntitySource) && source.starts_with('&') => source.into(),
-            Text if reads(NumericEntitySource) && source.starts_with("&#") => source.into(),
-            Text if form == HeadingForm::Html && html4::lacks(source) => source.into(),
-            Text | Code => piece.text.into(),
-            Math => source.into(),
-            LinkStart | LinkEnd | Image | Tag | Comment | Autolink if reads(MarkupSource) => {
-                source.into()
-            }
-            LinkEnd if reads(ReferenceSource) && source.starts_with("][") => source.into(),
-            Autolink if !reads(NoUrls) => piece.text.into(),
-            Wiki => if reads(WikiLinks) { piece.text } else { source }.into(),
-            Image if reads(AltText) => piece.text.into(),
-            Footnote if reads(FootnoteSource) => source.into(),
-            Footnote if reads(FootnoteNumbers) => {
-                footnote(piece.text).map_or("".into(), |it| it.to_string().into())
-            }
-            Tag if reads(FilteredTags) && piece.is_shown_tag() => source.into(),
-            Tag if reads(Guillemets) && title.source()[..start].ends_with('<') => source.into(),
-            Tag if reads(BreakTags) => piece.visible().into(),
-            Break => rules.line_break.into(),
-            _ => "".into(),
-        };
-
+        let mut part = part_of(piece, &title.source()[..start], form, rules, &footnote);
         if kind == Break && reads(LastLine) {
             (text, pending) = Default::default();
         }
@@ -72,7 +49,42 @@ pub(super) fn read(
     text + &prose(pending.into(), rules)
 }
 
-/// Up to where goldmark ends a text node: before punctuation that it acts on, or after a `_` or
+/// What one piece adds to the text. `before` is the title's source up to it.
+fn part_of<'a>(
+    piece: Piece<'a>,
+    before: &str,
+    form: HeadingForm,
+    rules: &AnchorRules,
+    footnote: impl Fn(&str) -> Option<usize>,
+) -> Cow<'a, str> {
+    use {PieceKind::*, Reading::*};
+    let (Piece { kind, source, .. }, reads) = (piece, |reading| rules.reads.contains(&reading));
+    match kind {
+        Text if reads(EntitySource) && source.starts_with('&') => source.into(),
+        Text if reads(NumericEntitySource) && source.starts_with("&#") => source.into(),
+        Text if form == HeadingForm::Html && html4::lacks(source) => source.into(),
+        Text | Code => piece.text.into(),
+        Math => source.into(),
+        LinkStart | LinkEnd | Image | Tag | Comment | Autolink if reads(MarkupSource) => {
+            source.into()
+        }
+        LinkEnd if reads(ReferenceSource) && source.starts_with("][") => source.into(),
+        Autolink if !reads(NoUrls) => piece.text.into(),
+        Wiki => if reads(WikiLinks) { piece.text } else { source }.into(),
+        Image if reads(AltText) => piece.text.into(),
+        Footnote if reads(FootnoteSource) => source.into(),
+        Footnote if reads(FootnoteNumbers) => {
+            footnote(piece.text).map_or("".into(), |it| it.to_string().into())
+        }
+        Tag if reads(FilteredTags) && piece.is_shown_tag() => source.into(),
+        Tag if reads(Guillemets) && before.ends_with('<') => source.into(),
+        Tag if reads(BreakTags) => piece.visible().into(),
+        Break => rules.line_break.into(),
+        _ => "".into(),
+    }
+}
+
+/// A text up to where goldmark ends a text node: before punctuation that it acts on, or after a `_` or
 /// `*` that opens nothing.
 fn first_piece(text: &str) -> &str {
     let ends = |(at, c): (usize, char)| match c {

@@ -14,7 +14,7 @@ pub fn read(input: impl Read, expected: u64, limit: usize) -> io::Result<Vec<u8>
     Ok(bytes)
 }
 
-/// For a name that a stranger may have chosen, or linked to anything. A device or a pipe is not
+/// Reads a file whose name a stranger may have chosen, or linked to anything. A device or a pipe is not
 /// opened, and neither is a file of no length: some of those in `/proc` never end.
 pub fn read_regular(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
     let metadata = fs::metadata(path)?;

@@ -47,7 +47,7 @@ impl Scope {
         path.strip_prefix(&self.folder).unwrap_or(path).display().to_string()
     }
 
-    /// For a symbolic link to one of the files, that file. Under two names it would be edited twice.
+    /// The path itself or, for a symbolic link to one of the files, that file. Under two names it would be edited twice.
     pub fn own_name(&self, path: PathBuf) -> PathBuf {
         let real = path.is_symlink().then(|| fs::canonicalize(&path).ok()).flatten();
         real.filter(|real| real.starts_with(&self.folder) && self.holds(real)).unwrap_or(path)

@@ -31,9 +31,9 @@ pub struct Scanner {
 pub enum Freshness {
     /// It needs no index.
     NoIndex,
-    /// As they were when they were last looked at.
+    /// It needs the files as they were when they were last looked at.
     Known,
-    /// As they are, unless there are so many that the user would have to wait for that.
+    /// It needs them as they are, unless there are so many that the user would have to wait for that.
     Recent,
     Current,
 }

@@ -33,7 +33,7 @@ pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
     Ok(rewrite(context, &tocs, occasion, |_| None))
 }
 
-/// Also writes `arguments` into each fence of ours, as far as it does not have those options.
+/// Updates the ToCs, and writes `arguments` into each fence of ours, as far as it does not have those options.
 pub fn update_adding(context: Context, arguments: &Arguments) -> Result<Update, Error> {
     let missing = |toc: &Toc| {
         let present =
@@ -45,7 +45,7 @@ pub fn update_adding(context: Context, arguments: &Arguments) -> Result<Update, 
     Ok(rewrite(context, &context.existing()?, Occasion::Command, missing))
 }
 
-/// Also writes `arguments` into the fence of the ToC on `row` or, if there is none, into every one.
+/// Updates the ToCs, and writes `arguments` into the fence of the one on `row` or else of every one.
 pub fn update_with(context: Context, arguments: &Arguments, row: usize) -> Result<Update, Error> {
     arguments.apply(&mut context.options.clone())?;
     let tocs = context.existing()?;
@@ -55,6 +55,14 @@ pub fn update_with(context: Context, arguments: &Arguments, row: usize) -> Resul
     }))
 }
 
+/// A ToC that is to be updated.
+struct Due {
+    slot: Slot,
+    /// The edit that gives its start fence new options.
+    fence: Option<Edit>,
+}
+
+/// `newer` gives the options that are to be written into a ToC's fence.
 fn rewrite(
     context: Context,
     tocs: &[Toc],
@@ -63,44 +71,23 @@ fn rewrite(
 ) -> Update {
     let (document, allowance) = (context.document, &Allowance::of(context.document));
     let (mut slots, mut fences, mut problems) = (Vec::new(), Vec::new(), Vec::new());
-    let is_due =
-        |toc: &Toc, adopted| occasion != Occasion::Save || toc.dialect.is_none() || adopted;
-    for toc in tocs
-        .iter()
-        .filter(|toc| is_due(toc, context.options.adopt) && !foreign::is_skipped(document, toc))
-    {
-        let newer = newer(toc);
-        let slot = slot_of(context, toc, newer.as_ref().unwrap_or(&Arguments::default()));
-        match slot.and_then(|slot| {
-            allowance.pay_for_options(&slot.options, toc.arguments)?;
-            Ok((slot, newer.map(|it| rewrite_fence(document, toc, &it)).transpose()?))
-        }) {
-            Ok((slot, fence)) if is_due(toc, slot.options.adopt) => {
+    for toc in tocs {
+        match prepare(context, toc, occasion, newer(toc), allowance) {
+            Ok(Some(Due { slot, fence })) => {
                 slots.push(slot);
                 fences.push(fence);
             }
-            Ok(_) => {}
-            Err(Error::TooMuchWork) => {
-                return Update::failed(Error::TooMuchWork);
-            }
+            Ok(None) => {}
+            Err(Error::TooMuchWork) => return Update::failed(Error::TooMuchWork),
             Err(problem) => problems.push(problem),
         }
     }
 
     let (mut edits, mut anchors) = (Vec::new(), Anchors::default());
-    for ((slot, fence), body) in
-        slots.iter().zip(fences).zip(body::generate(context, tocs, &slots, allowance))
-    {
+    let bodies = body::generate(context, tocs, &slots, allowance);
+    for ((slot, fence), body) in slots.iter().zip(fences).zip(bodies) {
         let Ok(body) = body.map_err(|problem| problems.push(problem)) else { continue };
-        let old = document.rows(slot.rows.clone());
-        let new = with_line_ends(slot.lay_out(&body.text), document, slot.fence);
-        if old != new
-            && !old.lines().eq(new.lines())
-            && (occasion == Occasion::Command || !renders_alike(&old, &new))
-        {
-            edits.push(Edit::between_lines(document.row_start(slot.rows.start), &old, &new));
-        }
-        edits.extend(fence);
+        edits.extend(replace_list(document, slot, &body.text, occasion).into_iter().chain(fence));
         anchors.extend(body.anchors);
     }
     problems.dedup();
@@ -110,18 +97,54 @@ fn rewrite(
     }
 
     let edit: Edit = edits.into_iter().chain([anchors.into_edit(document)]).collect();
-    // What another tool keeps around its list may read otherwise beside the new one.
-    let foreign = tocs.iter().find(|toc| toc.dialect.is_some()).filter(|_| !edit.is_empty());
-    if let Some(toc) = foreign
-        && (Context { document: &document.edited(&edit), ..context }).tocs().len() != tocs.len()
-    {
-        return Update::failed(Error::BreaksFences { start: toc.start.start });
+    if let Err(problem) = check_foreign_fences(context, tocs, &edit) {
+        return Update::failed(problem);
     }
-    let lasting = edit.is_empty()
+    let is_lasting = edit.is_empty()
         && problems.is_empty()
         && slots.iter().all(|slot| slot.options.need_only_the_outline())
         && (slots.is_empty() || !has_footnote_in_heading(document));
-    Update { edit, problems, settled: lasting.then_some(Settled { occasion, tocs: rows }) }
+    Update { edit, problems, settled: is_lasting.then_some(Settled { occasion, tocs: rows }) }
+}
+
+/// `None` for a ToC that is left alone on this occasion.
+fn prepare(
+    context: Context,
+    toc: &Toc,
+    occasion: Occasion,
+    newer: Option<Arguments>,
+    allowance: &Allowance,
+) -> Result<Option<Due>, Error> {
+    let is_due = |adopted| occasion != Occasion::Save || toc.dialect.is_none() || adopted;
+    if !is_due(context.options.adopt) || foreign::is_skipped(context.document, toc) {
+        return Ok(None);
+    }
+    let slot = slot_of(context, toc, newer.as_ref().unwrap_or(&Arguments::default()))?;
+    allowance.pay_for_options(&slot.options, toc.arguments)?;
+    let fence = newer.map(|newer| rewrite_fence(context.document, toc, &newer)).transpose()?;
+    Ok(is_due(slot.options.adopt).then_some(Due { slot, fence }))
+}
+
+/// `None` if what is in the slot will do.
+fn replace_list(document: &Document, slot: &Slot, list: &str, occasion: Occasion) -> Option<Edit> {
+    let old = document.rows(slot.rows.clone());
+    let new = with_line_ends(slot.lay_out(list), document, slot.fence);
+    let will_do = old == new
+        || old.lines().eq(new.lines())
+        || (occasion != Occasion::Command && renders_alike(&old, &new));
+    (!will_do).then(|| Edit::between_lines(document.row_start(slot.rows.start), &old, &new))
+}
+
+/// What another tool keeps around its list may read otherwise beside the new one.
+fn check_foreign_fences(context: Context, tocs: &[Toc], edit: &Edit) -> Result<(), Error> {
+    let foreign = tocs.iter().find(|toc| toc.dialect.is_some()).filter(|_| !edit.is_empty());
+    let is_broken = || {
+        Context { document: &context.document.edited(edit), ..context }.tocs().len() != tocs.len()
+    };
+    match foreign {
+        Some(toc) if is_broken() => Err(Error::BreaksFences { start: toc.start.start }),
+        _ => Ok(()),
+    }
 }
 
 /// The slot for the list of an existing ToC. `newer` take the place of the options in its fence.

@@ -267,7 +267,8 @@ impl Dialect {
     /// The attributes of a start fence as our options.
     pub fn translate(&self, attributes: &str) -> Result<Arguments, Problem> {
         let given = Arguments::parse(attributes, &['=', ':'])?.0;
-        let known = |name: &str| self.attributes.iter().any(|it| it.0.eq_ignore_ascii_case(name));
+        let known =
+            |name: &str| self.attributes.iter().any(|(known, _)| known.eq_ignore_ascii_case(name));
         if let Some(unknown) = given.iter().find(|argument| !known(&argument.name)) {
             return Err(Problem::new(
                 &unknown.name,
@@ -292,8 +293,10 @@ impl Dialect {
             };
             let mut next = Arguments::default();
             if meaning.contains('>') {
-                let found =
-                    meaning.split(';').filter_map(|it| it.split_once('>')).find(|it| it.0 == value);
+                let found = meaning
+                    .split(';')
+                    .filter_map(|it| it.split_once('>'))
+                    .find(|(theirs, _)| *theirs == value);
                 let unsupported = || Problem::new(name, format!("{value:?} is not supported"));
                 next = Arguments::parse(found.ok_or_else(unsupported)?.1, &['='])?;
             } else {

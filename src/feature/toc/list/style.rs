@@ -10,7 +10,7 @@ use crate::options::Dynamic;
 use crate::text::indentation;
 
 pub struct Style {
-    /// One for each depth, starting over when they run out.
+    /// The marker for each depth, starting over when they run out.
     markers: Vec<String>,
     /// Whether numbered markers count up among siblings.
     counted: Option<bool>,

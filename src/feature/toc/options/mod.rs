@@ -216,7 +216,7 @@ impl Setting for Collapse {
     }
 }
 
-/// One marker at least.
+/// The markers of a list, of which there is one at least.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(try_from = "Vec<Line>")]
 pub struct Markers(pub Vec<String>);
