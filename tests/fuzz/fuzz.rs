@@ -13,4 +13,6 @@ static CHECK: LazyLock<checks::Check> = LazyLock::new(|| {
     found.unwrap_or_else(|| panic!("TARGET must be one of {:?}", checks::ALL.map(|it| it.0))).1
 });
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = CHECK(checks::Input(bytes)));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    CHECK(checks::Input(bytes));
+});
