@@ -27,6 +27,8 @@ local function write(path, marked)
 end
 
 local function play(case)
+  -- No case is to see or to change the clipboard of the machine.
+  vim.g.loaded_clipboard_provider = 0
   local eq = require('support').eq
   local messages, complaints = {}, {}
   vim.notify = function(message, level)
