@@ -12,7 +12,6 @@ use serde_json::Value;
 const EXCEPTIONS: &[(usize, &str)] = &[
     (96, "front matter: `---`, `Foo`, `---` at the very top"),
     (550, "wiki link: `[[foo]]`"),
-    (561, "wiki link: `[[*foo* bar]]`"),
     (592, "wiki link: `![[foo]]`"),
     (604, "bare URL in a failed autolink"),
     (610, "bare URL in a failed autolink"),

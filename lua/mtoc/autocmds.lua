@@ -6,16 +6,17 @@ local M = {}
 local SAVE_GROUP = 'mtoc.save'
 local removed = false
 
----Whether the current buffer has one of the configured filetypes.
+---Whether the current buffer has one of the configured filetypes. MDX counts as `markdown`.
 ---@return boolean
 function M.is_markdown()
   local filetypes = config.early('filetypes')
+  filetypes = type(filetypes) == 'table' and filetypes or { filetypes }
   for part in vim.bo.filetype:gmatch('[^.]+') do
-    if vim.list_contains(type(filetypes) == 'table' and filetypes or { filetypes }, part) then
+    if vim.list_contains(filetypes, part) then
       return true
     end
   end
-  return false
+  return require('mtoc.boot').is_mdx() and vim.list_contains(filetypes, 'markdown')
 end
 
 ---@param keep_manual boolean Whether a buffer that was attached by hand stays attached.

@@ -23,6 +23,25 @@ end, {
   end,
 })
 
+---Whether the current buffer is MDX, whichever filetype the user has given that.
+---@return boolean
+function M.is_mdx()
+  return vim.bo.filetype == 'mdx' or vim.bo.filetype ~= '' and vim.api.nvim_buf_get_name(0):lower():sub(-4) == '.mdx'
+end
+
+-- Neovim has no filetype for MDX, and guesses `conf` from a heading at the top. Any other is the user's.
+vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile', 'BufFilePost' }, {
+  group = vim.api.nvim_create_augroup('mtoc.mdx', {}),
+  pattern = '*.mdx',
+  desc = 'mtoc: give MDX a filetype if it has none',
+  nested = true,
+  callback = function(event)
+    if vim.g.did_load_filetypes and not vim.filetype.match({ filename = event.file }) then
+      vim.cmd(vim.bo.filetype == 'conf' and 'setlocal filetype=markdown.mdx' or 'setfiletype FALLBACK markdown.mdx')
+    end
+  end,
+})
+
 ---Waits until the default options would have something to do. `mtoc.autocmds` then takes over the group.
 function M.wait()
   local group = vim.api.nvim_create_augroup('mtoc', {})
@@ -30,7 +49,7 @@ function M.wait()
     group = group,
     callback = function(event)
       for _, filetype in ipairs(M.DEFAULTS.filetypes) do
-        if event.match:find(filetype, 1, true) or vim.g.mtoc or vim.b.mtoc then
+        if event.match:find(filetype, 1, true) or vim.g.mtoc or vim.b.mtoc or M.is_mdx() then
           require('mtoc.config').activate_presets()
           return require('mtoc.autocmds').refresh()
         end

@@ -1,6 +1,21 @@
 -- :checkhealth mtoc
 local M = {}
 
+---@param native mtoc.Native
+local function report_sites(native)
+  vim.health.start('mtoc: sites')
+  local buffers = vim.tbl_filter(function(buffer)
+    return vim.api.nvim_buf_is_loaded(buffer) and vim.b[buffer].mtoc_attached == true
+  end, vim.api.nvim_list_bufs())
+  for _, buffer in ipairs(buffers) do
+    local name = vim.fn.fnamemodify(vim.api.nvim_buf_get_name(buffer), ':~:.')
+    vim.health.info(('%s: %s'):format(name ~= '' and name or '[No Name]', vim.api.nvim_buf_call(buffer, native.site)))
+  end
+  if #buffers == 0 then
+    vim.health.info('no Markdown buffer is open')
+  end
+end
+
 function M.check()
   local health, library = vim.health, require('mtoc.native.library')
   local native, cargo = library.try(), require('mtoc.native.build').cargo()
@@ -27,6 +42,7 @@ function M.check()
     if #problems == 0 then
       health.ok('all are valid')
     end
+    report_sites(native)
   end
 
   health.start('mtoc: rendering')

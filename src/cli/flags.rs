@@ -64,6 +64,7 @@ pub struct Request {
     pub paths: Vec<PathBuf>,
     pub destination: Destination,
     pub json: bool,
+    pub verbose: bool,
     pub reading: Reading,
     pub arguments: Arguments,
 }
@@ -152,6 +153,7 @@ fn with_options(command: Command) -> Command {
     let help = "The encoding of files that are not Unicode, such as windows-1252 or shift_jis";
     command
         .args_override_self(true)
+        .arg(switch("verbose", "Say which site each file is read for, and why").short('v'))
         .arg(
             Arg::new("encoding")
                 .long("encoding")
@@ -246,6 +248,7 @@ impl Request {
             paths,
             destination,
             json: has("json"),
+            verbose: has("verbose"),
             reading: Reading { declared, limit: limit.unwrap_or(SizeLimit::DEFAULT) },
             arguments: arguments(matches).map_err(misuse)?,
         })

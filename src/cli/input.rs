@@ -9,10 +9,12 @@ use super::flags::Request;
 use super::output::Failure;
 use super::output::Output;
 use crate::document::Document;
-use crate::feature::toc::{Context, Options};
+use crate::feature::toc::Context;
 use crate::options::NoHost;
 use crate::resolve::notebook;
-use crate::workspace::{Folder, Found, Reader, Scope, Source, disk, markdown_files, origin};
+use crate::workspace::{
+    Folder, Found, Reader, Scope, Settings, Source, disk, markdown_files, origin,
+};
 
 pub struct Inputs<'a> {
     request: &'a Request,
@@ -54,7 +56,17 @@ impl<'a> Inputs<'a> {
         Self {
             request,
             paths,
-            reader: Reader::new(Options::default(), request.arguments.clone(), request.reading),
+            reader: Reader::new(Settings::default(), request.arguments.clone(), request.reading),
+        }
+    }
+
+    /// Says of each file which site shows it, and why. A file that cannot be placed fails later.
+    pub fn explain(&self, output: &Output) {
+        for path in &self.paths {
+            let Ok(location) = locate(path) else { continue };
+            if let Ok(folder) = self.reader.folder_of(&location) {
+                output.explain(path, folder.placement_of(&location));
+            }
         }
     }
 
@@ -89,7 +101,7 @@ pub fn scope_of(file: &Path) -> Scope {
 
 impl Input {
     pub fn parse(&self) -> Result<Document, Failure> {
-        Ok(self.source.parse(self.folder.site_of(&self.location).syntax)?)
+        Ok(self.source.parse(self.folder.placement_of(&self.location).syntax)?)
     }
 
     pub fn context<'a>(&'a self, document: &'a Document) -> Context<'a> {

@@ -26,6 +26,9 @@ pub fn main() -> ExitCode {
 
 fn run(request: &Request, output: &mut Output) {
     let inputs = Inputs::find(request, output);
+    if request.verbose {
+        inputs.explain(output);
+    }
     match request.action {
         Action::Check => check::run(request, &inputs, output),
         Action::Print => print::run(request, &inputs, output),

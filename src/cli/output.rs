@@ -53,8 +53,13 @@ impl Output {
 
     pub fn fail(&mut self, path: &Path, why: impl Display) {
         self.status = Status::Failed;
+        self.explain(path, why);
+    }
+
+    /// Says something about a file, on standard error.
+    pub fn explain(&self, path: &Path, what: impl Display) {
         let _ =
-            write!(io::stderr(), "{}", one_line(format_args!("mtoc: {}: {why}", path.display())));
+            write!(io::stderr(), "{}", one_line(format_args!("mtoc: {}: {what}", path.display())));
     }
 
     /// Says something to a person, and nothing to a script.

@@ -16,17 +16,15 @@ mod tests;
 mod title;
 
 pub use node::{
-    Block, BlockKind, Comment, CommentForm, Definition, Destination, Heading, HeadingForm, Link,
-    LinkForm, LinkKind, Mark, Node, Span, SpanKind, Target, Undefined,
+    Block, BlockKind, Comment, Definition, Destination, Heading, HeadingForm, Link, LinkForm,
+    LinkKind, MAX_NESTING, Mark, Node, Span, SpanKind, Target, Undefined, Unread,
 };
 pub use parse::attributes::{Attributed, bracketed_id};
-pub use parse::{
-    MAX_NESTING, TaskBox, bare_urls, is_bare_marker, read_destination, spell_destination,
-};
+pub use parse::{TaskBox, bare_urls, is_bare_marker, read_destination, spell_destination};
 pub use prefix::{continuation, is_empty_row, prefix_length, visual_width, without_prefix};
 pub use query::{
-    Alignment, Cell, CompletionContext, Item, Section, Sections, Table, TableLine, is_paragraph,
-    renders_alike, renders_alike_uncounted, renders_same,
+    Alignment, Cell, CompletionContext, Item, Mentions, Section, Sections, Table, TableLine,
+    is_paragraph, renders_same,
 };
 pub use store::{Document, Nodes, SizeLimit, Splice};
 pub use title::{Piece, PieceKind, Title};

@@ -2,8 +2,13 @@
 
 use std::cell::OnceCell;
 use std::ops::{Deref, Range};
+use std::sync::Arc;
 
 use super::Title;
+use crate::site::CommentForm;
+
+/// A style within more than this many others is not kept, and a deeper list is not edited.
+pub const MAX_NESTING: usize = 100;
 
 /// An item of a document, with its place.
 #[derive(Debug, PartialEq)]
@@ -57,8 +62,10 @@ impl<T> Stored<T> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Block {
     pub kind: BlockKind,
-    /// How many quotes, items and footnotes are around it.
+    /// How many containers are around it.
     pub depth: u16,
+    /// Whether it is code between backticks or tildes, which is code on every site.
+    pub is_fenced: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,18 +74,40 @@ pub enum BlockKind {
     Paragraph,
     Heading,
     Code,
+    /// A formula between rows of `$$`.
+    Math,
     Html,
+    /// A comment in a site's own syntax. One in HTML's is `Html`.
+    Comment,
+    /// A row that speaks to the site and not to the reader: `:::`, `{: .wide}`, a template, a JSX
+    /// tag, or the first row of an admonition. It ends what stands above it.
+    Directive,
     Table,
     Rule,
     Quote,
     Item,
     Footnote,
+    /// MkDocs' `!!! note` or `=== "Tab"`, with its indented body.
+    Admonition,
+    /// What follows the `:` in a definition list.
+    Description,
 }
 
 impl BlockKind {
     /// Whether it holds other blocks.
     pub fn is_container(self) -> bool {
-        matches!(self, Self::Quote | Self::Item | Self::Footnote)
+        use BlockKind::*;
+        matches!(self, Quote | Item | Footnote | Admonition | Description)
+    }
+
+    /// Whether it holds inline content, such as links.
+    pub fn has_text(self) -> bool {
+        matches!(self, Self::Paragraph | Self::Heading | Self::Table | Self::Directive)
+    }
+
+    /// Whether what is in it is no Markdown.
+    pub fn is_literal(self) -> bool {
+        matches!(self, Self::FrontMatter | Self::Code | Self::Math | Self::Comment)
     }
 }
 
@@ -87,7 +116,7 @@ impl BlockKind {
 pub struct Heading {
     pub level: u8,
     pub form: HeadingForm,
-    /// Whether it is inside a quote, a list or a footnote.
+    /// Whether it is inside a container, or is the title of a callout or a tab.
     pub nested: bool,
     pub(super) title: OnceCell<Box<Title>>,
 }
@@ -113,25 +142,6 @@ pub struct Comment {
     pub form: CommentForm,
 }
 
-/// The forms other than HTML's are known only when they fill a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CommentForm {
-    Html,
-    Mdx,
-    Liquid,
-}
-
-impl CommentForm {
-    /// What such a comment starts and ends with.
-    pub fn markers(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Html => ("<!--", "-->"),
-            Self::Mdx => ("{/*", "*/}"),
-            Self::Liquid => ("{%- #", "-%}"),
-        }
-    }
-}
-
 /// Where an inline link, a wiki link, a definition or an HTML `href` or `src` spells out its destination.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Destination {
@@ -152,6 +162,10 @@ pub struct Undefined {
     pub label: Box<str>,
 }
 
+/// A text with so much markup that its links and spans are not looked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Unread;
+
 /// Text between a pair of delimiters, with those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
@@ -165,6 +179,8 @@ pub enum SpanKind {
     Emphasis,
     Strong,
     Strikethrough,
+    /// Obsidian's `==text==`.
+    Highlight,
     Code,
     Math,
 }
@@ -190,11 +206,18 @@ pub struct Definition {
     pub target: Option<Target>,
 }
 
-/// Where a link leads, with escapes and entities decoded.
+/// Where a link leads, with escapes and entities decoded. All references to a definition share it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Target {
-    pub destination: Box<str>,
-    pub title: Box<str>,
+    pub destination: Arc<str>,
+    pub title: Arc<str>,
+}
+
+impl Target {
+    pub fn new(destination: &str, title: &str) -> Self {
+        let title = if title.is_empty() { Arc::default() } else { title.into() };
+        Self { destination: destination.into(), title }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

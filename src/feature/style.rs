@@ -39,7 +39,7 @@ impl Options {
             SpanKind::Emphasis => &self.emphasis,
             SpanKind::Strong => &self.strong,
             SpanKind::Strikethrough => &self.strikethrough,
-            SpanKind::Code | SpanKind::Math => &self.code,
+            SpanKind::Code | SpanKind::Math | SpanKind::Highlight => &self.code,
         }
         .to_string();
         while kind == SpanKind::Code && delimiter.starts_with('`') && text.contains(&delimiter) {

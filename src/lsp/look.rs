@@ -193,7 +193,8 @@ fn section_symbols(
     let start_of =
         |index: usize| sections.get(index).map_or(document.end() - 1, |it| it.heading.range.start);
     let symbol = |index: usize| {
-        let (start, title) = (start_of(index), document.title(&sections[index].heading).text());
+        let (start, title) =
+            (start_of(index), document.shown_title(&sections[index].heading).text());
         DocumentSymbol {
             name: if title.trim().is_empty() { "#".into() } else { title },
             kind: STRING_SYMBOL,

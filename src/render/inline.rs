@@ -22,6 +22,7 @@ impl Canvas<'_> {
                 SpanKind::Emphasis => "MtocEmphasis",
                 SpanKind::Strong => "MtocStrong",
                 SpanKind::Strikethrough => "MtocStrikethrough",
+                SpanKind::Highlight => "MtocMark",
                 SpanKind::Code => "MtocInlineCode",
             };
             self.show_only(span.text(), span.range, group);

@@ -124,7 +124,7 @@ impl Resolver<'_> {
             is_absolute || href.form == LinkForm::Html || !(is_markdown(file) || is_viewed(file));
         let may_be_served = is_built
             || (is_absolute && !is_meant_for_project())
-            || (may_be_url && self.files.site_of(from).generator.is_some());
+            || (may_be_url && self.files.site_of(from).has_urls);
         if may_be_served {
             Verdict::Unknown(Uncertainty::Served)
         } else {

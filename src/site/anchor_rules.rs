@@ -8,6 +8,8 @@ use super::syntax::AttributeSyntax;
 pub struct AnchorRules {
     /// Whether `<h2>` gets an anchor.
     pub html_headings: bool,
+    /// Whether the terms of definition lists get ids too, which headings then cannot have.
+    pub has_term_ids: bool,
     /// How a heading can state its own id.
     pub explicit: AttributeSyntax,
 

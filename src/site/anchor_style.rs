@@ -41,6 +41,7 @@ macro_rules! class {
 
 const PLAIN: AnchorRules = AnchorRules {
     html_headings: false,
+    has_term_ids: false,
     explicit: AttributeSyntax::None,
     reads: &[],
     line_break: "",
@@ -146,6 +147,7 @@ impl AnchorStyle {
                 ..PLAIN
             },
             Self::Mdbook => AnchorRules {
+                has_term_ids: true,
                 explicit: AttributeSyntax::Braces,
                 reads: &[FootnoteNumbers, SmartPunctuation],
                 line_break: " ",

@@ -4,74 +4,154 @@ use std::path::Path;
 
 use super::anchor_style::AnchorStyle;
 use super::syntax::Syntax;
+use crate::options::{Mismatch, Setting, Value};
 
-/// A place where Markdown is shown: a forge, or the pages that a generator builds.
+/// A place where Markdown is shown: a forge, the pages that a generator builds, or a vault.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Site {
     pub name: &'static str,
+    /// What the option `site` calls it.
+    pub words: &'static [&'static str],
     pub syntax: &'static Syntax,
     pub anchors: AnchorStyle,
     /// For a forge, words that the host in a git remote may hold.
     pub hosts: &'static [&'static str],
-    pub generator: Option<Generator>,
+    /// The ways in which a project of this site may be laid out. A forge has none.
+    pub layouts: &'static [Layout],
+    /// Whether a page has a URL of its own, which is not its file's path.
+    pub has_urls: bool,
     /// Whether `[text][package.name]` is a link without a definition.
     pub has_autorefs: bool,
 }
 
-/// How a generator is recognized, and which files it shows.
+/// How a project is recognized, and which of its files the site shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Generator {
+pub struct Layout {
     /// The files and folders that give it away. The first that exists is its configuration.
     pub markers: &'static [&'static str],
-    /// The folder of its pages, from that of its configuration.
+    /// The folder of its pages, from the one that has the marker.
     pub pages: &'static str,
     /// The key with which its configuration can name another such folder.
     pub pages_key: Option<&'static str>,
+    /// Whether the marker means nothing unless that folder exists.
+    pub needs_pages: bool,
+    /// A key that shows the configuration to be another generator's.
+    pub foreign_key: Option<&'static str>,
+    pub readmes: Readmes,
 }
 
-pub const GITHUB: &Site = &forge("GitHub", AnchorStyle::Github, &[]);
+/// Where a README and its like are pages of the site. Elsewhere they are read on the forge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Readmes {
+    /// Among the pages, but not beside the configuration.
+    AmongPages,
+    /// In these folders, from the one that has the marker.
+    Within(&'static [&'static str]),
+}
 
-/// Where a folder has the markers of several generators, the first of them counts.
+/// The option `site`. `None` leaves it to the guess.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SiteChoice(pub Option<&'static Site>);
+
+pub const GITHUB: &Site = &forge("GitHub", &["github"], AnchorStyle::Github, &[]);
+
+pub const PANDOC: &Site = &Site {
+    layouts: &[Layout {
+        readmes: Readmes::Within(&[]),
+        ..beside(&["_quarto.yml", "_quarto.yaml", "_bookdown.yml"])
+    }],
+    ..generated("Pandoc", &["pandoc", "quarto"], Syntax::PANDOC, AnchorStyle::Pandoc)
+};
+
+const HUGO_PAGES: Layout = pages_in(&[], "content", Some("contentDir"));
+
+/// Where a folder has the markers of several sites, the first of them counts.
 pub const SITES: &[&Site] = &[
     GITHUB,
-    &forge("GitLab", AnchorStyle::Gitlab, &["gitlab"]),
-    &forge("Forgejo", AnchorStyle::Forgejo, &["codeberg", "forgejo"]),
-    &forge("Gitea", AnchorStyle::Gitea, &["gitea"]),
-    &forge("Bitbucket", AnchorStyle::Bitbucket, &["bitbucket"]),
+    &forge("GitLab", &["gitlab"], AnchorStyle::Gitlab, &["gitlab"]),
+    &forge("Forgejo", &["forgejo", "codeberg"], AnchorStyle::Forgejo, &["codeberg", "forgejo"]),
+    &forge("Gitea", &["gitea"], AnchorStyle::Gitea, &["gitea"]),
+    &forge("Bitbucket", &["bitbucket"], AnchorStyle::Bitbucket, &["bitbucket"]),
     &Site {
+        layouts: &[pages_in(
+            &["mkdocs.yml", "mkdocs.yaml", "zensical.toml"],
+            "docs",
+            Some("docs_dir"),
+        )],
         has_autorefs: true,
-        ..generated(
-            "MkDocs",
-            AnchorStyle::Mkdocs,
-            Generator {
-                markers: &["mkdocs.yml", "mkdocs.yaml"],
-                pages: "docs",
-                pages_key: Some("docs_dir"),
-            },
-        )
+        ..generated("MkDocs", &["mkdocs", "zensical"], Syntax::MKDOCS, AnchorStyle::Mkdocs)
     },
-    &generated(
-        "mdBook",
-        AnchorStyle::Mdbook,
-        Generator { markers: &["book.toml"], pages: "src", pages_key: Some("src") },
-    ),
-    &generated(
-        "Hugo",
-        AnchorStyle::Hugo,
-        Generator {
-            markers: &["hugo.toml", "hugo.yaml", "hugo.json", "config/_default", "archetypes"],
-            pages: "content",
-            pages_key: Some("contentDir"),
-        },
-    ),
-    &generated(
-        "Docusaurus",
-        AnchorStyle::Docusaurus,
-        beside(&["docusaurus.config.js", "docusaurus.config.ts", "docusaurus.config.mjs"]),
-    ),
-    &generated("VitePress", AnchorStyle::Vitepress, beside(&[".vitepress"])),
-    &generated("Pandoc", AnchorStyle::Pandoc, beside(&["_quarto.yml", "_bookdown.yml"])),
-    &generated("Jekyll", AnchorStyle::Jekyll, beside(&["_config.yml", "_config.yaml"])),
+    &Site {
+        layouts: &[pages_in(&["book.toml"], "src", Some("src"))],
+        ..generated("mdBook", &["mdbook"], Syntax::MDBOOK, AnchorStyle::Mdbook)
+    },
+    &Site {
+        layouts: &[
+            Layout {
+                markers: &[
+                    "hugo.toml",
+                    "hugo.yaml",
+                    "hugo.yml",
+                    "hugo.json",
+                    "config/_default",
+                    "archetypes",
+                ],
+                ..HUGO_PAGES
+            },
+            // Zola has the same two names.
+            Layout {
+                markers: &["config.toml"],
+                needs_pages: true,
+                foreign_key: Some("base_url"),
+                ..HUGO_PAGES
+            },
+        ],
+        ..generated("Hugo", &["hugo"], Syntax::HUGO, AnchorStyle::Hugo)
+    },
+    &Site {
+        layouts: &[
+            Layout {
+                readmes: Readmes::Within(&["docs", "blog", "versioned_docs", "i18n", "src/pages"]),
+                ..beside(&[
+                    "docusaurus.config.js",
+                    "docusaurus.config.ts",
+                    "docusaurus.config.mjs",
+                    "docusaurus.config.mts",
+                    "docusaurus.config.cjs",
+                ])
+            },
+            Layout {
+                markers: &[
+                    "website/docusaurus.config.js",
+                    "website/docusaurus.config.ts",
+                    "website/docusaurus.config.mjs",
+                    "website/docusaurus.config.mts",
+                    "website/docusaurus.config.cjs",
+                ],
+                needs_pages: true,
+                ..pages_in(&[], "docs", None)
+            },
+        ],
+        ..generated("Docusaurus", &["docusaurus"], Syntax::DOCUSAURUS, AnchorStyle::Docusaurus)
+    },
+    &Site {
+        layouts: &[beside(&[".vitepress"])],
+        ..generated("VitePress", &["vitepress"], Syntax::VITEPRESS, AnchorStyle::Vitepress)
+    },
+    PANDOC,
+    &Site {
+        layouts: &[Layout {
+            readmes: Readmes::Within(&[]),
+            ..beside(&["_config.yml", "_config.yaml"])
+        }],
+        ..generated("Jekyll", &["jekyll"], Syntax::JEKYLL, AnchorStyle::Jekyll)
+    },
+    &Site {
+        syntax: Syntax::OBSIDIAN,
+        layouts: &[Layout { readmes: Readmes::Within(&[""]), ..beside(&[".obsidian"]) }],
+        ..forge("Obsidian", &["obsidian"], AnchorStyle::Github, &[])
+    },
+    &Site { syntax: Syntax::MDX, ..forge("MDX", &["mdx"], AnchorStyle::Github, &[]) },
 ];
 
 const EXTENSIONS: [&str; 9] =
@@ -84,15 +164,59 @@ pub fn is_markdown(path: &Path) -> bool {
     })
 }
 
-const fn forge(name: &'static str, anchors: AnchorStyle, hosts: &'static [&'static str]) -> Site {
-    Site { name, syntax: Syntax::GITHUB, anchors, hosts, generator: None, has_autorefs: false }
+/// The syntax that a file has by its name, whichever site shows it.
+pub fn syntax_by_extension(path: &Path) -> Option<&'static Syntax> {
+    let extension = path.extension()?;
+    let known = [("mdx", Syntax::MDX), ("qmd", Syntax::PANDOC), ("rmd", Syntax::PANDOC)];
+    known.into_iter().find(|(it, _)| extension.eq_ignore_ascii_case(it)).map(|(_, syntax)| syntax)
 }
 
-const fn generated(name: &'static str, anchors: AnchorStyle, generator: Generator) -> Site {
-    Site { syntax: Syntax::GENERATED, generator: Some(generator), ..forge(name, anchors, &[]) }
+impl Setting for SiteChoice {
+    fn read(value: &Value) -> Result<Self, Mismatch> {
+        let word = value.as_word().unwrap_or_default().to_ascii_lowercase();
+        let site = SITES.iter().copied().find(|site| site.words.contains(&&*word));
+        (site.is_some() || word == "auto").then_some(Self(site)).ok_or_else(|| {
+            let words: Vec<_> = SITES.iter().flat_map(|site| site.words).copied().collect();
+            Mismatch::new(format!("one of auto, {}", words.join(", ")), value)
+        })
+    }
 }
 
-/// A generator whose pages lie beside its configuration.
-const fn beside(markers: &'static [&'static str]) -> Generator {
-    Generator { markers, pages: "", pages_key: None }
+const fn forge(
+    name: &'static str,
+    words: &'static [&'static str],
+    anchors: AnchorStyle,
+    hosts: &'static [&'static str],
+) -> Site {
+    let syntax = Syntax::GITHUB;
+    Site { name, words, syntax, anchors, hosts, layouts: &[], has_urls: false, has_autorefs: false }
+}
+
+const fn generated(
+    name: &'static str,
+    words: &'static [&'static str],
+    syntax: &'static Syntax,
+    anchors: AnchorStyle,
+) -> Site {
+    Site { syntax, has_urls: true, ..forge(name, words, anchors, &[]) }
+}
+
+const fn pages_in(
+    markers: &'static [&'static str],
+    pages: &'static str,
+    pages_key: Option<&'static str>,
+) -> Layout {
+    Layout {
+        markers,
+        pages,
+        pages_key,
+        needs_pages: false,
+        foreign_key: None,
+        readmes: Readmes::AmongPages,
+    }
+}
+
+/// A project whose pages lie beside its configuration.
+const fn beside(markers: &'static [&'static str]) -> Layout {
+    pages_in(markers, "", None)
 }

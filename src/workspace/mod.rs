@@ -16,8 +16,8 @@ pub use analysis::{
 };
 pub use files::{
     Citation, CitationError, CitationFault, ConfigError, FileEdit, FileError, FileOptions, Folder,
-    Found, Move, MoveError, Plan, ProjectFile, Reader, Reading, Scope, Settings, Source, WalkError,
-    disk, look_up, markdown_files, origin, parallel, site_of,
+    Found, Move, MoveError, Placement, Plan, ProjectFile, Reader, Reading, Scope, Settings, Source,
+    WalkError, disk, look_up, markdown_files, origin, parallel,
 };
 pub use index::{
     Finding, FindingKind, Freshness, Index, OpenDocument, OpenDocuments, OutgoingLink, Progress,

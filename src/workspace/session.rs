@@ -146,6 +146,6 @@ impl Session {
     fn reader(&self) -> Reader {
         let settings = self.settings.borrow();
         let reading = Reading { limit: settings.max_size, ..Reading::default() };
-        Reader::new(settings.toc.clone(), Arguments::default(), reading)
+        Reader::new(Settings::clone(&settings), Arguments::default(), reading)
     }
 }

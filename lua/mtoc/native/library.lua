@@ -18,6 +18,7 @@
 ---@field marks fun(view: table): mtoc.Mark[]
 ---@field configure fun()
 ---@field defaults fun(): table<string, any> By path.
+---@field site fun(): string Which site shows the buffer, and why.
 ---@field problems fun(): string[] What is wrong with the options.
 
 ---@class mtoc.Library

@@ -51,9 +51,27 @@ pub fn bracketed_id(source: &str) -> Option<Attributed<'_>> {
         .then_some(Attributed { content, id: Some(id) })
 }
 
+/// Obsidian's `^id` at the end of a text, without the caret.
+pub fn block_id(text: &str) -> Option<&str> {
+    let before = text.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '-');
+    let rest = before.strip_suffix('^')?;
+    let is_apart = rest.is_empty() || rest.ends_with(|c: char| c.is_whitespace() || c == ']');
+    Some(&text[before.len()..]).filter(|id| is_apart && !id.is_empty())
+}
+
 /// What is between the braces of a row such as `{: #id}`, by which kramdown marks the block above.
 pub fn of_row(row: &str) -> Option<&str> {
     row.trim().strip_prefix("{:")?.strip_suffix('}')
+}
+
+/// Whether a row is one list of attributes and nothing else.
+pub fn fill_row(row: &str) -> bool {
+    let list = row.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    list.is_some_and(|list| {
+        let has_words = words(list).next().is_some();
+        !list.starts_with(['{', '%'])
+            && (list.starts_with(':') || has_words && words(list).all(is_attribute))
+    })
 }
 
 /// What is between each pair of braces in a text.

@@ -1,7 +1,6 @@
-//! YAML and TOML front matter.
-//!
-//! pulldown-cmark would accept it anywhere, and so swallow the text between any two rules.
+//! Front matter in YAML, TOML and JSON.
 
+use crate::site::Syntax;
 use crate::text::is_blank;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,10 +13,10 @@ pub enum FrontMatter {
 }
 
 /// Looks at the very top of `text`.
-pub fn find(text: &str) -> FrontMatter {
+pub fn find(text: &str, syntax: &Syntax) -> FrontMatter {
     let mut lines = text.split_inclusive('\n');
     let first = lines.next().unwrap_or_default();
-    let closers = closers(first);
+    let closers = closers(first, syntax);
     if closers.is_empty() {
         return FrontMatter::Absent;
     }
@@ -39,14 +38,16 @@ pub fn find(text: &str) -> FrontMatter {
 }
 
 /// Whether `text` has a line that closes what the line `first` opens.
-pub fn closes(first: &str, text: &str) -> bool {
-    text.lines().any(|line| closers(first).contains(&line.trim_ascii_end()))
+pub fn closes(first: &str, text: &str, syntax: &Syntax) -> bool {
+    text.lines().any(|line| closers(first, syntax).contains(&line.trim_ascii_end()))
 }
 
-fn closers(first: &str) -> &'static [&'static str] {
+fn closers(first: &str, syntax: &Syntax) -> &'static [&'static str] {
     match first.trim_ascii_end() {
         "---" => &["---", "..."],
         "+++" => &["+++"],
+        ";;;" => &[";;;"],
+        "{" if syntax.has_bare_json => &["}"],
         _ => &[],
     }
 }

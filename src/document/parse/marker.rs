@@ -1,4 +1,4 @@
-//! The markers that start a list item, and the box of a to-do.
+//! The markers of list items and headings, and the box of a to-do.
 
 use crate::document::prefix::without_prefix;
 
@@ -46,4 +46,11 @@ pub fn marker_length(text: &str) -> Option<usize> {
         (1..=9, b'.' | b')') => Some(digits + 1),
         _ => None,
     }
+}
+
+/// What stands between the hashes of a heading.
+pub fn atx_content(heading: &str) -> &str {
+    let content = heading.trim_ascii().trim_start_matches('#');
+    let unclosed = content.trim_end_matches('#');
+    if unclosed.ends_with([' ', '\t']) { unclosed } else { content }.trim_ascii()
 }

@@ -1,25 +1,18 @@
-//! Turns text into nodes. pulldown-cmark does the most; these files find what it does not report.
+//! Turns text into nodes: `block` finds the blocks, and `inline` what stands in their texts. The
+//! other files each read one small piece of syntax.
 
 pub mod attributes;
-mod blocks;
-mod definition;
-mod depth;
-mod destination;
-mod extensions;
+mod block;
+pub mod cells;
+pub mod code_spans;
 pub mod front_matter;
-mod inlines;
-mod labels;
+pub mod inline;
 mod marker;
 mod spelling;
+mod template;
 pub mod title;
-mod undefined;
-mod url;
 
-pub use blocks::{Scan, scan};
-pub use depth::{MAX_NESTING, shallow};
-pub use extensions::EXTENSIONS;
-pub use inlines::{Inlines, find_inlines};
-pub use labels::Labels;
-pub use marker::{TaskBox, is_bare_marker, marker_length};
+pub use block::{Scan, scan};
+pub use inline::{Inlines, Labels, bare_urls, find_inlines};
+pub use marker::{TaskBox, atx_content, is_bare_marker, marker_length};
 pub use spelling::{read_destination, spell_destination};
-pub use url::bare_urls;

@@ -32,6 +32,20 @@ pub fn read_destination(spelled: &str, form: LinkForm) -> Cow<'_, str> {
     }
 }
 
+/// What a title says, without its quotes, escapes and entities.
+pub fn read_title(quoted: &str) -> Cow<'_, str> {
+    let parsed = || {
+        Parser::new(&format!("[](x {})", quoted.replace('\n', "\n    "))).find_map(|event| {
+            match event {
+                Event::Start(Tag::Link { title, .. }) => Some(title.into_string()),
+                _ => None,
+            }
+        })
+    };
+    let inside = quoted.get(1..quoted.len().saturating_sub(1)).unwrap_or_default();
+    quoted.contains(['\\', '&']).then(parsed).flatten().map_or(inside.into(), Into::into)
+}
+
 fn unescaped(spelled: &str) -> Cow<'_, str> {
     let parse = |link: String| {
         Parser::new(&link).into_offset_iter().find_map(|(event, range)| match event {

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd};
 
-use super::inlines::whole_range;
-use super::labels::Labels;
+use super::inline::{Reader, is_over_limit, whole_range};
+use super::marker::atx_content;
 use crate::document::html::{self, Token};
 use crate::document::node::{Heading, HeadingForm};
 use crate::document::prefix::without_prefix;
@@ -14,22 +14,26 @@ use crate::document::title::{PieceKind, StoredPiece, Title, usual_text};
 use crate::text::{PLACEHOLDER, row_start};
 
 /// The title of a heading, whose whole text is `source`.
-pub fn of_heading(heading: &Heading, source: &str, labels: &Labels) -> Title {
+pub fn of_heading(heading: &Heading, source: &str, reader: Reader) -> Title {
     match heading.form {
-        HeadingForm::Atx => of_markdown(atx_content(source), labels),
+        HeadingForm::Atx => of_markdown(atx_content(source), reader),
         HeadingForm::Setext => {
             let content = source[..row_start(source, source.len())].trim_ascii();
-            of_markdown(&without_prefixes(content, heading.nested), labels)
+            of_markdown(&without_prefixes(content, heading.nested), reader)
         }
         HeadingForm::Html if heading.nested => of_html(&without_prefixes(source, true)),
         HeadingForm::Html => of_html(source),
     }
 }
 
-pub fn of_markdown(content: &str, labels: &Labels) -> Title {
+pub fn of_markdown(content: &str, reader: Reader) -> Title {
     let content = readable(content);
     let mut builder = Builder::new(&content);
-    if is_words_and_code(&content) {
+    let has_comment = reader.syntax.comments.iter().any(|it| content.contains(it.markers().0));
+    if is_over_limit(&content) {
+        builder.push(PieceKind::Text, content.len(), &content);
+        return builder.finish();
+    } else if is_words_and_code(&content) && !has_comment {
         for (part, in_code) in content.split('`').zip([false, true].into_iter().cycle()) {
             let (kind, backticks) =
                 if in_code { (PieceKind::Code, 2) } else { (PieceKind::Text, 0) };
@@ -37,19 +41,7 @@ pub fn of_markdown(content: &str, labels: &Labels) -> Title {
         }
         return builder.finish();
     }
-    // Nothing in the content may open a block: one line is wrapped in a heading, and the first
-    // of several, which were a paragraph, is led by a character that counts as a space.
-    let (before, after) = if content.contains('\n') { ("\u{a0}", "") } else { ("# ", " #") };
-    labels.parse(&format!("{before}{content}{after}"), |event, range| {
-        let inside = |offset: usize| offset.saturating_sub(before.len()).min(content.len());
-        let event = match event {
-            Event::Text(text) if range.start == 0 => {
-                Event::Text(text.trim_start_matches(before).to_owned().into())
-            }
-            other => other,
-        };
-        builder.event(event, inside(range.start)..inside(range.end));
-    });
+    reader.parse_one(&content, |event, range| builder.event(event, range));
     builder.finish()
 }
 
@@ -141,7 +133,9 @@ impl<'a> Builder<'a> {
     }
 
     fn html(&mut self, end: usize) {
-        let comment = self.source[self.end..].starts_with("<!--");
+        // The parser is shown a site's own comments as tags.
+        let source = self.source[self.end..].trim_ascii_start();
+        let comment = source.starts_with("<!--") || !source.starts_with('<');
         self.push(if comment { PieceKind::Comment } else { PieceKind::Tag }, end, "");
     }
 
@@ -182,12 +176,6 @@ fn is_words_and_code(content: &str) -> bool {
         && parts.clone().count() % 2 == 1
         && parts.clone().skip(1).step_by(2).all(|code| !code.starts_with(' '))
         && !parts.step_by(2).any(|words| words.bytes().any(is_markup))
-}
-
-pub fn atx_content(heading: &str) -> &str {
-    let content = heading.trim_ascii().trim_start_matches('#');
-    let unclosed = content.trim_end_matches('#');
-    if unclosed.ends_with([' ', '\t']) { unclosed } else { content }.trim_ascii()
 }
 
 /// Takes the markers of the quotes and lists around a heading off its later rows.

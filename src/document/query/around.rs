@@ -1,6 +1,6 @@
 //! Questions about what is around an offset.
 
-use crate::document::node::{BlockKind, Comment, Heading, Mark, Node, Span};
+use crate::document::node::{Comment, Heading, Mark, Node, Span};
 use crate::document::store::Document;
 
 impl Document {
@@ -40,8 +40,7 @@ impl Document {
 
     /// Whether an offset is outside code, math, comments and front matter.
     pub fn is_prose(&self, offset: usize) -> bool {
-        let is_literal = |kind| matches!(kind, BlockKind::Code | BlockKind::FrontMatter);
-        !self.blocks_at(offset).any(|block| is_literal(block.kind))
+        !self.blocks_at(offset).any(|block| block.kind.is_literal())
             && self.comment_at(offset).is_none()
             && self.code_at(offset).is_none()
     }

@@ -1,6 +1,6 @@
 //! Questions about attributes and the other directives of generators.
 
-use crate::document::node::{Heading, HeadingForm, Node};
+use crate::document::node::{Block, BlockKind, Heading, HeadingForm, Node};
 use crate::document::parse::attributes::{self, Attributed};
 use crate::document::store::Document;
 use crate::site::AttributeSyntax;
@@ -18,16 +18,30 @@ impl Document {
             return None;
         }
         let content = self.title(heading).source();
+        let is_closed =
+            heading.form == HeadingForm::Atx && self.slice(heading.range.clone()).ends_with('#');
         let row_below = || self.row(self.row_at(heading.range.end) + 1);
         match (syntax == AttributeSyntax::Kramdown).then(|| attributes::of_row(row_below())) {
             Some(Some(list)) => Some(Attributed { content, id: attributes::id_in(list) }),
+            _ if is_closed && syntax.must_end_row() => None,
             _ => attributes::after_title(content, heading.form, syntax),
         }
     }
 
+    /// The terms of the definition lists: the paragraphs right above a description.
+    pub fn terms(&self) -> impl Iterator<Item = Node<'_, Block>> {
+        let pairs = self.blocks(..).zip(self.blocks(..).skip(1));
+        pairs.filter_map(|(term, below)| {
+            (term.kind == BlockKind::Paragraph
+                && below.kind == BlockKind::Description
+                && term.depth == below.depth)
+                .then_some(term)
+        })
+    }
+
     /// The ids that lists of attributes give, each after its row. Only generators have those.
     pub fn attribute_ids(&self) -> impl Iterator<Item = (usize, &str)> {
-        let rows = if self.syntax().has_attributes { self.row_count() } else { 0 };
+        let rows = if self.syntax().has_attributes() { self.row_count() } else { 0 };
         (0..rows).flat_map(|row| {
             attributes::lists_in(self.row(row))
                 .filter_map(attributes::id_in)

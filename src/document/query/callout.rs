@@ -24,9 +24,17 @@ impl Document {
         let row = self.row(start.row);
         let rest = row[start.column..].trim_start().trim_start_matches('>').trim_start();
         let text = row.len() - rest.len();
-        let name = rest.strip_prefix("[!").and_then(|rest| Some(rest.split_once(']')?.0));
-        let callout =
-            name.map(|name| Callout { name, marker: text..text + "[!]".len() + name.len() });
+        let callout = callout_marker(rest).map(|marker| Callout {
+            name: marker["[!".len()..].trim_end_matches(['+', '-']).trim_end_matches(']'),
+            marker: text..text + marker.len(),
+        });
         QuoteHead { text, callout }
     }
+}
+
+/// The `[!NAME]` that a quote's text starts with, and the `+` or `-` by which Obsidian folds it.
+pub(super) fn callout_marker(text: &str) -> Option<&str> {
+    let end = text.strip_prefix("[!")?.find([']', '[', '\n'])? + "[!".len();
+    let after = text[end..].strip_prefix(']')?;
+    Some(&text[..=end + usize::from(after.starts_with(['+', '-']))])
 }

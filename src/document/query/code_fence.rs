@@ -17,19 +17,18 @@ impl Document {
     /// The fences of a block of code. Indented code has none.
     pub fn code_fence(&self, block: &Node<Block>) -> Option<CodeFence> {
         let (at, rows) = (self.position(block.range.start), self.rows_of(&block.range));
-        let (before, opening) = self.row(at.row).trim_end().split_at_checked(at.column)?;
-        let mark = opening.chars().next().filter(|mark| "`~".contains(*mark))?;
+        let opening =
+            self.row(at.row).trim_ascii_end().get(at.column..).filter(|_| block.is_fenced)?;
+        let mark = opening.chars().next()?;
         let info = opening.trim_start_matches(mark);
         let run = &opening[..opening.len() - info.len()];
-        let is_indented =
-            block.depth == 0 && !before.is_empty() && (before.len() > 3 || before.contains('\t'));
         let name = info.trim_start_matches([' ', '\t', '{', '.']);
         let (end, last) = (block.range.start + opening.len(), self.row(rows.end - 1).trim_end());
         let closing = Some(without_prefix(last)).filter(|it| {
             rows.len() > 1 && it.starts_with(run) && it.trim_start_matches(mark).is_empty()
         });
         let last_end = self.row_start(rows.end - 1) + last.len();
-        (run.len() >= 3 && !is_indented).then(|| CodeFence {
+        Some(CodeFence {
             opening: block.range.start..end,
             language: end - name.len()
                 ..end - name.len() + name.find([' ', '\t', ',', '{', '}']).unwrap_or(name.len()),

@@ -1,12 +1,13 @@
 //! Questions about the content of a heading.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use crate::document::html;
 use crate::document::node::{Heading, HeadingForm, Node};
-use crate::document::parse::{attributes, title};
+use crate::document::parse::{attributes, atx_content, title};
 use crate::document::store::Document;
 use crate::document::title::{Piece, PieceKind, Title};
 use crate::site::AttributeSyntax;
@@ -14,13 +15,21 @@ use crate::site::AttributeSyntax;
 impl Document {
     pub fn title<'d>(&'d self, heading: &Node<'d, Heading>) -> &'d Title {
         heading.item.title.get_or_init(|| {
-            Box::new(title::of_heading(heading, &self.slice(heading.range.clone()), self.labels()))
+            Box::new(title::of_heading(heading, &self.slice(heading.range.clone()), self.reader()))
         })
+    }
+
+    /// The title without the attributes that the document's site takes off it.
+    pub fn shown_title<'d>(&'d self, heading: &Node<'d, Heading>) -> Cow<'d, Title> {
+        match self.heading_attributes(heading, self.syntax().attributes) {
+            Some(attributed) => Cow::Owned(self.parse_title(attributed.content)),
+            None => Cow::Borrowed(self.title(heading)),
+        }
     }
 
     /// Parses text as if it were the content of a heading in this document.
     pub fn parse_title(&self, content: &str) -> Title {
-        title::of_markdown(content.trim_ascii(), self.labels())
+        title::of_markdown(content.trim_ascii(), self.reader())
     }
 
     /// Where the heading's content starts, after its marker and any white space.
@@ -41,7 +50,7 @@ impl Document {
         let start = self.title_start(heading);
         match heading.form {
             HeadingForm::Setext => start..self.row_start(self.row_at(heading.range.end - 1)),
-            _ => start..start + title::atx_content(&self.slice(heading.range.clone())).len(),
+            _ => start..start + atx_content(&self.slice(heading.range.clone())).len(),
         }
     }
 
@@ -78,12 +87,13 @@ impl Document {
             return source.trim().into();
         }
         let mut events = Vec::new();
-        self.labels().parse(&format!("# {source} #"), |event, _| match event {
-            Event::Start(Tag::Heading { .. })
-            | Event::End(TagEnd::Heading(_))
+        let reader = self.reader();
+        reader.parse_one(&source, |event, _| match event {
+            Event::Start(Tag::Paragraph)
+            | Event::End(TagEnd::Paragraph)
             | Event::FootnoteReference(_) => {}
             Event::Start(Tag::Link { .. }) | Event::End(TagEnd::Link) if !with_links => {}
-            _ => events.push(event.into_static()),
+            _ => events.push(reader.labels.inlined(event).into_static()),
         });
         let mut html = String::new();
         pulldown_cmark::html::push_html(&mut html, events.into_iter());

@@ -3,9 +3,13 @@
 use std::ops::Range;
 
 use crate::document::node::{Block, BlockKind, Node};
-use crate::document::prefix::prefix_length;
+use crate::document::parse::cells;
+use crate::document::prefix::{prefix_length, without_prefix};
 use crate::document::store::Document;
 use crate::text::Position;
+
+/// What the rows start with that end a table on some site.
+const DIRECTIVES: [&str; 5] = [":::", "///", "{:", "{%", "{{"];
 
 pub struct Table<'d> {
     document: &'d Document,
@@ -45,14 +49,22 @@ pub enum Alignment {
 }
 
 impl Document {
-    /// The table on `row`, or the rows of a paragraph there that start with `|`.
+    /// The table on `row`, or the rows of a paragraph there that start with `|`. The rows of
+    /// Pandoc's grid table are neither, since their bars must stay below the `+` of its borders.
     pub fn table_at(&self, row: usize) -> Option<Table<'_>> {
         let line = self.row(row).trim_end();
         let last = self.row_start(row) + line.len().checked_sub(1)?;
         let block = self.blocks_at(last).next_back()?;
         let mut table = self.table_of(&block);
         if block.kind == BlockKind::Table {
-            return Some(table);
+            // On GitHub such a row is a cell. But whoever writes one has another site in mind.
+            let is_directive = |row: &usize| {
+                let line = &self.row(*row)[table.start(*row)..];
+                !line.contains('|') && DIRECTIVES.iter().any(|marker| line.starts_with(marker))
+            };
+            table.rows.end =
+                table.rows.clone().skip(2).find(is_directive).unwrap_or(table.rows.end);
+            return table.rows.contains(&row).then_some(table);
         }
         let is_typed = |row: &usize| {
             block.kind == BlockKind::Paragraph
@@ -60,6 +72,13 @@ impl Document {
         };
         let top = (table.rows.start..=row).rev().take_while(is_typed).last()?;
         let rows = top..(row..table.rows.end).take_while(is_typed).last()? + 1;
+        let is_border = |row: usize| {
+            let line = without_prefix(self.row(row));
+            line.starts_with('+') && line.trim_end().bytes().all(|byte| b"+-=:".contains(&byte))
+        };
+        if top.checked_sub(1).is_some_and(is_border) || is_border(rows.end) {
+            return None;
+        }
         let is_dashes = |Cell { source, .. }: &Cell| {
             source.contains('-') && source.trim().trim_matches(':').bytes().all(|byte| byte == b'-')
         };
@@ -99,9 +118,25 @@ impl<'d> Table<'d> {
         Some(cells.iter().map(alignment).collect())
     }
 
+    /// What the first row is to start with. Right below text it may be indented at will, or lack the
+    /// marker of its quote, which no other row of a table may.
+    pub fn prefix(&self) -> &'d str {
+        let above = self.document.blocks(..self.document.offset(self.block)).next_back();
+        let is_below_text = above.is_some_and(|above| {
+            above.kind == BlockKind::Paragraph
+                && self.document.rows_of(&above.range).end == self.rows.start
+        });
+        let own = self.line(self.rows.start).prefix;
+        let is_free = self.is_complete && is_below_text && without_prefix(own).is_empty();
+        if is_free { self.line(self.delimiter_row()).prefix } else { own }
+    }
+
     /// The cells of one of the table's `rows`.
     pub fn line(&self, row: usize) -> TableLine<'d> {
-        split(self.document.row(row), self.start(row))
+        let (prefix, line) = self.document.row(row).split_at(self.start(row));
+        let cell = |at: Range<usize>| Cell { column: prefix.len() + at.start, source: &line[at] };
+        let cells = cells::split(line, self.document.syntax()).into_iter().map(cell).collect();
+        TableLine { prefix, cells }
     }
 
     fn start(&self, row: usize) -> usize {
@@ -137,21 +172,4 @@ impl Alignment {
         let right = if matches!(self, Self::Right | Self::Center) { ":" } else { "-" };
         [left, &"-".repeat(width.saturating_sub(2)), right].concat()
     }
-}
-
-/// A backslash before a pipe escapes it, even in code and after another backslash.
-fn split(line: &str, start: usize) -> TableLine<'_> {
-    let line = line.trim_ascii_end();
-    let mut from = start + usize::from(line[start..].starts_with('|'));
-    let mut cells = Vec::new();
-    for at in memchr::memchr_iter(b'|', line.as_bytes())
-        .filter(|&at| at > start && !line[..at].ends_with('\\'))
-    {
-        cells.push(Cell { column: from, source: &line[from..at] });
-        from = at + 1;
-    }
-    if from < line.len() || cells.is_empty() {
-        cells.push(Cell { column: from, source: &line[from..] });
-    }
-    TableLine { prefix: &line[..start], cells }
 }

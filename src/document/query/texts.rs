@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use super::callout::callout_marker;
 use crate::document::node::{Block, BlockKind, Node};
+use crate::document::parse::{TaskBox, attributes};
 use crate::document::store::Document;
 
 impl Document {
@@ -22,14 +24,32 @@ impl Document {
     /// The texts of one block. Of a table, only the rows that `wanted` touches are read.
     fn texts_of(&self, block: &Node<Block>, wanted: &Range<usize>) -> Vec<Range<usize>> {
         match block.kind {
-            BlockKind::Paragraph => vec![block.range.clone()],
+            BlockKind::Paragraph => vec![self.words_of(block)],
             BlockKind::Heading => {
                 let heading = self.headings(block.range.clone()).next();
-                heading.map(|heading| self.title_range(&heading)).into_iter().collect()
+                heading.map(|heading| self.title_words(&heading)).into_iter().collect()
             }
             BlockKind::Table => self.cells_of(block, wanted),
             _ => Vec::new(),
         }
+    }
+
+    /// A paragraph without the box of its item, the marker of its callout and its block's id.
+    fn words_of(&self, paragraph: &Node<Block>) -> Range<usize> {
+        let source = self.slice(paragraph.range.clone());
+        let holder = self.blocks_at(paragraph.range.start).rfind(|it| it.kind.is_container());
+        let holder =
+            holder.filter(|it| self.row_at(it.range.start) == self.row_at(paragraph.range.start));
+        let marker = match holder.map(|it| it.kind) {
+            Some(BlockKind::Quote) => callout_marker(&source).map(str::len),
+            Some(BlockKind::Item) if self.links_at(paragraph.range.start).next().is_none() => {
+                TaskBox::starting(&source).filter(|it| it.is_narrow()).map(TaskBox::length)
+            }
+            _ => None,
+        };
+        let words = &source[marker.unwrap_or(0)..];
+        let id = attributes::block_id(words).filter(|_| self.syntax().is_for_notes);
+        paragraph.range.end - words.len()..paragraph.range.end - id.map_or(0, |id| id.len() + 1)
     }
 
     fn cells_of(&self, block: &Node<Block>, wanted: &Range<usize>) -> Vec<Range<usize>> {

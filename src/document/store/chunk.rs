@@ -6,7 +6,8 @@ use std::vec;
 
 use crate::document::nested::Nested;
 use crate::document::node::{Block, BlockKind, Comment, Definition, Heading, Stored};
-use crate::document::parse::{Inlines, Labels, Scan, TaskBox, find_inlines};
+use crate::document::parse::inline::Reader;
+use crate::document::parse::{Inlines, Scan, TaskBox, find_inlines};
 
 /// Whole rows of text and what they hold, placed relative to the chunk's start.
 #[derive(Clone, Debug)]
@@ -25,7 +26,7 @@ impl Chunk {
     /// Cuts `text` into chunks of about `size` bytes. `scan` may reach beyond its end.
     pub fn cut(text: &str, scan: Scan, size: usize) -> Vec<Self> {
         let mut starts = vec![0];
-        for boundary in scan.boundaries {
+        for boundary in scan.boundaries.into_iter().map(|offset| offset as usize) {
             // No sliver is cut off the end, or typing in one place would leave a trail of them.
             if boundary >= starts[starts.len() - 1] + size && boundary + size / 2 < text.len() {
                 starts.push(boundary);
@@ -74,18 +75,9 @@ impl Chunk {
         if range.len() == self.text.len() { *self.words.get_or_init(count) } else { count() }
     }
 
-    pub fn inlines(&self, labels: &Labels) -> &Inlines {
-        self.inlines.get_or_init(|| {
-            if !self.text.contains(['[', '<', '`', '$', '*', '_', '~'])
-                && !self.text.contains("://")
-            {
-                return Inlines::default();
-            }
-            let front_matter =
-                self.blocks.first().filter(|it| it.item.kind == BlockKind::FrontMatter);
-            let body = front_matter.map_or(0, |block| block.range().end);
-            find_inlines(&self.text, body, &self.definitions, labels)
-        })
+    pub fn inlines(&self, reader: Reader) -> &Inlines {
+        self.inlines
+            .get_or_init(|| find_inlines(&self.text, &self.blocks, &self.definitions, reader))
     }
 
     /// Replaces a row that is a paragraph by itself with another that can only be one too, without
@@ -136,11 +128,12 @@ impl Chunk {
     }
 }
 
-/// Whether text cannot start a block, a task or a definition, and holds no HTML and no table cell.
+/// Whether text cannot start a block, a task or a definition, and holds no HTML, no table cell, and
+/// nothing that ends a comment or a formula.
 fn is_only_words(text: &str) -> bool {
     text.starts_with(|c: char| c.is_alphabetic() || c == '[')
         && !text.ends_with(char::is_whitespace)
-        && !text.contains(['<', '|', '\n'])
+        && !text.contains(['<', '|', '\n', '{', '}', '$', '%'])
         && !text.contains("]:")
         && !TaskBox::starting(text).is_some_and(TaskBox::is_narrow)
 }

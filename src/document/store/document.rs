@@ -9,7 +9,9 @@ use super::chunk::Chunk;
 use crate::document::nested::Nested;
 use crate::document::node::{
     Block, Comment, Definition, Destination, Heading, Link, Mark, Node, Span, Stored, Undefined,
+    Unread,
 };
+use crate::document::parse::inline::Reader;
 use crate::document::parse::{Labels, scan};
 use crate::site::Syntax;
 use crate::text::{Position, sanitize};
@@ -41,7 +43,7 @@ impl Document {
         if !text.ends_with('\n') {
             text.to_mut().push('\n');
         }
-        let found = scan(&text, true);
+        let found = scan(&text, true, syntax);
         let mut document = Self {
             syntax,
             chunks: Vec::new(),
@@ -154,24 +156,28 @@ impl Document {
     }
 
     pub fn links(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Link> {
-        self.nodes(range, |chunk| &chunk.inlines(self.labels()).links)
+        self.nodes(range, |chunk| &chunk.inlines(self.reader()).links)
     }
 
     pub fn destinations(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Destination> {
-        self.nodes(range, |chunk| &chunk.inlines(self.labels()).destinations)
+        self.nodes(range, |chunk| &chunk.inlines(self.reader()).destinations)
     }
 
     pub fn marks(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Mark> {
-        self.nodes(range, |chunk| &chunk.inlines(self.labels()).marks)
+        self.nodes(range, |chunk| &chunk.inlines(self.reader()).marks)
     }
 
     pub fn undefined(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Undefined> {
-        self.nodes(range, |chunk| &chunk.inlines(self.labels()).undefined)
+        self.nodes(range, |chunk| &chunk.inlines(self.reader()).undefined)
+    }
+
+    pub fn unread(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Unread> {
+        self.nodes(range, |chunk| &chunk.inlines(self.reader()).unread)
     }
 
     /// An outer span comes before those in it.
     pub fn spans(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Span> {
-        self.nodes(range, |chunk| &chunk.inlines(self.labels()).spans)
+        self.nodes(range, |chunk| &chunk.inlines(self.reader()).spans)
     }
 
     /// The blocks that hold an offset, from the outside in.
@@ -181,12 +187,12 @@ impl Document {
 
     /// The links that hold an offset, from the outside in: an image may stand in a link.
     pub fn links_at(&self, offset: usize) -> impl Nodes<'_, Link> {
-        self.around(offset, |chunk| &chunk.inlines(self.labels()).links)
+        self.around(offset, |chunk| &chunk.inlines(self.reader()).links)
     }
 
     /// The spans that hold an offset, from the outside in.
     pub fn spans_at(&self, offset: usize) -> impl Nodes<'_, Span> {
-        self.around(offset, |chunk| &chunk.inlines(self.labels()).spans)
+        self.around(offset, |chunk| &chunk.inlines(self.reader()).spans)
     }
 
     pub fn definition_at(&self, offset: usize) -> Option<Node<'_, Definition>> {
@@ -278,8 +284,10 @@ impl Document {
         self.starts[..self.chunks.len()].partition_point(|start| start.row <= row) - 1
     }
 
-    pub(in crate::document) fn labels(&self) -> &Labels {
-        self.labels.get_or_init(|| Labels::new(self.definitions(..).map(|node| node.item)))
+    pub(in crate::document) fn reader(&self) -> Reader<'_> {
+        let labels =
+            self.labels.get_or_init(|| Labels::new(self.definitions(..).map(|it| it.item)));
+        Reader { labels, syntax: self.syntax }
     }
 
     /// Returns the chunks that were there.

@@ -1,6 +1,7 @@
 //! Keeps a parsed text in chunks, and brings it up to date after a change.
 
 mod chunk;
+mod debug;
 mod document;
 mod edited;
 mod size;

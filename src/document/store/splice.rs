@@ -6,6 +6,7 @@ use super::chunk::Chunk;
 use super::document::{Document, next_revision};
 use crate::document::node::{BlockKind, Comment, Definition, Heading};
 use crate::document::parse::{front_matter, scan};
+use crate::site::HtmlRule;
 use crate::text::{is_blank, sanitize};
 
 /// Whether a block starts at a row is decided by that row and the next (a table's delimiter row).
@@ -45,10 +46,15 @@ impl Document {
         // After `---` at the top, a key makes front matter of what is none.
         let after_rule = self.row(0).trim_ascii_end() == "---"
             && self.blocks(..).next().is_some_and(|it| it.kind == BlockKind::Rule);
+        // In JavaScript that is not yet closed, any quote or bracket may decide where it ends.
+        let has_javascript = self.syntax().html == HtmlRule::Jsx;
         let index = self.chunk_at_row(row);
         let chunk = &mut self.chunks[index];
         let old_length = chunk.text.len();
-        if after_rule || !chunk.retype(row - self.starts[index].row, &sanitize(new)) {
+        if after_rule
+            || has_javascript
+            || !chunk.retype(row - self.starts[index].row, &sanitize(new))
+        {
             return false;
         }
         for start in &mut self.starts[index + 1..] {
@@ -60,7 +66,9 @@ impl Document {
     /// Returns the chunks that went, and the indices of those that came.
     pub(super) fn reparse(&mut self, rows: Range<usize>, new: &[u8]) -> (Vec<Chunk>, Range<usize>) {
         let new = sanitize(new);
-        let first = if self.unclosed_front_matter && front_matter::closes(self.row(0), &new) {
+        let first = if self.unclosed_front_matter
+            && front_matter::closes(self.row(0), &new, self.syntax())
+        {
             0
         } else {
             self.chunk_at_row(rows.start.saturating_sub(LOOKAHEAD))
@@ -79,9 +87,9 @@ impl Document {
             let length = text.len();
             let next = self.starts[end].row;
             text.push_str(&self.rows(next..self.row_count().min(next + LOOKAHEAD)));
-            let found = scan(&text, first == 0);
+            let found = scan(&text, first == 0, self.syntax());
             text.truncate(length);
-            let lined_up = found.boundaries.binary_search(&length).is_ok()
+            let lined_up = found.boundaries.binary_search(&(length as u32)).is_ok()
                 && !found.unclosed_front_matter
                 && length > self.chunk_size / 4;
             if lined_up || end == self.chunks.len() {

@@ -38,7 +38,7 @@ impl Document {
         Self::parse_as(bytes, Syntax::GITHUB)
     }
 
-    /// Parsing a long text piece by piece keeps the parser's tree small enough to stay in the cache.
+    /// Parsing a long text piece by piece keeps what is found small enough to stay in the cache.
     pub fn parse_as(bytes: impl AsRef<[u8]>, syntax: &'static Syntax) -> Self {
         let mut rest = bytes.as_ref();
         let batches = std::iter::from_fn(|| {

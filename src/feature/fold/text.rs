@@ -18,7 +18,11 @@ pub fn text(context: Context, rows: Range<usize>, room: usize) -> Result<String,
             context.host.ask("folds.title", function, &[line.into()]).map_err(Error::Function)?
         }
         (None, Some(heading)) => {
-            format!("{} {}", "#".repeat(heading.level.into()), document.title(&heading).text())
+            format!(
+                "{} {}",
+                "#".repeat(heading.level.into()),
+                document.shown_title(&heading).text()
+            )
         }
         (None, None) => line.into(),
     };

@@ -12,7 +12,8 @@ pub fn outline<'d>(
     headings.retain(|heading| max_level.is_none_or(|most| usize::from(heading.level) <= most));
     let top = headings.iter().map(|heading| heading.level).min().unwrap_or(1);
     let lines = headings.iter().map(|heading| {
-        let text = "  ".repeat((heading.level - top).into()) + &document.title(heading).text();
+        let text =
+            "  ".repeat((heading.level - top).into()) + &document.shown_title(heading).text();
         (document.position(heading.range.start), text)
     });
     lines.collect()

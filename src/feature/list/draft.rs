@@ -129,10 +129,7 @@ impl<'d> Draft<'d> {
     pub fn item_on(&self, row: usize) -> Result<usize, Refusal> {
         let end =
             self.parsed.row_start(row) + self.parsed.row(row).trim_end().len().saturating_sub(1);
-        let in_code = self
-            .parsed
-            .blocks_at(end)
-            .any(|block| matches!(block.kind, BlockKind::Code | BlockKind::FrontMatter));
+        let in_code = self.parsed.blocks_at(end).any(|block| block.kind.is_literal());
         self.items
             .iter()
             .rposition(|item| item.rows.contains(&row))
@@ -183,7 +180,18 @@ impl<'d> Draft<'d> {
         let old = visual_width(&line[..item.text]);
         line.replace_range(item.marker.clone(), marker);
         let new = visual_width(&line[..item.text + marker.len() - item.marker.len()]);
-        self.shift(item.rows.start + 1..item.rows.end, item.inner, new as isize - old as isize);
+        // Where a site asks for more indentation than the marker takes, the children that have it stay.
+        let below = item.rows.start + 1..item.rows.end;
+        let least = self.nested_column(index);
+        let mut rows = self.rows[below.clone()].iter().filter(|row| !is_empty_row(row));
+        let has_least = rows.all(|row| visual_width(&row[..prefix_length(row)]) >= least);
+        let [old, new] = [old, new].map(|it| if has_least { it.max(least) } else { it });
+        self.shift(below, item.inner, new as isize - old as isize);
+    }
+
+    /// The least column at which the site nests a block in an item, whatever its marker.
+    pub fn nested_column(&self, index: usize) -> usize {
+        self.column(index) + self.document.syntax().nesting
     }
 
     /// Moves the rows that are indented as far as `column`. It keeps to tabs where the list has them.

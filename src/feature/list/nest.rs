@@ -127,6 +127,6 @@ impl Draft<'_> {
             .find_map(|it| self.column(it).checked_sub(self.column(self.items[it].parent?)));
         step.map(|step| column + step)
             .filter(|usual| (inner..inner + 4).contains(usual))
-            .unwrap_or(inner)
+            .unwrap_or(inner.max(self.nested_column(index)))
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Refusal;
 use super::draft::Draft;
-use crate::document::{Document, renders_alike_uncounted};
+use crate::document::Document;
 use crate::text::{Outcome, Position};
 
 /// Renumbers the list at the cursor, or each that has an item on `rows`, from `start` or else from
@@ -33,7 +33,7 @@ pub fn renumber(
     }
     let before = draft.text();
     draft.count(&lists);
-    if renders_alike_uncounted(&before, &draft.text()) {
+    if document.renders_alike_uncounted(&before, &draft.text()) {
         Ok(draft.finish_at(cursor))
     } else {
         Err(Refusal::WouldBreak)

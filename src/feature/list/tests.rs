@@ -1,5 +1,5 @@
 use super::*;
-use crate::document::{Document, renders_alike};
+use crate::document::Document;
 use crate::options::Group;
 use crate::text::marked::{mark, unmark};
 use crate::text::{Outcome, Position};
@@ -119,7 +119,10 @@ fn renumbering_changes_only_numbers_and_indentation() {
         let new = outcome.edit.apply(&text);
         let bare =
             |text: &str| text.replace(|c: char| c.is_ascii_digit() || c == ' ' || c == '\t', "");
-        assert!(bare(&new) == bare(&text) && renders_alike(&text, &new), "{text}---\n{new}");
+        assert!(
+            bare(&new) == bare(&text) && Document::parse("").renders_alike(&text, &new),
+            "{text}---\n{new}"
+        );
         changed += usize::from(new != text);
     }
     assert!(changed > 300);

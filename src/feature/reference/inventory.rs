@@ -1,6 +1,6 @@
 //! The links, references and definitions of a text, in the same terms for Markdown and plain text.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use unicase::UniCase;
@@ -41,6 +41,8 @@ pub(super) struct Definition {
     pub free: bool,
     /// Whether an earlier one has its label.
     pub shadowed: bool,
+    /// Where its label stands in brackets that the parser takes for no link. A site may.
+    pub mention: Option<usize>,
 }
 
 pub(super) struct Undefined {
@@ -63,6 +65,7 @@ impl Inventory {
     fn of_markdown(document: &Document) -> Self {
         let mut inventory = Self::default();
         let mut by_label = HashMap::new();
+        let mentions = document.stray_mentions(document.definitions(..).map(|it| &*it.item.label));
         for node in document.definitions(..) {
             let Some(target) = node.target.clone() else { continue };
             let index = inventory.definitions.len();
@@ -72,6 +75,7 @@ impl Inventory {
             let (label, number) = (node.label.to_string(), number(&node.label));
             inventory.definitions.push(Definition {
                 range: node.range,
+                mention: mentions.of(&label),
                 label,
                 number,
                 target,
@@ -93,6 +97,15 @@ impl Inventory {
         }
         inventory.undefined =
             (0..document.row_count()).flat_map(|row| undefined_on(document, row)).collect();
+        // What has a definition, or a row that looks like one, is not missing.
+        let defined = inventory.definitions.iter().filter_map(|definition| definition.number);
+        let is_label = |it: &&Undefined| document.slice(it.range.end..it.range.end + 2) == "]:";
+        let defined: HashSet<_> = defined
+            .chain(inventory.undefined.iter().filter(is_label).map(|it| it.number))
+            .collect();
+        for undefined in &mut inventory.undefined {
+            undefined.is_reference &= !defined.contains(&undefined.number);
+        }
         inventory
     }
 
@@ -171,6 +184,7 @@ fn plain_definition(document: &Document, row: usize) -> Option<Definition> {
         target: Target { destination: url.trim().into(), ..Target::default() },
         free: true,
         shadowed: false,
+        mention: None,
     })
 }
 

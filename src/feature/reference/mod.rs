@@ -10,4 +10,4 @@ mod tests;
 
 pub use context::{Context, Error, Options, Scope};
 pub use counterpart::{counterpart, peek};
-pub use rewrite::{convert, inline, reformat};
+pub use rewrite::{Kept, Rewrite, convert, inline, reformat};

@@ -8,6 +8,20 @@ use super::{Context, Error, Scope, section};
 use crate::document::{BlockKind, Document, Target, renders_same};
 use crate::text::{Change, Edit};
 
+/// An edit, and the definitions that it would have dropped if the parser alone were believed.
+pub struct Rewrite {
+    pub edit: Edit,
+    pub kept: Vec<Kept>,
+}
+
+/// A definition whose label stands in brackets, where the parser sees no link.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Kept {
+    pub label: String,
+    /// The offset of those brackets, before the edit.
+    pub mention: usize,
+}
+
 /// Links with the same target share a definition. Also returns the end of the last link.
 pub fn convert(context: Context, scope: &Scope) -> Result<(Edit, usize), Error> {
     let Context { document, options, .. } = context;
@@ -67,7 +81,7 @@ fn free_numbers(inventory: &Inventory, first: usize) -> impl Iterator<Item = usi
 }
 
 /// A definition goes when the last reference to it does.
-pub fn inline(context: Context, scope: &Scope) -> Result<Edit, Error> {
+pub fn inline(context: Context, scope: &Scope) -> Result<Rewrite, Error> {
     let document = context.document;
     let inventory = Inventory::take(context);
     let mut chosen = scope.choose(document, &inventory.references, |it| &it.range);
@@ -83,9 +97,10 @@ pub fn inline(context: Context, scope: &Scope) -> Result<Edit, Error> {
     let spent = unused
         .map(|index| &inventory.definitions[index])
         .filter(|definition| definition.free && !holds_apart(context, definition));
+    let (held, spent): (Vec<_>, Vec<_>) = spent.partition(|it| it.mention.is_some());
 
     let (mut changes, heading) =
-        section::delete(context, spent.map(|definition| definition.range.clone()));
+        section::delete(context, spent.iter().map(|definition| definition.range.clone()));
     changes.extend(chosen.iter().map(|reference| {
         let target = spell(context, &inventory.definitions[reference.definition].target);
         let row = document.row_start(document.row_at(reference.tail.start));
@@ -95,12 +110,13 @@ pub fn inline(context: Context, scope: &Scope) -> Result<Edit, Error> {
             text: if has_text { format!("({target})") } else { target },
         }
     }));
-    checked(context, changes, heading, 0..0)
+    let kept = held.into_iter().filter_map(Kept::of).collect();
+    Ok(Rewrite { edit: checked(context, changes, heading, 0..0)?, kept })
 }
 
 /// Numbers the references in the order of their use, merges those with one target, drops the
 /// definitions that are not used, and marks the references that have none.
-pub fn reformat(context: Context) -> Result<Edit, Error> {
+pub fn reformat(context: Context) -> Result<Rewrite, Error> {
     let Context { document, options, .. } = context;
     let inventory = Inventory::take(context);
     // In Markdown, a number that is a link's text too must stay, or the page would change.
@@ -113,6 +129,7 @@ pub fn reformat(context: Context) -> Result<Edit, Error> {
     let is_movable = |index: usize| {
         inventory.definitions[index].free
             && inventory.definitions[index].number.is_some()
+            && inventory.definitions[index].mention.is_none()
             && !shown.contains(&index)
     };
     let (movable, fixed): (Vec<_>, Vec<_>) =
@@ -126,21 +143,22 @@ pub fn reformat(context: Context) -> Result<Edit, Error> {
         .collect();
 
     let mut numbers = (options.start_index.0..).filter(|number| !taken.contains(number));
-    let (mut labels, mut kept) = (HashMap::new(), Vec::new());
+    let (mut labels, mut renumbered) = (HashMap::new(), Vec::new());
     let mut changes = Vec::new();
     for reference in inventory.references.iter().filter(|it| is_movable(it.definition)) {
         let definition = &inventory.definitions[reference.definition];
         let number = labels.entry(&definition.target).or_insert_with(|| {
             let number = numbers.next().unwrap_or_default();
-            kept.push(relabelled(document, definition, number));
+            renumbered.push(relabelled(document, definition, number));
             number
         });
         changes.push(Change { range: reference.tail.clone(), text: format!("[{number}]") });
     }
     // The new definitions take the places of the old, so that all between them stays where it is.
     let mut places = movable.iter().map(|&index| inventory.definitions[index].range.clone());
-    changes
-        .extend(kept.into_iter().zip(places.by_ref()).map(|(text, range)| Change { range, text }));
+    changes.extend(
+        renumbered.into_iter().zip(places.by_ref()).map(|(text, range)| Change { range, text }),
+    );
     let (deletions, heading) = section::delete(context, places);
     changes.extend(deletions);
     changes.retain(|change| document.slice(change.range.clone()) != change.text);
@@ -151,7 +169,20 @@ pub fn reformat(context: Context) -> Result<Edit, Error> {
         .collect();
     let edit = Edit::from_iter([marks.clone(), changes.into_iter().collect()]);
     compare(context, (&marks, marks.map(heading.start)..marks.map(heading.end)), (&edit, 0..0))?;
-    Ok(edit)
+    Ok(Rewrite { edit, kept: unused_but_mentioned(&inventory) })
+}
+
+fn unused_but_mentioned(inventory: &Inventory) -> Vec<Kept> {
+    let used: HashSet<_> = inventory.references.iter().map(|it| it.definition).collect();
+    let definitions = inventory.definitions.iter().enumerate();
+    let unused = definitions.filter(|(index, it)| it.number.is_some() && !used.contains(index));
+    unused.filter_map(|(_, definition)| Kept::of(definition)).collect()
+}
+
+impl Kept {
+    fn of(definition: &Definition) -> Option<Self> {
+        Some(Self { label: definition.label.clone(), mention: definition.mention? })
+    }
 }
 
 /// Whether the blocks around a definition would be one without it, as two lists would.

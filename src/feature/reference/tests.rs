@@ -7,8 +7,9 @@ type Action = fn(Context) -> Result<Edit, Error>;
 
 const CONVERT: Action =
     |context| Ok(convert(context, &Scope::Rows(0..context.document.row_count()))?.0);
-const INLINE: Action = |context| inline(context, &Scope::Rows(0..context.document.row_count()));
-const REFORMAT: Action = reformat;
+const INLINE: Action =
+    |context| Ok(inline(context, &Scope::Rows(0..context.document.row_count()))?.edit);
+const REFORMAT: Action = |context| Ok(reformat(context)?.edit);
 
 /// `settings` are options; `plain` among them means plain text. Rows that start with `+` are
 /// skipped, and a new section goes above a row `-- `.

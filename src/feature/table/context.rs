@@ -40,7 +40,6 @@ pub enum Refusal {
     NotHere,
     AboveHeader,
     Last,
-    Unclear,
     TooLarge,
 }
 
@@ -52,7 +51,6 @@ impl fmt::Display for Refusal {
                 f.write_str("a table cannot go into code, HTML, front matter or another table")
             }
             Self::AboveHeader => f.write_str("no row can go above the header"),
-            Self::Unclear => f.write_str("the cells of the header cannot be told apart"),
             Self::Last => f.write_str("that is all there is of the table"),
             Self::TooLarge => write!(
                 f,

@@ -40,10 +40,6 @@ impl<'a> Grid<'a> {
             .filter(|&row| !table.has_delimiter || row != table.delimiter_row())
             .map(|row| table.line(row).cells.iter().map(|cell| cell.source).collect())
             .collect();
-        // The parser has found as many in both, so it takes some odd character for white space.
-        if table.is_complete && alignments.as_ref().map(Vec::len) != Some(rows[0].len()) {
-            return Err(Refusal::Unclear);
-        }
         // More cells than the header has are not shown, and widening the header would show them.
         let widest =
             rows.iter().map(Vec::len).chain(alignments.iter().map(Vec::len)).max().unwrap_or(1);
@@ -54,7 +50,7 @@ impl<'a> Grid<'a> {
         rows.iter_mut().for_each(|row| row.resize(row.len().max(columns), ""));
         alignments.iter_mut().for_each(|it| it.resize(columns, Alignment::None));
 
-        let first_prefix = table.line(table.rows.start).prefix;
+        let first_prefix = table.prefix();
         let (row, on_dashes) =
             if table.has_delimiter { (line.saturating_sub(1), line == 1) } else { (line, false) };
         Ok(Self {

@@ -18,7 +18,12 @@ pub fn new(
     let is_closed = |kind| {
         matches!(
             kind,
-            BlockKind::Code | BlockKind::FrontMatter | BlockKind::Table | BlockKind::Html
+            BlockKind::Code
+                | BlockKind::Math
+                | BlockKind::Comment
+                | BlockKind::FrontMatter
+                | BlockKind::Table
+                | BlockKind::Html
         )
     };
     let last = start + line.trim_ascii_end().len().saturating_sub(1);

@@ -133,8 +133,16 @@ fn a_new_table_never_replaces_text() {
 }
 
 #[test]
+fn what_is_no_row_of_a_pipe_table_is_left_alone() {
+    check(Format, "", "|‸a|\n|-|\n:::\n", "| ‸a   |\n| --- |\n:::\n");
+    check(Format, "", "|‸[[a|b]]|\n|-|\n", "| ‸[[a|b]] |\n| ------- |\n");
+    check(Format, "", "+---+\n|‸a  |\n+===+\n", "NoTable");
+}
+
+#[test]
 fn a_table_stays_a_table() {
+    check(Format, "", "x\n     |‸a|\n|-|\n", "x\n| ‸a   |\n| --- |\n");
     check(Format, "outer_pipes=false", "‸a|\\ \n-|-\n", "| ‸a   | \\   |\n| --- | --- |\n");
-    check(Format, "", "‸a||\x0b\n-|-\n", "Unclear");
+    check(Format, "", "‸a||\x0b\n-|-\n", "NoTable");
     check(Format, "outer_pipes=false", "x\n|‸a|b|\n|-|-|\n", "x\n| ‸a   | b   |\n| --- | --- |\n");
 }

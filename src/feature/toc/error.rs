@@ -40,6 +40,15 @@ pub enum Error {
     BreaksFences {
         start: usize,
     },
+    /// The definition on this row would go with the old list, and other text needs it.
+    HoldsDefinition {
+        label: String,
+        row: usize,
+    },
+    /// The block that starts on this row is never closed, and hides headings that are listed.
+    Unclosed {
+        row: usize,
+    },
     TooLarge,
     TooMany,
     TooManyHeadings,
@@ -106,6 +115,16 @@ impl fmt::Display for Error {
             Self::BreaksFences { start } => {
                 write!(f, "line {}: the ToC's format would break its fences", start + 1)
             }
+            Self::HoldsDefinition { label, row } => write!(
+                f,
+                "line {}: the definition of [{label}] is kept, since other text uses it; move it out of the ToC",
+                row + 1
+            ),
+            Self::Unclosed { row } => write!(
+                f,
+                "line {}: this block is never closed, and hides headings; close it, or use :Mtoc update",
+                row + 1
+            ),
             Self::TooLarge => {
                 write!(f, "the ToCs would be over the limit of {} MB", MAX_OUTPUT >> 20)
             }

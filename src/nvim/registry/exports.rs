@@ -76,6 +76,10 @@ fn export_options(editor: Editor, native: &Table) -> Result<()> {
     native.set("configure", callbacks.function(configure)?)?;
     native.set("defaults", callbacks.function(|()| Ok(Value::table(Settings::declared())))?)?;
     native.set(
+        "site",
+        callbacks.function(move |()| Ok(editor.documents.placement()?.to_string()))?,
+    )?;
+    native.set(
         "problems",
         callbacks.function(move |()| Ok(editor.settings.current()?.problems.clone()))?,
     )

@@ -10,9 +10,9 @@ use super::{Settings, SettingsStore};
 use crate::document::Document;
 use crate::feature::toc::{Occasion, Settled};
 use crate::nvim::bridge::{BufferId, Listeners, Nvim, panic_count, refusal};
-use crate::site::Site;
+use crate::site::{Site, SiteChoice};
 use crate::text::{Dirty, Region};
-use crate::workspace::{Session, site_of};
+use crate::workspace::{Placement, Session};
 
 /// A long buffer is read in batches of this many rows, which are parsed meanwhile.
 const BATCH_ROWS: usize = 500;
@@ -31,6 +31,8 @@ pub struct Documents {
 struct Entry {
     document: Rc<Document>,
     site: &'static Site,
+    /// The option `site` when that was found, apart from `.mtoc.toml`.
+    choice: SiteChoice,
     /// Whether the buffer's name or the files around it may have changed since its site was found.
     is_site_stale: bool,
     dirty: Dirty,
@@ -113,6 +115,12 @@ impl Documents {
         }
     }
 
+    /// Which site shows the current buffer. A wrong `.mtoc.toml` is for the ToCs to report.
+    pub fn placement(&self) -> Result<Placement> {
+        let settings = self.settings.with_project().or_else(|_| self.settings.current())?;
+        Ok(Placement::of(&self.nvim.buffer.path()?, settings.general.site))
+    }
+
     pub fn forget_all(&self) {
         self.entries.borrow_mut().values_mut().for_each(|entry| *entry = None);
     }
@@ -187,7 +195,7 @@ impl Documents {
     /// Reads the dirty rows. `None` if the buffer has to be parsed afresh, as when the reports do
     /// not account for what it now holds.
     fn catch_up(&self, mut entry: Entry, tick: u64) -> Result<Option<Entry>> {
-        if std::mem::take(&mut entry.is_site_stale) && self.find_site()? != entry.site {
+        if self.has_other_site(&mut entry)? {
             return Ok(None);
         } else if tick == entry.read_at && tick == entry.tick {
             return Ok(Some(entry));
@@ -217,18 +225,19 @@ impl Documents {
 
     fn parse_afresh(&self, tick: u64) -> Result<Entry> {
         let buffer = &self.nvim.buffer;
-        let (max_bytes, row_count, site) =
-            (self.check_size()?, buffer.row_count()?, self.find_site()?);
+        let (max_bytes, row_count) = (self.check_size()?, buffer.row_count()?);
+        let Placement { site, syntax, .. } = self.placement()?;
         let document = if row_count < 2 * BATCH_ROWS {
-            Document::parse_as(buffer.read(0..row_count)?, site.syntax)
+            Document::parse_as(buffer.read(0..row_count)?, syntax)
         } else {
             let starts = (0..row_count).step_by(BATCH_ROWS);
             let batches = starts.map(|start| buffer.read(start..row_count.min(start + BATCH_ROWS)));
-            Document::parse_batches(batches, site.syntax)?
+            Document::parse_batches(batches, syntax)?
         };
         Ok(Entry {
             document: document.into(),
             site,
+            choice: self.settings.current()?.general.site,
             is_site_stale: false,
             dirty: Dirty::default(),
             read_at: tick,
@@ -239,8 +248,15 @@ impl Documents {
         })
     }
 
-    fn find_site(&self) -> Result<&'static Site> {
-        Ok(site_of(&self.nvim.buffer.path()?))
+    /// Looks at the disk only if there is a reason to.
+    fn has_other_site(&self, entry: &mut Entry) -> Result<bool> {
+        let choice = self.settings.current()?.general.site;
+        let has_other_choice = std::mem::replace(&mut entry.choice, choice) != choice;
+        if !(std::mem::take(&mut entry.is_site_stale) || has_other_choice) {
+            return Ok(false);
+        }
+        let Placement { site, syntax, .. } = self.placement()?;
+        Ok(site != entry.site || syntax != entry.document.syntax())
     }
 }
 

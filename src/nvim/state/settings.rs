@@ -9,6 +9,8 @@ use crate::feature::{fold, link, list, motion, reference, style, table, toc};
 use crate::nvim::bridge::LuaHost;
 use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
 use crate::resolve::notebook;
+use crate::site::SiteChoice;
+use crate::workspace::{ConfigError, ProjectFile};
 use crate::{render, workspace};
 
 options! {
@@ -18,6 +20,7 @@ options! {
         on_attach: Hook = (), at "on_attach";
         silent: bool = false, at "silent";
         max_size: SizeLimit = SizeLimit::DEFAULT, at "max_size";
+        site: SiteChoice = "auto", at "site";
         lsp: bool = false, at "lsp.enabled";
         presets: Option<Vec<Line>> = (), at "presets";
         filetypes: Option<Vec<Line>> = (), at "filetypes";
@@ -79,12 +82,23 @@ settings! {
 impl Settings {
     /// The part that a session needs. It is the same value each time, so that the session keeps its work.
     pub fn for_workspace(&self) -> Rc<workspace::Settings> {
-        let part = || workspace::Settings {
+        self.for_workspace.get_or_init(|| self.workspace_part().into()).clone()
+    }
+
+    pub(super) fn overlay_project(&mut self, project: &ProjectFile) -> Result<(), ConfigError> {
+        let mut part = self.workspace_part();
+        project.apply(&mut part)?;
+        (self.toc, self.general.site) = (part.toc, part.site);
+        Ok(())
+    }
+
+    fn workspace_part(&self) -> workspace::Settings {
+        workspace::Settings {
             toc: self.toc.clone(),
             notebook: self.notebook.clone(),
             max_size: self.general.max_size,
-        };
-        self.for_workspace.get_or_init(|| part().into()).clone()
+            site: self.general.site,
+        }
     }
 
     /// Sets the options of a nested table, and notes those that are wrong.

@@ -103,7 +103,7 @@ impl SettingsStore {
         settings.overlay(&sources.global);
         settings.overlay(&setup);
         if let Some(project) = &sources.project {
-            project.apply(&mut settings.toc).map_err(refusal)?;
+            settings.overlay_project(project).map_err(refusal)?;
         }
         settings.overlay(&sources.buffer);
         Ok(settings)

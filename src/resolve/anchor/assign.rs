@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::fmt;
+use std::ops::Range;
 
 use unicase::UniCase;
 
@@ -83,7 +84,23 @@ pub fn assign(
         let stated = subjects.iter().filter_map(|subject| subject.attributes(&rules)?.id);
         stated.for_each(|id| assigner.numbering.reserve(id));
     }
-    subjects.iter().map(|subject| assigner.next(subject)).collect()
+    let mut terms = rules.has_term_ids.then(|| document.terms()).into_iter().flatten().peekable();
+    let anchors = subjects.iter().map(|subject| {
+        let is_own = std::ptr::eq(subject.document, document);
+        while let Some(term) =
+            terms.next_if(|it| is_own && it.range.start < subject.heading.range.start)
+        {
+            assigner.numbering.next(id_of_term(document, term.range, scheme));
+        }
+        assigner.next(subject)
+    });
+    anchors.collect()
+}
+
+/// The id of a term in a definition list, before it is made unique.
+fn id_of_term(document: &Document, term: Range<usize>, scheme: &Scheme) -> String {
+    let (title, rules) = (document.parse_title(&document.slice(term)), &scheme.style.rules());
+    slug::make(text::read(&title, HeadingForm::Atx, rules, |_| None), scheme, rules)
 }
 
 struct Assigner<'a> {
@@ -98,7 +115,7 @@ struct Assigner<'a> {
 impl Assigner<'_> {
     fn next(&mut self, subject: &Subject) -> Result<Anchor, Error> {
         let attributes = subject.attributes(&self.rules);
-        let parsed = |content| Some(Box::new(self.document.parse_title(content)));
+        let parsed = |content: &str| Some(Box::new(self.document.parse_title(content)));
         let title = attributes.and_then(|attributes| parsed(attributes.content));
         let shown = title.as_deref().unwrap_or(subject.title());
         let bracketed = self.scheme.bracket_ids.then(|| bracketed_id(shown.source())).flatten();
@@ -114,7 +131,12 @@ impl Assigner<'_> {
             }
             None => self.id_from_text(subject, shown)?,
         };
-        Ok(by_brackets.unwrap_or(Anchor { id, title }))
+        // Even with another site's anchors, the page does not show its own site's attributes.
+        let own = || {
+            subject.document.heading_attributes(&subject.heading, self.document.syntax().attributes)
+        };
+        Ok(by_brackets
+            .unwrap_or_else(|| Anchor { id, title: title.or_else(|| parsed(own()?.content)) }))
     }
 
     fn id_from_text(&mut self, subject: &Subject, title: &Title) -> Result<String, Error> {

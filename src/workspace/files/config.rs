@@ -1,13 +1,12 @@
-//! A project's `.mtoc.toml`: the ToC options by their flat names, as data.
+//! A project's `.mtoc.toml`: `site`, and the ToC options by their flat names, as data.
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use toml::de::{DeTable, DeValue};
 
-use super::disk;
-use crate::feature::toc;
-use crate::options::{Group, MAX_SOURCE, Problem, Value};
+use super::{Settings, disk};
+use crate::options::{Group, MAX_SOURCE, Problem, Setting, Value};
 
 const NAME: &str = ".mtoc.toml";
 
@@ -49,7 +48,7 @@ impl ProjectFile {
     }
 
     /// Sets the options that the file has, in its order.
-    pub fn apply(&self, options: &mut toc::Options) -> Result<(), ConfigError> {
+    pub fn apply(&self, settings: &mut Settings) -> Result<(), ConfigError> {
         let error = |line, fault| ConfigError { path: self.path.clone(), line, fault };
         let text = self.text.as_ref().map_err(|fault| error(None, fault.clone()))?;
         let text = text.trim_start_matches('\u{feff}');
@@ -64,8 +63,7 @@ impl ProjectFile {
         let mut entries: Vec<_> = table.get_ref().iter().collect();
         entries.sort_by_key(|(name, _)| name.span().start);
         entries.into_iter().try_for_each(|(name, value)| {
-            options
-                .set_name(name.get_ref(), &convert(value.get_ref()))
+            set(settings, name.get_ref(), &convert(value.get_ref()))
                 .map_err(|problem| error(line(name.span().start), Fault::Option(problem)))
         })
     }
@@ -85,6 +83,14 @@ impl fmt::Display for ConfigError {
             Fault::Option(problem) => problem.fmt(f),
         }
     }
+}
+
+fn set(settings: &mut Settings, name: &str, value: &Value) -> Result<(), Problem> {
+    match name {
+        "site" => settings.site = Setting::read(value).map_err(|it| Problem::new(name, it))?,
+        _ => settings.toc.set_name(name, value)?,
+    }
+    Ok(())
 }
 
 fn convert(value: &DeValue) -> Value {

@@ -22,6 +22,6 @@ pub use plan::{Failure, FileEdit, Move, MoveError, Plan, WriteError, at};
 pub use reader::{Folder, Reader};
 pub use scope::{Scope, origin};
 pub use settings::{FileOptions, Settings};
-pub use site::site_of;
+pub use site::Placement;
 pub use source::{Reading, Source};
 pub use walk::{Found, WalkError, markdown_files};

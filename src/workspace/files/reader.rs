@@ -6,17 +6,15 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::letter_case::CaseLookup;
 use super::site::is_for_the_forge;
-use super::{FileError, FileOptions, ProjectFile, Reading, Source, disk, site_of};
+use super::{FileError, FileOptions, Placement, ProjectFile, Reading, Settings, Source, disk};
 use crate::document::Document;
-use crate::feature::toc;
 use crate::options::{Arguments, Host};
-use crate::site::Site;
 use crate::text::PLACEHOLDER;
 
 /// A reader remembers each folder's `.mtoc.toml`, site and names, and so is made anew for each task.
 pub struct Reader {
     /// The options that `.mtoc.toml` overrides.
-    base: toc::Options,
+    base: Settings,
     /// The options that override `.mtoc.toml`.
     flags: Arguments,
     reading: Reading,
@@ -27,16 +25,16 @@ pub struct Reader {
 /// What the files of one folder have in common.
 pub struct Folder {
     path: PathBuf,
-    options: toc::Options,
+    settings: Settings,
     flags: Arguments,
     project: Option<ProjectFile>,
-    site: OnceLock<&'static Site>,
+    site: OnceLock<Placement>,
     /// The site of a README and its like, which may be another.
-    readme_site: OnceLock<&'static Site>,
+    readme_site: OnceLock<Placement>,
 }
 
 impl Reader {
-    pub fn new(base: toc::Options, flags: Arguments, reading: Reading) -> Self {
+    pub fn new(base: Settings, flags: Arguments, reading: Reading) -> Self {
         Self { base, flags, reading, folders: Mutex::default(), case_lookup: CaseLookup::default() }
     }
 
@@ -54,7 +52,7 @@ impl Reader {
     pub fn read(&self, path: &Path) -> Result<(Source, Document), FileError> {
         let source =
             Source::decode(disk::read_regular(path, self.reading.limit.bytes())?, self.reading)?;
-        let document = source.parse(self.folder_of(path)?.site_of(path).syntax)?;
+        let document = source.parse(self.folder_of(path)?.placement_of(path).syntax)?;
         let is_garbled = |range| document.slice(range).contains(PLACEHOLDER);
         if !source.is_utf8()
             && document.destinations(..).any(|destination| is_garbled(destination.range))
@@ -65,31 +63,38 @@ impl Reader {
     }
 
     fn read_folder(&self, path: &Path) -> Result<Folder, FileError> {
-        let (mut options, project) = (self.base.clone(), ProjectFile::nearest(path));
+        let (mut settings, project) = (self.base.clone(), ProjectFile::nearest(path));
         if let Some(project) = &project {
-            project.apply(&mut options).map_err(|error| FileError::Config(error.into()))?;
+            project.apply(&mut settings).map_err(|error| FileError::Config(error.into()))?;
         }
-        self.flags.apply(&mut options).map_err(FileError::Option)?;
+        self.flags.apply(&mut settings.toc).map_err(FileError::Option)?;
         let (flags, site, readme_site) = (self.flags.clone(), OnceLock::new(), OnceLock::new());
-        Ok(Folder { path: path.into(), options, flags, project, site, readme_site })
+        Ok(Folder { path: path.into(), settings, flags, project, site, readme_site })
     }
 }
 
 impl Folder {
-    /// The site that shows a file of this folder.
-    pub fn site_of(&self, file: &Path) -> &'static Site {
-        match is_for_the_forge(file) {
-            true => self.readme_site.get_or_init(|| site_of(&self.path.join("README.md"))),
-            false => self.site.get_or_init(|| site_of(&self.path.join("page.md"))),
-        }
+    /// Which site shows a file of this folder.
+    pub fn placement_of(&self, file: &Path) -> Placement {
+        let (known, example) = match is_for_the_forge(file) {
+            true => (&self.readme_site, "README.md"),
+            false => (&self.site, "page.md"),
+        };
+        let find = || Placement::by_folder(&self.path.join(example), self.settings.site);
+        known.get_or_init(find).clone().with_extension(file)
     }
 
     pub fn options_for<'a>(&'a self, file: &Path, host: &'a dyn Host) -> FileOptions<'a> {
-        FileOptions { toc: &self.options, flags: &self.flags, site: self.site_of(file), host }
+        FileOptions {
+            toc: &self.settings.toc,
+            flags: &self.flags,
+            site: self.placement_of(file).site,
+            host,
+        }
     }
 
     /// Whether `file` would be read the same by what `other` knows of this folder.
     pub fn reads_like(&self, other: &Self, file: &Path) -> bool {
-        self.project == other.project && self.site_of(file).name == other.site_of(file).name
+        self.project == other.project && self.placement_of(file) == other.placement_of(file)
     }
 }

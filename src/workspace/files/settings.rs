@@ -5,7 +5,7 @@ use crate::feature::toc;
 use crate::options::{Arguments, Host};
 use crate::resolve::anchor::{self, Scheme};
 use crate::resolve::{AnchorTable, notebook};
-use crate::site::Site;
+use crate::site::{Site, SiteChoice};
 
 /// What a front end has been configured with, for all files or for one that is open.
 #[derive(Clone, Default)]
@@ -13,6 +13,7 @@ pub struct Settings {
     pub toc: toc::Options,
     pub notebook: notebook::Options,
     pub max_size: SizeLimit,
+    pub site: SiteChoice,
 }
 
 /// What is in force for one file.

@@ -31,8 +31,12 @@ struct Label<'a> {
 impl Faults {
     pub fn of(document: &Document, options: FileOptions) -> Self {
         let mut faults = in_tocs(options.for_tocs(document));
-        // Included text may define a label, or use one.
-        if !document.has_includes() {
+        faults.findings.extend(document.unread(..).map(|text| {
+            let message = "this block is over the limit of markup, so its links are not read";
+            Finding::new(document, text.range, FindingKind::Unread, message.into())
+        }));
+        // Included or unread text may define a label, or use one.
+        if !document.has_includes() && document.unread(..).next().is_none() {
             faults.findings.extend(undefined_labels(document, options.site));
             faults.findings.extend(needless_definitions(document));
         }

@@ -25,6 +25,7 @@ pub enum FindingKind {
     Unused,
     Doubled,
     StaleToc,
+    Unread,
 }
 
 impl FindingKind {
@@ -38,6 +39,7 @@ impl FindingKind {
             Self::Unused => "unused-definition",
             Self::Doubled => "doubled-definition",
             Self::StaleToc => "stale-toc",
+            Self::Unread => "unread-block",
         }
     }
 }

@@ -9,18 +9,18 @@ use mtoc::site::Syntax;
 use super::input::{Input, MARKDOWN};
 
 pub fn splices_equal_a_fresh_parse(mut input: Input) -> bool {
-    let chunk_size = input.pick(&[1, 16, 64]);
+    let (syntax, chunk_size) = (input.pick(&Syntax::ALL), input.pick(&[1, 16, 64]));
     let rows_of = |text: Vec<u8>| -> Vec<_> {
         text.split(|&byte| byte == b'\n').map(|row| [row, b"\n"].concat()).collect()
     };
     let mut rows = rows_of(input.bytes(MARKDOWN));
-    let mut document = Document::parse_in_chunks(&rows.concat(), Syntax::GITHUB, chunk_size);
+    let mut document = Document::parse_in_chunks(&rows.concat(), syntax, chunk_size);
     loop {
         let (got, want) = (
             format!("{document:?}"),
-            format!("{:?}", Document::parse_in_chunks(&rows.concat(), Syntax::GITHUB, 1 << 30)),
+            format!("{:?}", Document::parse_in_chunks(&rows.concat(), syntax, 1 << 30)),
         );
-        assert!(got == want, "--- spliced\n{got}--- fresh\n{want}");
+        assert!(got == want, "{}\n--- spliced\n{got}--- fresh\n{want}", syntax.name);
         if input.0.is_empty() {
             read_everywhere(&document);
             return true;

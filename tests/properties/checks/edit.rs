@@ -1,6 +1,6 @@
 //! The edits at the cursor.
 
-use mtoc::document::{Document, LinkKind, SpanKind, renders_alike};
+use mtoc::document::{Document, LinkKind, SpanKind};
 use mtoc::feature::{heading, link, list, reference, style, table};
 use mtoc::options::Bounded;
 use mtoc::text::{Edit, Outcome};
@@ -31,7 +31,7 @@ pub fn tables_keep_their_cells(mut input: Input) -> bool {
     }
     if action == Format && is_regular_table(&document, cursor.row) {
         let (old, new) = (document.text(), edited.text());
-        assert!(renders_alike(&old, &new), "{old:?} became {new:?}");
+        assert!(document.renders_alike(&old, &new), "{old:?} became {new:?}");
     }
     true
 }
@@ -108,9 +108,14 @@ pub fn inline_edits_keep_their_words(mut input: Input) -> bool {
         }
         8 => {
             let inlined = reference::inline(references, &reference::Scope::Rows(rows));
-            return keeps_destinations(references, inlined);
+            return keeps_destinations(references, inlined.map(|it| it.edit));
         }
-        _ => return keeps_destinations(references, reference::reformat(references)),
+        _ => {
+            return keeps_destinations(
+                references,
+                reference::reformat(references).map(|it| it.edit),
+            );
+        }
     };
     let Some(edit) = edit.filter(|edit| !edit.is_empty()) else { return false };
     keeps_words(&document, &document.edited(&edit));

@@ -1,6 +1,7 @@
 //! Reads arbitrary bytes as choices and as text that is likely to mean something.
 
 use mtoc::document::Document;
+use mtoc::site::Syntax;
 use mtoc::text::Position;
 
 #[rustfmt::skip]
@@ -12,6 +13,8 @@ pub const MARKDOWN: &[&str] = &[
     "[[", "]]", "![", "](", ")", "[a]", "[a][]", "[a][0]", "[a](b)", "[a](#a)", "\n[a]: b", "\n[0]: <c d> 't'",
     "[^n]", "\n[^n]: ", "<", ">", "<a id=\"a\">", "<h2>", "</h2>", "<br>", "<pre>", "<!--", "-->", "{/* a */}",
     "<!-- toc omit section -->", "<!-- toc-title ", "{#a}", "]{#s}", "x://y", "<a@b.c>", "@key", ":tada:", "1. ",
+    "\n!!! a\n", "\n    ", "\n:::", "\n: ", "{", "}", "%%", "==", "{/*", "*/}", "<A", "\n<p markdown>", "\nimport ",
+    "{% ", " %}", "{{< ", " >}}", "highlight", "endhighlight", "/highlight", "{:.a}", " callout",
 ];
 
 pub struct Input<'a>(pub &'a [u8]);
@@ -47,7 +50,8 @@ impl Input<'_> {
     /// With a cursor in it.
     pub fn document(&mut self) -> (Document, Position) {
         let (row, column) = (self.number(256), self.number(256));
-        let document = Document::parse(self.bytes(MARKDOWN));
+        let syntax = self.pick(&Syntax::ALL);
+        let document = Document::parse_as(self.bytes(MARKDOWN), syntax);
         let offset = document.offset(Position { row: row % document.row_count(), column });
         let cursor = document.position(offset);
         (document, cursor)

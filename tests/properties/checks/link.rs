@@ -115,7 +115,8 @@ fn keeps_links(project: &Project, plan: &Plan, from: &Path, before: &[(OutgoingL
     let (after, place) = (project.after(plan), plan.place_of(from));
     let (old, new) = (&project.files[from], &after.files[&place]);
     // `[r]: [[a b]]` is text, and `[r]: [[a]]` a definition.
-    if new.definitions(..).count() != old.definitions(..).count() {
+    // And an id in braces may take a heading's anchor from it.
+    if new.definitions(..).count() != old.definitions(..).count() || old.text().contains("{#a}") {
         return;
     }
     let found = after.ask(|workspace| resolved(workspace, &place));

@@ -31,6 +31,7 @@ for group, target in pairs({
   Emphasis = '@markup.italic',
   Strong = '@markup.strong',
   Strikethrough = '@markup.strikethrough',
+  Mark = 'Search',
   Link = 'Underlined',
   Math = 'Special',
   Text = 'Normal',

@@ -4,12 +4,14 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use super::slot::{Slot, with_line_ends};
-use crate::document::{Document, HeadingForm};
+use crate::document::{Document, Heading, HeadingForm};
 use crate::feature::toc::entry::Entry;
+use crate::site::{CommentForm, HeadingRule};
 use crate::text::{Edit, is_blank};
 
 /// The comment tells our anchors from the user's, which are never touched.
-const OURS: &str = r#"<a name="{}"></a> <!-- mtoc -->"#;
+const MARKED: &str = r#"<a name="{}"></a> <!-- mtoc -->"#;
+const MARKED_IN_MDX: &str = r#"<a name="{}"></a> {/* mtoc */}"#;
 
 /// What older releases of the other tools write.
 const NAMED: &str = r#"<a name="{}"></a>"#;
@@ -20,10 +22,10 @@ pub struct Anchors(BTreeMap<usize, (Range<usize>, String)>);
 
 impl Anchors {
     pub fn for_entries(document: &Document, slot: &Slot, entries: &[Entry]) -> Self {
-        let form = slot.anchor.unwrap_or(OURS);
+        let (form, is_ours) = (slot.anchor.unwrap_or(ours(document)), slot.anchor.is_none());
         // Another tool's anchors have no mark, so they go only when its fence says so.
         let removing =
-            form != OURS && slot.options.given.contains("autoanchor") && !slot.options.autoanchor;
+            !is_ours && slot.options.given.contains("autoanchor") && !slot.options.autoanchor;
         let mut anchors = Self::default();
         if !slot.options.autoanchor && !removing {
             return anchors;
@@ -48,15 +50,14 @@ impl Anchors {
                 let is_in = |form: &str| {
                     above.is_some_and(|row| document.row(row).trim() == form.replace("{}", old))
                 };
-                (is_in(form) || (form != OURS && is_in(NAMED)))
-                    && (form == OURS || old == id || was_listed.contains(old))
+                (is_in(form) || is_in(if is_ours { MARKED } else { NAMED }))
+                    && (is_ours || old == id || was_listed.contains(old))
             };
             let line = if removing { String::new() } else { form.replace("{}", &id) + "\n" };
             let (rows, text) = match above.zip(present) {
                 Some((above, old)) if is_written(old) => (above..above + 1, line),
                 Some((_, old)) if old == id => continue,
-                // Right above an underlined heading, it would become a part of it.
-                _ if entry.heading.form == HeadingForm::Setext && !removing => {
+                _ if needs_blank_row(document, entry.heading) && !removing => {
                     (row..row, line + "\n")
                 }
                 _ => (row..row, line),
@@ -77,12 +78,13 @@ impl Anchors {
         {
             let row = document.row_at(comment.range.start);
             let line = document.row(row).trim();
-            if id_in(line).is_some_and(|id| line == OURS.replace("{}", id))
-                && !spared.iter().any(|rows| rows.contains(&row))
+            if id_in(line).is_some_and(|id| {
+                [MARKED, ours(document)].iter().any(|form| line == form.replace("{}", id))
+            }) && !spared.iter().any(|rows| rows.contains(&row))
             {
                 let mut below = document.headings(document.span(row + 2..row + 3));
                 let parted = is_blank(document.row(row + 1))
-                    && below.any(|it| it.form == HeadingForm::Setext);
+                    && below.any(|it| needs_blank_row(document, &it));
                 self.0.entry(row).or_insert((row..row + 1 + usize::from(parted), String::new()));
             }
         }
@@ -95,6 +97,15 @@ impl Anchors {
         });
         edits.collect()
     }
+}
+
+/// Whether an anchor right above a heading would become a part of it, or make text of it.
+fn needs_blank_row(document: &Document, heading: &Heading) -> bool {
+    heading.form == HeadingForm::Setext || document.syntax().headings == HeadingRule::AfterBlankRow
+}
+
+fn ours(document: &Document) -> &'static str {
+    if document.syntax().fence == CommentForm::Mdx { MARKED_IN_MDX } else { MARKED }
 }
 
 /// The last value in the `<a>` tag that a line starts with.

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::document::{BlockKind, CommentForm, Document};
+use super::guard;
+use crate::document::{BlockKind, Document};
 use crate::feature::toc::allowance::Allowance;
 use crate::feature::toc::body::slot::{Slot, with_line_ends};
 use crate::feature::toc::fence::{self, Toc};
@@ -48,16 +49,16 @@ pub fn replace(
     let body = body::generate_one(context, &tocs, &slot, &Allowance::of(document))?;
     let mut text = slot.lay_out(&body.text);
     if fenced {
-        let start = fence::write(CommentForm::Html, &context.options.start_text, arguments)?;
-        let end =
-            fence::write(CommentForm::Html, &context.options.end_text, &Arguments::default())?;
+        let form = document.syntax().fence;
+        let start = fence::write(form, &context.options.start_text, arguments)?;
+        let end = fence::write(form, &context.options.end_text, &Arguments::default())?;
         text = format!("{start}\n{text}{end}\n");
     } else if body.text.is_empty() {
         return Err(Error::NoHeadings);
     }
     let new = with_line_ends(text, document, slot.fence);
     let list = Edit::between_lines(document.row_start(rows.start), &document.rows(rows), &new);
-    Ok(Edit::from_iter([list, body.anchors.into_edit(document)]))
+    guard::keeping_definitions(document, Edit::from_iter([list, body.anchors.into_edit(document)]))
 }
 
 /// Refuses a place where fences would not be found again, or would cut something in two.
@@ -75,6 +76,9 @@ fn check_place(document: &Document, tocs: &[Toc], rows: &Range<usize>) -> Result
         {
             Some(BlockKind::Code) => return inside("a code block"),
             Some(BlockKind::FrontMatter) => return inside("front matter"),
+            Some(BlockKind::Math) => return inside("a formula"),
+            Some(BlockKind::Comment) => return inside("a comment"),
+            Some(BlockKind::Directive) => return inside("a tag"),
             Some(BlockKind::Table) => return inside("a table"),
             _ => {}
         }

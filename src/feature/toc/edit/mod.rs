@@ -1,5 +1,6 @@
 //! The changes to a document's ToCs.
 
+mod guard;
 mod insert;
 mod place;
 mod remove;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::guard;
 use crate::feature::toc::allowance::Allowance;
 use crate::feature::toc::body::autoanchor::Anchors;
 use crate::feature::toc::fence::{self, Toc};
@@ -24,7 +25,7 @@ pub fn remove(context: Context, rows: Range<usize>) -> Result<Edit, Error> {
         _ => {}
     }
     let removals = touched.into_iter().map(|rows| Edit::replace(document.span(rows), ""));
-    Ok(removals.chain([anchors.into_edit(document)]).collect())
+    guard::keeping_definitions(document, removals.chain([anchors.into_edit(document)]).collect())
 }
 
 /// Turns the other tools' ToCs into ours.
@@ -35,5 +36,9 @@ pub fn convert(context: Context) -> Result<Edit, Error> {
         .iter()
         .filter_map(|toc| Some(foreign::convert(context, &tocs, toc, toc.dialect?, allowance)));
     let edit: Edit = edits.collect::<Result<_, _>>()?;
-    if edit.is_empty() { Err(Error::NothingToConvert) } else { Ok(edit) }
+    if edit.is_empty() {
+        Err(Error::NothingToConvert)
+    } else {
+        guard::keeping_definitions(context.document, edit)
+    }
 }

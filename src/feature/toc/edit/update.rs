@@ -1,7 +1,7 @@
 //! Brings the ToCs of a document up to date.
 
-use super::{Occasion, Settled};
-use crate::document::{BlockKind, Document, PieceKind, renders_alike};
+use super::{Occasion, Settled, guard};
+use crate::document::{BlockKind, Document, PieceKind};
 use crate::feature::toc::allowance::Allowance;
 use crate::feature::toc::body::autoanchor::Anchors;
 use crate::feature::toc::body::slot::{Slot, with_line_ends};
@@ -86,8 +86,10 @@ fn rewrite(
     let (mut edits, mut anchors) = (Vec::new(), Anchors::default());
     let bodies = body::generate(context, tocs, &slots, allowance);
     for ((slot, fence), body) in slots.iter().zip(fences).zip(bodies) {
-        let Ok(body) = body.map_err(|problem| problems.push(problem)) else { continue };
-        edits.extend(replace_list(document, slot, &body.text, occasion).into_iter().chain(fence));
+        let listed =
+            body.and_then(|body| Ok((replace_list(document, slot, &body.text, occasion)?, body)));
+        let Ok((list, body)) = listed.map_err(|problem| problems.push(problem)) else { continue };
+        edits.extend(list.into_iter().chain(fence));
         anchors.extend(body.anchors);
     }
     problems.dedup();
@@ -97,9 +99,11 @@ fn rewrite(
     }
 
     let edit: Edit = edits.into_iter().chain([anchors.into_edit(document)]).collect();
-    if let Err(problem) = check_foreign_fences(context, tocs, &edit) {
-        return Update::failed(problem);
-    }
+    let checked = check_foreign_fences(context, tocs, &edit);
+    let edit = match checked.and_then(|()| guard::keeping_definitions(document, edit)) {
+        Ok(edit) => edit,
+        Err(problem) => return Update::failed(problem),
+    };
     let is_lasting = edit.is_empty()
         && problems.is_empty()
         && slots.iter().all(|slot| slot.options.need_only_the_outline())
@@ -126,13 +130,21 @@ fn prepare(
 }
 
 /// `None` if what is in the slot will do.
-fn replace_list(document: &Document, slot: &Slot, list: &str, occasion: Occasion) -> Option<Edit> {
+fn replace_list(
+    document: &Document,
+    slot: &Slot,
+    list: &str,
+    occasion: Occasion,
+) -> Result<Option<Edit>, Error> {
     let old = document.rows(slot.rows.clone());
     let new = with_line_ends(slot.lay_out(list), document, slot.fence);
     let will_do = old == new
         || old.lines().eq(new.lines())
-        || (occasion != Occasion::Command && renders_alike(&old, &new));
-    (!will_do).then(|| Edit::between_lines(document.row_start(slot.rows.start), &old, &new))
+        || (occasion != Occasion::Command && document.renders_alike(&old, &new));
+    if !will_do && occasion == Occasion::Save {
+        guard::check_entries(document, &old, &new)?;
+    }
+    Ok((!will_do).then(|| Edit::between_lines(document.row_start(slot.rows.start), &old, &new)))
 }
 
 /// What another tool keeps around its list may read otherwise beside the new one.

@@ -76,7 +76,7 @@ fn heading_below(document: &Document, offset: usize) -> Option<usize> {
     let end = farthest.map_or(document.end(), |block| block.range.end);
     let heading = document.headings(offset..end).next()?.range.start;
     let is_comment = |block: Node<Block>| {
-        block.kind == BlockKind::Html
+        matches!(block.kind, BlockKind::Html | BlockKind::Comment | BlockKind::Directive)
             && document
                 .comments(block.range.clone())
                 .any(|it| it.alone && it.range.end == block.range.end)

@@ -6,8 +6,9 @@ use std::ops::Range;
 
 use super::limits::MAX_TOCS;
 use super::{Error, Options};
-use crate::document::{CommentForm, Document};
+use crate::document::Document;
 use crate::options::{Arguments, Problem};
+use crate::site::CommentForm;
 use dialect::Dialect;
 
 /// Read whatever the configured texts are, so that a file works for everyone who edits it.

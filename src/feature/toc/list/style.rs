@@ -31,6 +31,9 @@ impl Style {
         ) {
             (None, ..) if !found.step.is_empty() => found.step,
             (None | Some("indent"), Some(step), _) => step.clone(),
+            (None, _, Dynamic::Fixed(size)) => {
+                " ".repeat(size.0.max(context.document.syntax().nesting))
+            }
             (.., Dynamic::Fixed(size)) => " ".repeat(size.0),
             (.., Dynamic::Computed(function)) => {
                 " ".repeat(context.call::<IndentSize>("toc_list.indent_size", *function, &[])?.0)

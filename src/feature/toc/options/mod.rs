@@ -125,7 +125,10 @@ impl Options {
         let hooks = [self.filter, self.label, self.item_formatter, self.post_processor, self.slug];
         hooks.iter().all(|hook| hook.0.is_none())
             && matches!((&self.exclude, &self.indent_size), (Dynamic::Fixed(_), Dynamic::Fixed(_)))
-            && !matches!(self.anchors, AnchorStyle::Auto | AnchorStyle::Jekyll)
+            && !matches!(
+                self.anchors,
+                AnchorStyle::Auto | AnchorStyle::Jekyll | AnchorStyle::Mdbook
+            )
             && !self.autoanchor
     }
 

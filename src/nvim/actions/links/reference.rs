@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use mlua::Result;
 
-use crate::feature::reference::{self, Context, Error, Scope};
+use crate::feature::reference::{self, Context, Error, Kept, Rewrite, Scope};
 use crate::feature::toc;
 use crate::nvim::actions::toc::with_context;
 use crate::nvim::bridge::{Jump, Level, inapplicable, refusal};
@@ -21,14 +21,14 @@ pub fn convert(editor: Editor, request: &Request) -> Result<bool> {
 }
 
 pub fn inline(editor: Editor, request: &Request) -> Result<bool> {
-    let (snapshot, edit) =
+    let (snapshot, rewrite) =
         run(editor, request, |context, scope| reference::inline(context, &scope))?;
-    finish(editor, &snapshot, &edit, None)
+    finish_rewrite(editor, &snapshot, &rewrite)
 }
 
 pub fn reformat(editor: Editor, request: &Request) -> Result<bool> {
-    let (snapshot, edit) = run(editor, request, |context, _| reference::reformat(context))?;
-    finish(editor, &snapshot, &edit, None)
+    let (snapshot, rewrite) = run(editor, request, |context, _| reference::reformat(context))?;
+    finish_rewrite(editor, &snapshot, &rewrite)
 }
 
 pub fn jump(editor: Editor, request: &Request) -> Result<bool> {
@@ -45,6 +45,18 @@ pub fn peek(editor: Editor, request: &Request) -> Result<bool> {
         reference::peek(context, context.document.offset(cursor))
     })?;
     editor.nvim.ui.notify(Level::Info, &definition).map(|()| true)
+}
+
+fn finish_rewrite(editor: Editor, snapshot: &Snapshot, rewrite: &Rewrite) -> Result<bool> {
+    let changed = finish(editor, snapshot, &rewrite.edit, None)?;
+    if let [Kept { label, mention }, others @ ..] = &rewrite.kept[..] {
+        let line = editor.documents.current()?.row_at(rewrite.edit.map(*mention)) + 1;
+        let more =
+            if others.is_empty() { String::new() } else { format!(", and {} more", others.len()) };
+        let message = format!("kept the definition of [{label}], which line {line} may use{more}");
+        editor.nvim.ui.notify(Level::Warn, &message)?;
+    }
+    Ok(changed)
 }
 
 /// Without `cursor`, Neovim keeps the cursor on its text.

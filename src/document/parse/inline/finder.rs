@@ -4,16 +4,28 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
-use super::labels::Labels;
-use super::{MAX_NESTING, attributes, bare_urls, destination, undefined};
+use super::reader::Reader;
+use super::texts::{Text, is_over_limit, texts_of, with_quotes};
+use super::url::bare_urls;
+use super::{destination, undefined};
 use crate::document::nested::Nested;
 use crate::document::node::{
-    Definition, Destination, Link, LinkForm, LinkKind, Mark, Span, SpanKind, Stored, Target,
-    Undefined,
+    Block, BlockKind, Definition, Destination, Link, LinkForm, LinkKind, MAX_NESTING, Mark, Span,
+    SpanKind, Stored, Target, Undefined, Unread,
 };
+use crate::document::parse::attributes;
 
 /// An image within more images than this is only text, since each of those keeps a copy of that.
 const MAX_OPEN_LINKS: usize = 8;
+
+/// The bytes without which a text has no links and no spans.
+const MAY_BE_MARKUP: [bool; 256] = {
+    let (mut table, mut rest): (_, &[u8]) = ([false; 256], b"[<`$*_~=/");
+    while let [byte, others @ ..] = rest {
+        (table[*byte as usize], rest) = (true, others);
+    }
+    table
+};
 
 /// Each list is in the order in which its items start.
 #[derive(Clone, Debug, Default)]
@@ -23,34 +35,45 @@ pub struct Inlines {
     pub destinations: Box<[Stored<Destination>]>,
     pub marks: Box<[Stored<Mark>]>,
     pub undefined: Box<[Stored<Undefined>]>,
+    pub unread: Box<[Stored<Unread>]>,
 }
 
-/// Reads `text` from the offset `body` on.
 pub fn find_inlines(
     text: &str,
-    body: usize,
+    blocks: &[Stored<Block>],
     definitions: &[Stored<Definition>],
-    labels: &Labels,
+    reader: Reader,
 ) -> Inlines {
-    let mut finder = Finder { text, limit: text.len(), ..Finder::default() };
-    labels.parse(&text[body..], |event, range| {
-        let (range, opens) =
-            (body + range.start..body + range.end, matches!(event, Event::Start(_)));
-        let is_edge = is_edge_of_block(&event);
+    let mut finder = Finder { text, reader, found: Found::default(), place: Place::default() };
+    let mut unread = Vec::new();
+    let texts = with_quotes(blocks)
+        .flat_map(|(block, quotes)| texts_of(text, &block, quotes, reader.syntax));
+    let is_worth_reading = |Text { range, .. }: &Text| {
+        let source = &text[range.clone()];
+        unread.extend(is_over_limit(source).then(|| Stored::new(range.clone(), Unread)));
+        source.bytes().any(|byte| MAY_BE_MARKUP[usize::from(byte)])
+    };
+    reader.parse(text, texts.filter(is_worth_reading), |event, range| {
+        let opens = matches!(event, Event::Start(_));
         finder.event(event, range.clone());
-        finder.passed = if opens { range.start } else { range.end };
-        if is_edge {
-            finder.block = finder.passed;
-        }
+        finder.place.passed = if opens { range.start } else { range.end };
     });
-    finder.end_prose();
-    let defined = definitions.iter().filter(|definition| definition.item.target.is_some());
-    for range in
-        defined.filter_map(|definition| destination::of_definition(text, definition.range()))
-    {
-        finder.push_destination(range, LinkForm::Markdown);
+    for block in blocks {
+        match block.item.kind {
+            BlockKind::Html => finder.html(block.range()),
+            BlockKind::Math => finder.formula(block.range()),
+            _ => {}
+        }
     }
-    let Finder { links, spans, mut destinations, mut marks, mut undefined, .. } = finder;
+    for definition in definitions.iter().filter(|definition| definition.item.target.is_some()) {
+        if let Some(range) =
+            destination::of_definition(text, definition.range(), &reader.syntax.templates)
+        {
+            finder.push_destination(range, LinkForm::Markdown);
+        }
+    }
+    let Found { links, mut spans, mut destinations, mut marks, mut undefined } = finder.found;
+    spans.sort_by_key(|span| span.start);
     destinations.sort_by_key(|destination| destination.start);
     marks.sort_by_key(|mark| mark.start);
     undefined.sort_by_key(|it| it.start);
@@ -60,6 +83,7 @@ pub fn find_inlines(
         destinations: destinations.into(),
         marks: marks.into(),
         undefined: undefined.into(),
+        unread: unread.into(),
     }
 }
 
@@ -70,36 +94,29 @@ pub fn whole_range(text: &str, kind: LinkType, range: Range<usize>) -> Range<usi
     range.start..range.end + if collapsed { 2 } else { 0 }
 }
 
-fn is_edge_of_block(event: &Event) -> bool {
-    let is_inline = |tag| {
-        matches!(
-            tag,
-            TagEnd::Emphasis
-                | TagEnd::Strong
-                | TagEnd::Strikethrough
-                | TagEnd::Link
-                | TagEnd::Image
-        )
-    };
-    match event {
-        Event::Start(tag) => !is_inline(tag.to_end()),
-        Event::End(tag) => !is_inline(*tag),
-        other => *other == Event::Rule,
-    }
+struct Finder<'a> {
+    text: &'a str,
+    reader: Reader<'a>,
+    found: Found,
+    place: Place,
 }
 
 #[derive(Default)]
-struct Finder<'a> {
-    text: &'a str,
+struct Found {
     links: Vec<Stored<Link>>,
     spans: Vec<Stored<Span>>,
     destinations: Vec<Stored<Destination>>,
     marks: Vec<Stored<Mark>>,
     undefined: Vec<Stored<Undefined>>,
+}
+
+/// Where the events have got to within one text.
+#[derive(Default)]
+struct Place {
+    /// The whole text. No brackets pair up across its edges, and no URL goes beyond them.
+    within: Range<usize>,
     /// Where the last event ended, or started if it opened something.
     passed: usize,
-    /// Where the last event of a block ended or started. No brackets pair up across that.
-    block: usize,
     /// The links that are open, by index, with their text so far.
     open: Vec<(usize, String)>,
     /// How many more are open, which are too deep to count.
@@ -107,31 +124,32 @@ struct Finder<'a> {
     /// Where the last link or bare URL ends.
     linked: usize,
     open_styles: usize,
-    in_code: bool,
+    /// The offset of a `==` that waits for its partner, and how many styles were open there.
+    open_highlight: Option<(usize, usize)>,
     /// Text outside links and code that is yet to be searched for URLs.
     prose: Option<Range<usize>>,
-    /// A bare URL ends here at the latest.
-    limit: usize,
 }
 
 impl Finder<'_> {
     fn event(&mut self, event: Event, range: Range<usize>) {
-        if matches!(event, Event::Text(_)) && self.open.is_empty() && !self.in_code {
-            let start = self.prose.take().map_or(range.start, |prose| prose.start);
-            self.prose = Some(start..range.end);
+        if matches!(event, Event::Text(_)) && self.place.open.is_empty() {
+            let start = self.place.prose.take().map_or(range.start, |prose| prose.start);
+            self.place.prose = Some(start..range.end);
             return;
         }
         self.end_prose();
         match event {
             Event::Start(Tag::Link { .. } | Tag::Image { .. })
-                if self.open.len() == MAX_OPEN_LINKS =>
+                if self.place.open.len() == MAX_OPEN_LINKS =>
             {
-                self.surplus += 1
+                self.place.surplus += 1
             }
-            Event::End(TagEnd::Link | TagEnd::Image) if self.surplus > 0 => self.surplus -= 1,
+            Event::End(TagEnd::Link | TagEnd::Image) if self.place.surplus > 0 => {
+                self.place.surplus -= 1
+            }
             Event::Start(Tag::Link { .. } | Tag::Image { .. }) => self.open(event, range),
             Event::End(TagEnd::Link | TagEnd::Image) => self.close(range),
-            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => self.html(range),
+            Event::InlineHtml(_) if self.text[range.clone()].starts_with('<') => self.html(range),
             Event::FootnoteReference(label) => self.push_plain(LinkKind::Footnote, &label, range),
             Event::Code(text) => self.literal(SpanKind::Code, &text, range, b'`', usize::MAX),
             Event::InlineMath(text) => self.literal(SpanKind::Math, &text, range, b'$', 1),
@@ -143,14 +161,14 @@ impl Finder<'_> {
                 self.style(SpanKind::Strikethrough, range, 1 + usize::from(double));
             }
             Event::End(TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough) => {
-                self.open_styles -= 1
+                self.place.open_highlight.take_if(|(_, styles)| *styles == self.place.open_styles);
+                self.place.open_styles -= 1;
             }
             Event::Text(text) => self.gather(&text),
             Event::SoftBreak | Event::HardBreak => self.gather(" "),
-            Event::Start(Tag::CodeBlock(_)) => self.in_code = true,
-            Event::End(TagEnd::CodeBlock) => self.in_code = false,
-            Event::Start(Tag::TableCell) => self.limit = range.end,
-            Event::End(TagEnd::TableCell) => self.limit = self.text.len(),
+            Event::Start(Tag::Paragraph) => {
+                self.place = Place { within: range, ..Place::default() }
+            }
             _ => {}
         }
     }
@@ -164,27 +182,25 @@ impl Finder<'_> {
         else {
             return;
         };
-        let own = Target { destination: (*dest_url).into(), title: (*title).into() };
+        let own = || Target::new(&dest_url, &title);
         let (kind, target) = match link_type {
-            LinkType::Inline => (LinkKind::Inline, own),
+            LinkType::Inline => (LinkKind::Inline, own()),
             LinkType::WikiLink { .. } => {
-                (LinkKind::Wiki, Target { destination: without_escape(&dest_url).into(), ..own })
+                (LinkKind::Wiki, Target::new(without_escape(&dest_url), ""))
             }
-            LinkType::Autolink => (LinkKind::Auto, own),
-            LinkType::Email => {
-                (LinkKind::Auto, Target { destination: format!("mailto:{dest_url}").into(), ..own })
-            }
-            _ => (LinkKind::Reference, own),
+            LinkType::Autolink => (LinkKind::Auto, own()),
+            LinkType::Email => (LinkKind::Auto, Target::new(&format!("mailto:{dest_url}"), "")),
+            _ => (LinkKind::Reference, self.reader.labels.target(&id).cloned().unwrap_or_default()),
         };
-        self.open.push((self.links.len(), String::new()));
+        self.place.open.push((self.found.links.len(), String::new()));
         let link =
             Link { kind, image, text: Box::default(), target, label: (*id).into(), inner: 0..0 };
-        self.links.push(Stored::new(whole_range(self.text, link_type, range), link));
+        self.found.links.push(Stored::new(whole_range(self.text, link_type, range), link));
     }
 
     fn close(&mut self, range: Range<usize>) {
-        let Some((index, text)) = self.open.pop() else { return };
-        let Link { kind, image, .. } = self.links[index].item;
+        let Some((index, text)) = self.place.open.pop() else { return };
+        let Link { kind, image, .. } = self.found.links[index].item;
         let start = range.start + usize::from(image) + 1;
         let inner = match kind {
             LinkKind::Wiki => {
@@ -200,8 +216,8 @@ impl Finder<'_> {
             LinkKind::Auto => start..range.end - 1,
             _ => {
                 // The `[]` of an image inside is in its range, but in no event.
-                let nested = self.links[index + 1..].iter().map(|link| link.range().end);
-                let passed = nested.fold(self.passed, usize::max);
+                let nested = self.found.links[index + 1..].iter().map(|link| link.range().end);
+                let passed = nested.fold(self.place.passed, usize::max);
                 start
                     ..self
                         .text
@@ -211,11 +227,16 @@ impl Finder<'_> {
             }
         };
         if kind == LinkKind::Inline && self.text[inner.end..].starts_with("](") {
-            self.push_destination(destination::after(self.text, inner.end + 2), LinkForm::Markdown);
+            let templates = &self.reader.syntax.templates;
+            let spelled = destination::after(&self.text[..range.end], inner.end + 2, templates);
+            if destination::has_template(&self.text[spelled.clone()], templates) {
+                self.found.links[index].item.target.destination = self.text[spelled.clone()].into();
+            }
+            self.push_destination(spelled, LinkForm::Markdown);
         }
-        self.linked = self.linked.max(self.links[index].range().end);
-        self.links[index].item.text = text.into();
-        self.links[index].item.inner =
+        self.place.linked = self.place.linked.max(self.found.links[index].range().end);
+        self.found.links[index].item.text = text.into();
+        self.found.links[index].item.inner =
             (inner.start - range.start) as u32..(inner.end - range.start) as u32;
     }
 
@@ -227,45 +248,75 @@ impl Finder<'_> {
         self.gather(text);
     }
 
+    /// A block of math is a span too, without the attributes after it.
+    fn formula(&mut self, block: Range<usize>) {
+        let closer = self.text[block.clone()].rfind("$$").unwrap_or_default();
+        self.span(SpanKind::Math, block.start..block.start + closer + 2, 2);
+    }
+
     fn style(&mut self, kind: SpanKind, range: Range<usize>, delimiter: usize) {
-        if self.open_styles <= MAX_NESTING {
+        if self.place.open_styles <= MAX_NESTING {
             self.span(kind, range, delimiter);
         }
-        self.open_styles += 1;
+        self.place.open_styles += 1;
     }
 
     fn span(&mut self, kind: SpanKind, range: Range<usize>, delimiter: usize) {
-        self.spans.push(Stored::new(range, Span { kind, delimiter: delimiter as u32 }));
+        self.found.spans.push(Stored::new(range, Span { kind, delimiter: delimiter as u32 }));
     }
 
     fn push_destination(&mut self, range: Range<usize>, form: LinkForm) {
-        self.destinations.push(Stored::new(range, Destination { form }));
+        self.found.destinations.push(Stored::new(range, Destination { form }));
     }
 
     fn gather(&mut self, text: &str) {
-        for (_, gathered) in &mut self.open {
+        for (_, gathered) in &mut self.place.open {
             gathered.push_str(text);
         }
     }
 
     /// A URL starts in prose but is read from the source, where its `_` and `*` are not emphasis.
     fn end_prose(&mut self) {
-        let Some(prose) = self.prose.take() else { return };
+        let Some(prose) = self.place.prose.take() else { return };
         let text = self.text;
-        for url in bare_urls(&text[..self.limit], prose.start.max(self.linked)..prose.end) {
+        for url in
+            bare_urls(&text[..self.place.within.end], prose.start.max(self.place.linked)..prose.end)
+        {
             self.push_plain(LinkKind::Bare, &text[url.clone()], url);
         }
-        self.undefined.extend(
-            undefined::find(text, prose.clone()).filter(|it| it.range().start >= self.block),
+        self.found.undefined.extend(
+            undefined::find(text, prose.clone())
+                .filter(|it| it.range().start >= self.place.within.start),
         );
         for (at, _) in text[prose.clone()].match_indices("]{") {
             let span = bracketed_span(&text[..prose.end], prose.start + at);
-            self.marks.extend(span.filter(|it| it.range().start >= self.block));
+            self.found.marks.extend(span.filter(|it| it.range().start >= self.place.within.start));
+        }
+        if self.reader.syntax.is_for_notes {
+            self.highlights(prose);
+        }
+    }
+
+    /// Pairs up the `==` of `==marked text==`, which the parser does not know.
+    fn highlights(&mut self, prose: Range<usize>) {
+        let (text, styles) = (self.text, self.place.open_styles);
+        for at in text[prose.clone()].match_indices("==").map(|(at, _)| prose.start + at) {
+            let can_close = !text[..at].ends_with(char::is_whitespace);
+            let can_open = !text[at + 2..].starts_with(|c: char| c.is_whitespace() || c == '=');
+            match self.place.open_highlight {
+                _ if at < self.place.linked || text[..at].ends_with('\\') => {}
+                Some((start, outer)) if can_close && outer == styles => {
+                    self.place.open_highlight = None;
+                    self.span(SpanKind::Highlight, start..at + 2, 2);
+                }
+                None if can_open => self.place.open_highlight = Some((at, styles)),
+                _ => {}
+            }
         }
     }
 
     fn push_plain(&mut self, kind: LinkKind, text: &str, range: Range<usize>) {
-        let target = Target { destination: text.into(), title: Box::default() };
+        let target = Target::new(text, "");
         let link = Link {
             kind,
             image: false,
@@ -274,14 +325,15 @@ impl Finder<'_> {
             label: Box::default(),
             inner: 0..range.len() as u32,
         };
-        self.linked = self.linked.max(range.end);
-        self.links.push(Stored::new(range, link));
+        self.place.linked = self.place.linked.max(range.end);
+        self.found.links.push(Stored::new(range, link));
     }
 
     fn html(&mut self, range: Range<usize>) {
         for name in ["href", "src"] {
             let found = destination::in_html(self.text, range.clone(), name);
-            self.destinations
+            self.found
+                .destinations
                 .extend(found.map(|it| Stored::new(it, Destination { form: LinkForm::Html })));
         }
         for id in ["id", "name"]
@@ -289,7 +341,8 @@ impl Finder<'_> {
             .flat_map(|name| destination::in_html(self.text, range.clone(), name))
         {
             let tag = self.text[..id.start].rfind('<').unwrap_or(id.start);
-            self.marks
+            self.found
+                .marks
                 .push(Stored::new(tag..id.end, Mark { id: self.text[id].into(), span: None }));
         }
     }

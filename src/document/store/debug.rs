@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::document::store::Document;
+use super::Document;
 
 impl fmt::Debug for Document {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
