@@ -23,6 +23,7 @@
 ---@field lsp? boolean|{ enabled?: boolean }
 ---@field silent? boolean
 ---@field max_size? integer
+---@field site? string
 
 ---@class mtoc.HeadingOptions
 ---@field min_level? integer

@@ -64,6 +64,8 @@ pub enum Reading {
     Guillemets,
     /// `:tada:` is an emoji, and left out.
     Shortcodes,
+    /// `:material-check:` and its like are icons, and left out.
+    Icons,
     /// A run of spaces is one.
     SingleSpaces,
     /// URLs and mail addresses add nothing, and a heading of nothing else has no anchor.

@@ -79,7 +79,7 @@ impl AnchorStyle {
             },
             Self::Mkdocs => AnchorRules {
                 explicit: AttributeSyntax::AttrList,
-                reads: &[FootnoteSource],
+                reads: &[FootnoteSource, Icons],
                 line_break: " ",
                 decompose: true,
                 separators: class!("[:space:]"),

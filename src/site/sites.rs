@@ -45,6 +45,8 @@ pub struct Layout {
 pub enum Readmes {
     /// Among the pages, but not beside the configuration.
     AmongPages,
+    /// Wherever they have front matter.
+    WithFrontMatter,
     /// In these folders, from the one that has the marker.
     Within(&'static [&'static str]),
 }
@@ -141,7 +143,7 @@ pub const SITES: &[&Site] = &[
     PANDOC,
     &Site {
         layouts: &[Layout {
-            readmes: Readmes::Within(&[]),
+            readmes: Readmes::WithFrontMatter,
             ..beside(&["_config.yml", "_config.yaml"])
         }],
         ..generated("Jekyll", &["jekyll"], Syntax::JEKYLL, AnchorStyle::Jekyll)

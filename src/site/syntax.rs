@@ -29,6 +29,8 @@ pub struct Syntax {
     pub has_div_titles: bool,
     /// Whether a bar in a code span stays in its cell without a backslash.
     pub has_bars_in_code: bool,
+    /// Whether the last of several definitions of a label counts, and not the first.
+    pub last_definition_wins: bool,
     /// Whether a JSON object at the very top is front matter, without `;;;` around it.
     pub has_bare_json: bool,
     /// `==mark==`, `^block` ids, any character in a box, and `[[a]]` as a wiki link even where `[a]`
@@ -159,6 +161,7 @@ impl Syntax {
         has_attribute_rows: false,
         has_div_titles: false,
         has_bars_in_code: false,
+        last_definition_wins: false,
         has_bare_json: false,
         is_for_notes: false,
     };
@@ -176,6 +179,7 @@ impl Syntax {
         has_definition_lists: true,
         has_attribute_rows: true,
         has_bars_in_code: true,
+        last_definition_wins: true,
         ..*Self::GITHUB
     };
 
@@ -235,6 +239,7 @@ impl Syntax {
         has_definition_lists: true,
         has_attribute_rows: true,
         has_bars_in_code: true,
+        last_definition_wins: true,
         ..*Self::GITHUB
     };
 
@@ -258,6 +263,7 @@ impl Syntax {
         has_definition_lists: true,
         has_div_titles: true,
         has_bars_in_code: true,
+        last_definition_wins: true,
         ..*Self::GITHUB
     };
 

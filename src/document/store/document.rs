@@ -155,6 +155,14 @@ impl Document {
         self.nodes(range, |chunk| &chunk.definitions)
     }
 
+    /// All definitions, with the one that counts for a label before the others of that label.
+    pub fn definitions_by_rank(&self) -> impl Iterator<Item = Node<'_, Definition>> {
+        let mut all = self.definitions(..);
+        std::iter::from_fn(move || {
+            if self.syntax.last_definition_wins { all.next_back() } else { all.next() }
+        })
+    }
+
     pub fn links(&self, range: impl RangeBounds<usize>) -> impl Nodes<'_, Link> {
         self.nodes(range, |chunk| &chunk.inlines(self.reader()).links)
     }
@@ -286,7 +294,7 @@ impl Document {
 
     pub(in crate::document) fn reader(&self) -> Reader<'_> {
         let labels =
-            self.labels.get_or_init(|| Labels::new(self.definitions(..).map(|it| it.item)));
+            self.labels.get_or_init(|| Labels::new(self.definitions_by_rank().map(|it| it.item)));
         Reader { labels, syntax: self.syntax }
     }
 

@@ -71,6 +71,8 @@ fn mkdocs_has_markdown_in_its_containers() {
         "term\n\n:   a\n\n    b\n: c",
         "Paragraph Description .Paragraph .Paragraph Description .Paragraph",
     );
+    check("<!-- a -->\n\n:   b\n\n    c", "Html Description .Paragraph .Paragraph");
+    check_links(Syntax::MKDOCS, "[a]\n\n[a]: b\n[a]: c", &["c"]);
     check_sections(Syntax::MKDOCS, "#A\n\n## B {: #b .c }\n\nc\nd\n---", &["A", "B"]);
     check_links(Syntax::MKDOCS, "!!! note \"[a](b)\"\n\n| `|` [c](d) |\n|-|", &["b", "d"]);
 }
@@ -101,6 +103,7 @@ fn templates_end_blocks_and_may_be_targets() {
     let jekyll = "{%- comment -%}\n# no\n{%- endcomment -%}\n{% raw %}\n# A\n{% endraw %}\n{% highlight c %}\n# B";
     check_sections(Syntax::JEKYLL, jekyll, &["A", "B"]);
     check_blocks(Syntax::JEKYLL, "|a|\n|-|\n{: .wide}", "Table Directive");
+    check_blocks(Syntax::JEKYLL, "{% raw %}```\na\n{% endraw %}```\n# B", "Code Heading");
     check_blocks(Syntax::MDBOOK, "- a\n{{#include b.md}}", "Item .Paragraph Directive");
     check_blocks(
         Syntax::VITEPRESS,

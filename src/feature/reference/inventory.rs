@@ -39,7 +39,7 @@ pub(super) struct Definition {
     pub target: Target,
     /// Whether it has its rows to itself, and so can be rewritten or removed.
     pub free: bool,
-    /// Whether an earlier one has its label.
+    /// Whether another one counts for its label.
     pub shadowed: bool,
     /// Where its label stands in brackets that the parser takes for no link. A site may.
     pub mention: Option<usize>,
@@ -66,11 +66,15 @@ impl Inventory {
         let mut inventory = Self::default();
         let mut by_label = HashMap::new();
         let mentions = document.stray_mentions(document.definitions(..).map(|it| &*it.item.label));
+        let mut winners = HashMap::new();
+        for node in document.definitions_by_rank().filter(|it| it.target.is_some()) {
+            winners.entry(UniCase::new(&*node.item.label)).or_insert(node.range.start);
+        }
         for node in document.definitions(..) {
             let Some(target) = node.target.clone() else { continue };
-            let index = inventory.definitions.len();
-            let shadowed =
-                *by_label.entry(UniCase::new(&*node.item.label)).or_insert(index) != index;
+            let key = UniCase::new(&*node.item.label);
+            let shadowed = winners[&key] != node.range.start;
+            by_label.extend((!shadowed).then_some((key, inventory.definitions.len())));
             let free = document.blocks_at(node.range.start).next().is_none();
             let (label, number) = (node.label.to_string(), number(&node.label));
             inventory.definitions.push(Definition {

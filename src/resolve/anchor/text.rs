@@ -118,7 +118,8 @@ fn prose<'a>(mut text: Cow<'a, str>, rules: &AnchorRules) -> Cow<'a, str> {
                 .enumerate()
                 .filter_map(|(index, word)| (index == 0 || word != " ").then_some(word))
                 .collect(),
-            Reading::Shortcodes => without_shortcodes(&text).into(),
+            Reading::Shortcodes => without_shortcodes(&text, is_emoji).into(),
+            Reading::Icons => without_shortcodes(&text, is_icon).into(),
             _ => text,
         };
     }
@@ -130,12 +131,21 @@ fn is_address(word: &str) -> bool {
         .is_some_and(|(user, host)| !user.is_empty() && host.trim_end_matches('.').contains('.'))
 }
 
-fn without_shortcodes(mut text: &str) -> String {
+fn is_emoji(name: &str) -> bool {
+    emojis::get_by_shortcode(name).is_some()
+}
+
+fn is_icon(name: &str) -> bool {
+    let sets = ["material-", "fontawesome-", "octicons-", "simple-", "lucide-"];
+    sets.iter().any(|set| name.starts_with(set)) && !name.contains(' ')
+}
+
+fn without_shortcodes(mut text: &str, is_known: fn(&str) -> bool) -> String {
     let mut kept = String::new();
     while let Some((before, rest)) = text.split_once(':') {
         kept += before;
         text = match rest.split_once(':') {
-            Some((name, after)) if emojis::get_by_shortcode(name).is_some() => after,
+            Some((name, after)) if is_known(name) => after,
             _ => {
                 kept.push(':');
                 rest

@@ -29,8 +29,6 @@ pub struct Folder {
     flags: Arguments,
     project: Option<ProjectFile>,
     site: OnceLock<Placement>,
-    /// The site of a README and its like, which may be another.
-    readme_site: OnceLock<Placement>,
 }
 
 impl Reader {
@@ -68,20 +66,24 @@ impl Reader {
             project.apply(&mut settings).map_err(|error| FileError::Config(error.into()))?;
         }
         self.flags.apply(&mut settings.toc).map_err(FileError::Option)?;
-        let (flags, site, readme_site) = (self.flags.clone(), OnceLock::new(), OnceLock::new());
-        Ok(Folder { path: path.into(), settings, flags, project, site, readme_site })
+        Ok(Folder {
+            path: path.into(),
+            settings,
+            flags: self.flags.clone(),
+            project,
+            site: OnceLock::new(),
+        })
     }
 }
 
 impl Folder {
     /// Which site shows a file of this folder.
     pub fn placement_of(&self, file: &Path) -> Placement {
-        let (known, example) = match is_for_the_forge(file) {
-            true => (&self.readme_site, "README.md"),
-            false => (&self.site, "page.md"),
-        };
-        let find = || Placement::by_folder(&self.path.join(example), self.settings.site);
-        known.get_or_init(find).clone().with_extension(file)
+        if is_for_the_forge(file) {
+            return Placement::of(file, self.settings.site);
+        }
+        let find = || Placement::by_folder(&self.path.join("page.md"), self.settings.site);
+        self.site.get_or_init(find).clone().with_extension(file)
     }
 
     pub fn options_for<'a>(&'a self, file: &Path, host: &'a dyn Host) -> FileOptions<'a> {

@@ -39,7 +39,7 @@ impl Placement {
     }
 
     /// The nearest project that has `file` among its pages, or else the forge of its repository, or
-    /// else GitHub. It is the same for all files of a folder that agree in [`is_for_the_forge`].
+    /// else GitHub. It is the same for all files of a folder, but for those of [`is_for_the_forge`].
     pub(super) fn by_folder(file: &Path, choice: SiteChoice) -> Self {
         let on = |site: &'static Site, reason| Self { site, syntax: site.syntax, reason };
         if let Some(site) = choice.0 {
@@ -112,6 +112,7 @@ fn marker_for(layout: &Layout, folder: &Path, file: &Path) -> Option<PathBuf> {
             file.starts_with(&pages) || !(layout.needs_pages || pages.is_dir())
         }
         Readmes::AmongPages => file.starts_with(&pages) && file.parent() != Some(folder),
+        Readmes::WithFrontMatter => read(file).is_some_and(|text| text.starts_with("---")),
         Readmes::Within(names) => names.iter().any(|name| file.starts_with(folder.join(name))),
     };
     (is_page && value(layout.foreign_key).is_none()).then_some(marker)
@@ -142,4 +143,37 @@ fn value_of<'a>(line: &'a str, key: &str) -> Option<&'a str> {
 
 fn read(path: &Path) -> Option<String> {
     Some(String::from_utf8_lossy(&disk::read_regular(path, 1 << 20).ok()?).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn the_files_around_give_the_site_away() {
+        for (files, file, site, syntax) in [
+            ("zensical.toml docs/a.md", "docs/a.md", "MkDocs", Syntax::MKDOCS),
+            ("mkdocs.yml docs/a.md", "docs/README.md", "MkDocs", Syntax::MKDOCS),
+            ("mkdocs.yml docs/a.md", "src/a.md", "GitHub", Syntax::GITHUB),
+            ("config.toml content/a.md", "content/a.md", "Hugo", Syntax::HUGO),
+            ("config.toml", "a.md", "GitHub", Syntax::GITHUB),
+            ("website/docusaurus.config.mts", "docs/a.mdx", "Docusaurus", Syntax::MDX),
+            ("docusaurus.config.js", "packages/a/README.md", "GitHub", Syntax::GITHUB),
+            ("_config.yml", ".github/a.md", "GitHub", Syntax::GITHUB),
+            ("_config.yml a/README.md", "a/README.md", "GitHub", Syntax::GITHUB),
+            (".obsidian/app.json", "README.md", "Obsidian", Syntax::OBSIDIAN),
+            ("a.md", "a.Rmd", "Pandoc", Syntax::PANDOC),
+            ("a.md", "README.Rmd", "GitHub", Syntax::PANDOC),
+        ] {
+            let root = tempfile::tempdir().unwrap();
+            for path in files.split(' ').chain([".git/HEAD"]).map(|name| root.path().join(name)) {
+                fs::create_dir_all(path.parent().unwrap()).unwrap();
+                fs::write(path, "").unwrap();
+            }
+            let found = Placement::of(&root.path().join(file), SiteChoice::default());
+            assert_eq!((found.site.name, found.syntax), (site, syntax), "{file} beside {files}");
+        }
+    }
 }

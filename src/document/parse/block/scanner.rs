@@ -88,6 +88,7 @@ impl<'a> Scanner<'a> {
             return row.next;
         }
         self.entered = self.tree.enter(&mut row);
+        row = site_start::without_raw_tag(row, &self.syntax.templates);
         if self.entered == self.tree.containers.len() && self.continue_literal(row) {
             return row.next;
         }
@@ -203,7 +204,7 @@ impl<'a> Scanner<'a> {
             .is_some_and(|container| container.kind == BlockKind::Description);
         let is_below_term = match &self.leaf {
             Some(leaf) => matches!(leaf, Leaf::Paragraph(_)),
-            None => self.tree.ends_in_paragraph(),
+            None => self.tree.ends_in_term(),
         };
         (is_in_list || is_below_term).then(|| {
             self.boundary = None;

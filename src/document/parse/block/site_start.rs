@@ -28,6 +28,26 @@ pub fn find(row: Row, above: Above, syntax: &Syntax, ahead: &mut Ahead) -> Optio
     }
 }
 
+/// Liquid's `raw` often shares a row with the code fence that it protects, and is gone before the
+/// Markdown is read.
+pub fn without_raw_tag<'a>(row: Row<'a>, templates: &Templates) -> Row<'a> {
+    if !templates.statements.contains(&"{%") {
+        return row;
+    }
+    let is_fence = |text: &str| text.starts_with("```") || text.starts_with("~~~");
+    let bare = ["{% raw %}", "{% endraw %}"].into_iter().find_map(|tag| {
+        let after = row.content.strip_prefix(tag).map(|content| Row {
+            content,
+            start: row.start + tag.len(),
+            ..row
+        });
+        let before =
+            || row.content.strip_suffix(tag).map(|it| Row { content: it.trim_end(), ..row });
+        after.or_else(before).filter(|bare| is_fence(bare.content))
+    });
+    bare.unwrap_or(row)
+}
+
 /// Whether a row ends the block of HTML that it stands in.
 pub fn interrupts_html(row: Row, syntax: &Syntax) -> bool {
     is_marker_row(row.content, syntax)

@@ -107,11 +107,14 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Whether the last block in the innermost container is a paragraph.
-    pub fn ends_in_paragraph(&self) -> bool {
+    /// Whether the last block in the innermost container can be the term of a definition list.
+    pub fn ends_in_term(&self) -> bool {
         let depth = self.containers.len();
         let last = self.found.blocks.last().map(|block| block.item);
-        last.is_some_and(|it| it.kind == BlockKind::Paragraph && usize::from(it.depth) == depth)
+        last.is_some_and(|it| {
+            matches!(it.kind, BlockKind::Paragraph | BlockKind::Html)
+                && usize::from(it.depth) == depth
+        })
     }
 
     pub fn leaf(&mut self, kind: BlockKind, range: Range<usize>) {

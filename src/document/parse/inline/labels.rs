@@ -8,7 +8,7 @@ use unicase::UniCase;
 use crate::document::node::{Definition, Target};
 use crate::text::collapse_spaces;
 
-/// What each label stands for. The first definition of a label wins.
+/// What each label stands for.
 #[derive(Clone, Debug, Default)]
 pub struct Labels {
     links: HashMap<UniCase<String>, Target>,
@@ -16,6 +16,7 @@ pub struct Labels {
 }
 
 impl Labels {
+    /// Of the definitions of one label, the first that is given wins.
     pub fn new<'a>(definitions: impl Iterator<Item = &'a Definition>) -> Self {
         let mut labels = Self::default();
         for Definition { label, target } in definitions {
