@@ -101,7 +101,9 @@ pub fn scope_of(file: &Path) -> Scope {
 
 impl Input {
     pub fn parse(&self) -> Result<Document, Failure> {
-        Ok(self.source.parse(self.folder.placement_of(&self.location).syntax)?)
+        let document = self.source.parse(self.folder.placement_of(&self.location).syntax)?;
+        document.check_density()?;
+        Ok(document)
     }
 
     pub fn context<'a>(&'a self, document: &'a Document) -> Context<'a> {

@@ -26,5 +26,5 @@ pub use query::{
     Alignment, Cell, CompletionContext, Item, Mentions, Section, Sections, Table, TableLine,
     is_paragraph, renders_same,
 };
-pub use store::{Document, Nodes, SizeLimit, Splice};
+pub use store::{Document, Nodes, SizeLimit, Splice, TooDense};
 pub use title::{Piece, PieceKind, Title};

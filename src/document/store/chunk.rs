@@ -59,6 +59,11 @@ impl Chunk {
         chunks.collect()
     }
 
+    /// About how many bytes it takes to know and to check all that is in it.
+    pub fn weight(&self) -> usize {
+        weight_of(self.text.as_bytes()) + 500 * self.definitions.len() + 80 * self.headings.len()
+    }
+
     /// Where a row starts. Past the last row, that is the end.
     pub fn row_start(&self, row: usize) -> usize {
         self.row_starts.get(row).map_or(self.text.len(), |&start| start as usize)
@@ -126,6 +131,11 @@ impl Chunk {
             }
         }
     }
+}
+
+/// The part of a chunk's weight that its links may have.
+pub(super) fn weight_of(text: &[u8]) -> usize {
+    250 * memchr::memchr_iter(b']', text).count()
 }
 
 /// Whether text cannot start a block, a task or a definition, and holds no HTML, no table cell, and

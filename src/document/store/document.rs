@@ -34,6 +34,8 @@ pub struct Document {
 pub(super) struct Start {
     pub offset: usize,
     pub row: usize,
+    /// The sum of the weights of the chunks before it.
+    pub weight: usize,
 }
 
 impl Document {
@@ -309,6 +311,7 @@ impl Document {
             end = Start {
                 offset: end.offset + chunk.text.len(),
                 row: end.row + chunk.row_starts.len(),
+                weight: end.weight + chunk.weight(),
             };
             end
         });
@@ -316,6 +319,7 @@ impl Document {
         for start in &mut self.starts[indices.start + chunks.len() + 1..] {
             start.offset = start.offset - old_end.offset + end.offset;
             start.row = start.row - old_end.row + end.row;
+            start.weight = start.weight - old_end.weight + end.weight;
         }
         self.chunks.splice(indices, chunks).collect()
     }

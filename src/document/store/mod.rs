@@ -9,5 +9,5 @@ mod splice;
 mod stream;
 
 pub use document::{Document, Nodes};
-pub use size::SizeLimit;
+pub use size::{SizeLimit, TooDense};
 pub use splice::Splice;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::chunk::Chunk;
+use super::chunk::{Chunk, weight_of};
 use super::document::{Document, next_revision};
 use crate::document::node::{BlockKind, Comment, Definition, Heading};
 use crate::document::parse::{front_matter, scan};
@@ -48,6 +48,7 @@ impl Document {
             && self.blocks(..).next().is_some_and(|it| it.kind == BlockKind::Rule);
         // In JavaScript that is not yet closed, any quote or bracket may decide where it ends.
         let has_javascript = self.syntax().html == HtmlRule::Jsx;
+        let (old_weight, new_weight) = (weight_of(self.row(row).as_bytes()), weight_of(new));
         let index = self.chunk_at_row(row);
         let chunk = &mut self.chunks[index];
         let old_length = chunk.text.len();
@@ -59,6 +60,7 @@ impl Document {
         }
         for start in &mut self.starts[index + 1..] {
             start.offset = start.offset - old_length + chunk.text.len();
+            start.weight = start.weight - old_weight + new_weight;
         }
         true
     }

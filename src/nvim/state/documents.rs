@@ -87,6 +87,7 @@ impl Documents {
         if keeps {
             self.entries.borrow_mut().insert(buffer, Some(entry));
         }
+        snapshot.document.check_density().map_err(refusal)?;
         Ok(snapshot)
     }
 

@@ -6,6 +6,7 @@ use std::{fmt, io};
 use super::ConfigError;
 use super::parallel::Panicked;
 use super::source::EncodingError;
+use crate::document::TooDense;
 use crate::options::Problem;
 use crate::resolve::anchor;
 
@@ -14,6 +15,7 @@ pub enum FileError {
     Io(Arc<io::Error>),
     Encoding(EncodingError),
     LinkNotUtf8,
+    TooDense,
     Config(Box<ConfigError>),
     /// A flag of the command is wrong.
     Option(Problem),
@@ -49,6 +51,7 @@ impl fmt::Display for FileError {
             Self::Io(error) => error.fmt(f),
             Self::Encoding(error) => error.fmt(f),
             Self::LinkNotUtf8 => f.write_str("a link has bytes that are not UTF-8"),
+            Self::TooDense => TooDense.fmt(f),
             Self::Config(error) => error.fmt(f),
             Self::Option(problem) => problem.fmt(f),
             Self::Anchors(error) => error.fmt(f),

@@ -51,6 +51,7 @@ impl Reader {
         let source =
             Source::decode(disk::read_regular(path, self.reading.limit.bytes())?, self.reading)?;
         let document = source.parse(self.folder_of(path)?.placement_of(path).syntax)?;
+        document.check_density().map_err(|_| FileError::TooDense)?;
         let is_garbled = |range| document.slice(range).contains(PLACEHOLDER);
         if !source.is_utf8()
             && document.destinations(..).any(|destination| is_garbled(destination.range))

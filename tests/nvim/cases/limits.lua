@@ -46,6 +46,11 @@ local function past(name, text, says, setup)
   })
 end
 
+past('a file of nothing but definitions', ('[a]:b\n'):rep(200000) .. 'x', 'over the limit of links', {
+  folds = true,
+  render = true,
+})
+
 local function fenced(options)
   return ('<!-- mtoc-start %s -->\n<!-- mtoc-end -->\n'):format(options)
 end
