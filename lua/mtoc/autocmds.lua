@@ -127,6 +127,28 @@ function M.stop_saving()
   vim.api.nvim_create_augroup(SAVE_GROUP, {})
 end
 
+---Asks until the index, which is built in the background, has the answer.
+---@param native mtoc.Native
+---@param buffer integer
+local function tell_of_stranded_links(native, buffer)
+  if vim.api.nvim_buf_is_loaded(buffer) and not vim.api.nvim_buf_call(buffer, native.after_write) then
+    vim.defer_fn(function()
+      tell_of_stranded_links(native, buffer)
+    end, 20)
+  end
+end
+
+---@param event vim.api.keyset.create_autocmd.callback_args
+local function note_headings(event)
+  local is_own_file = vim.fs.normalize(event.match) == vim.fs.normalize(vim.api.nvim_buf_get_name(0))
+  local native = vim.b.mtoc_attached and is_own_file and require('mtoc.native.library').try()
+  if native and native.before_write() then
+    vim.schedule(function()
+      tell_of_stranded_links(native, event.buf)
+    end)
+  end
+end
+
 ---Brings the autocommands and the open buffers in line with the options.
 function M.refresh()
   removed = false
@@ -139,6 +161,11 @@ function M.refresh()
     callback = function()
       attach_or_detach(false)
     end,
+  })
+  vim.api.nvim_create_autocmd('BufWritePre', {
+    group = group,
+    desc = 'mtoc: notice headings that were edited by hand',
+    callback = note_headings,
   })
   -- Its first name also costs a buffer its own autocommands.
   vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufNew' }, {

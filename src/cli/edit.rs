@@ -84,7 +84,7 @@ fn process(
 
 /// A stranger's `README.md` may be a symbolic link to any file of the user's. Outside a project, one
 /// to a Markdown file is taken to be the user's own.
-fn check_link(path: &Path) -> Result<(), Failure> {
+pub fn check_link(path: &Path) -> Result<(), Failure> {
     let (file, real) = (locate(path)?, fs::canonicalize(path)?);
     let scope = scope_of(&file);
     if file == real || scope.holds(&real) || (!scope.is_deep && is_markdown(&real)) {
@@ -127,7 +127,7 @@ fn plan(
     }
 }
 
-fn diff(path: &Path, old: &Source, new: &Source) -> String {
+pub fn diff(path: &Path, old: &Source, new: &Source) -> String {
     let (old, new) = (String::from_utf8_lossy(old.text()), String::from_utf8_lossy(new.text()));
     let input = InternedInput::new(&*old, &*new);
     let (diff, printer) =

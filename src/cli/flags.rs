@@ -65,6 +65,7 @@ pub struct Request {
     pub destination: Destination,
     pub json: bool,
     pub verbose: bool,
+    pub fix: bool,
     pub reading: Reading,
     pub arguments: Arguments,
 }
@@ -91,7 +92,15 @@ pub fn command() -> Command {
                 .defer(|it| {
                     with_options(
                         it.arg(paths().required(true))
-                            .arg(switch("json", "Print the findings as JSON")),
+                            .arg(switch("json", "Print the findings as JSON"))
+                            .arg(switch(
+                                "fix",
+                                "Mend what has one sure answer, and report the rest",
+                            ))
+                            .arg(
+                                switch("diff", "Write nothing, and show what --fix would change")
+                                    .conflicts_with("json"),
+                            ),
                     )
                 }),
         )
@@ -249,6 +258,7 @@ impl Request {
             destination,
             json: has("json"),
             verbose: has("verbose"),
+            fix: has("fix"),
             reading: Reading { declared, limit: limit.unwrap_or(SizeLimit::DEFAULT) },
             arguments: arguments(matches).map_err(misuse)?,
         })

@@ -41,7 +41,7 @@ impl<'a> Inputs<'a> {
                 paths.push(path.clone());
                 continue;
             }
-            let Ok(Found { files, errors }) =
+            let Ok(Found { files, errors, .. }) =
                 markdown_files(path, true).map_err(|why| output.fail(path, why))
             else {
                 continue;

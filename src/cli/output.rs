@@ -58,8 +58,11 @@ impl Output {
 
     /// Says something about a file, on standard error.
     pub fn explain(&self, path: &Path, what: impl Display) {
-        let _ =
-            write!(io::stderr(), "{}", one_line(format_args!("mtoc: {}: {what}", path.display())));
+        self.remark(format_args!("{}: {what}", path.display()));
+    }
+
+    pub fn remark(&self, what: impl Display) {
+        let _ = write!(io::stderr(), "{}", one_line(format_args!("mtoc: {what}")));
     }
 
     /// Says something to a person, and nothing to a script.

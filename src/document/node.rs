@@ -154,6 +154,16 @@ pub enum LinkForm {
     Markdown,
     Wiki,
     Html,
+    /// The path in an include, an import or the parameter of a shortcode, whose meaning is a guess.
+    Parameter,
+    /// Hugo's `ref` and `relref`. This and the next three are what a [`LinkTag`](super::LinkTag) holds.
+    Ref,
+    /// Jekyll's `link`: the path of a file from the site's folder.
+    Source,
+    /// Jekyll's `post_url`.
+    Post,
+    /// A URL from the site's root, with `relative_url` or after `site.baseurl`.
+    Url,
 }
 
 /// A reference or a footnote that has no definition. The label of a footnote starts with `^`.

@@ -27,6 +27,9 @@ pub trait Client: Frontend {
     /// Fails if the client would refuse to change an open document.
     fn check_editable(&self, path: &Path) -> Result<(), workspace::Error>;
 
+    /// Shows the user the links that a plan leaves broken.
+    fn list_unmended(&self, plan: &workspace::Plan) -> Result<(), workspace::Error>;
+
     fn run(&self, action: Action, path: &Path, at: Position) -> Result<(), workspace::Error>;
 }
 

@@ -43,9 +43,11 @@ impl Server<'_> {
             |workspace, cursor| self.heading_meant(workspace, &cursor),
         )?;
         let Spot { path, row } = heading.ok_or(Error::NoHeading)?;
-        self.workspace_edit(Some(&path), |workspace| {
+        let edit = self.workspace_edit(Some(&path), |workspace| {
             workspace.rename_heading(&path, row, &params.new_name)
-        })
+        })?;
+        self.session.note_renamed(path);
+        Ok(edit)
     }
 
     pub(super) fn will_rename_files(
@@ -68,7 +70,7 @@ impl Server<'_> {
             Freshness::Known,
             |workspace, cursor| {
                 let (document, uri) = (&*cursor.document, Uri::of(&cursor.path));
-                let findings = workspace.check(&cursor.path)?.into_iter();
+                let findings = workspace.check(&cursor.path)?.findings.into_iter();
                 let fixes = findings
                     .filter(|it| it.at.row == cursor.at.row)
                     .filter_map(|it| quick_fix(&uri, it));
@@ -133,18 +135,17 @@ impl Server<'_> {
             self.client.open(&path)?;
             self.client.check_editable(&path)?;
         }
-        let changes = plan(Freshness::Known)?.edits.into_iter().map(
-            |FileEdit { path, document, edit, .. }| {
-                let text_edit = |Change { range, text }: &Change| TextEdit {
-                    range: Range::of(&document, range.clone()),
-                    new_text: text.clone(),
-                };
-                (
-                    Uri::of(&path),
-                    document.for_editor(&edit).changes().iter().map(text_edit).collect(),
-                )
-            },
-        );
+        let plan = plan(Freshness::Known)?;
+        if !plan.unmended.is_empty() {
+            self.client.list_unmended(&plan)?;
+        }
+        let changes = plan.edits.into_iter().map(|FileEdit { path, document, edit, .. }| {
+            let text_edit = |Change { range, text }: &Change| TextEdit {
+                range: Range::of(&document, range.clone()),
+                new_text: text.clone(),
+            };
+            (Uri::of(&path), document.for_editor(&edit).changes().iter().map(text_edit).collect())
+        });
         self.session.mark_stale();
         Ok(WorkspaceEdit { changes: changes.collect() })
     }

@@ -21,8 +21,8 @@ const MAX_DIAGNOSTICS: usize = 1000;
 impl Server<'_> {
     pub(super) fn diagnostics(self, params: DocumentParams) -> Result<Vec<Diagnostic>, Error> {
         let path = &self.path(&params.text_document.uri)?;
-        let findings =
-            self.ask(Some(path), Freshness::Known, |workspace| Ok(workspace.check(path)?))?;
+        let findings = self
+            .ask(Some(path), Freshness::Known, |workspace| Ok(workspace.check(path)?.findings))?;
         Ok(findings.into_iter().take(MAX_DIAGNOSTICS).map(diagnostic).collect())
     }
 

@@ -27,6 +27,10 @@ impl Frontend for Disk {
 }
 
 impl Client for Disk {
+    fn list_unmended(&self, _: &crate::workspace::Plan) -> Result<(), crate::workspace::Error> {
+        Ok(())
+    }
+
     fn open(&self, _: &Path) -> Result<(), Error> {
         Ok(())
     }

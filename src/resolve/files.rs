@@ -1,11 +1,11 @@
-//! What the resolver asks of the world.
+//! The resolver, and what it asks of the world.
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::AnchorTable;
-use crate::site::Site;
+use super::project::Project;
+use super::{AnchorTable, Origin, notebook};
 
 /// The files that links can lead to: as they are, or as they would be after a move.
 pub trait Files {
@@ -17,21 +17,36 @@ pub trait Files {
     /// The file whose path differs from `path` only in letter case.
     fn in_other_case(&self, path: &Path) -> Option<PathBuf>;
 
-    /// Pages among which are all that have the file name at the end of `name`, in any letter case
-    /// and with any extension.
-    fn pages_like(&self, name: &str) -> Vec<PathBuf>;
+    /// Files among which are all that have the name at the end of `name`, whatever its letter case,
+    /// punctuation and extension: as that of their file, of their URL, or as a title or an alias.
+    fn files_like(&self, name: &str) -> Vec<PathBuf>;
 
     /// The anchors of a page. `None` if it cannot be read.
     fn anchors(&self, path: &Path) -> Option<Arc<AnchorTable>>;
 
-    fn site_of(&self, file: &Path) -> &'static Site;
+    fn project_of(&self, file: &Path) -> Arc<Project>;
 
-    /// The root of the project, if the files are one.
-    fn project(&self) -> Option<&Path>;
+    /// The folder that all the files are in, if they belong together.
+    fn root(&self) -> Option<&Path>;
 
     /// Whether some `[[name]]` names a page, so that such brackets are not just text.
     fn is_wiki(&self) -> bool;
 
     /// A link's path as the user's `transform_path` has it.
     fn transformed<'p>(&self, path: &'p str) -> Cow<'p, str>;
+}
+
+#[derive(Clone, Copy)]
+pub struct Resolver<'a> {
+    pub files: &'a dyn Files,
+    pub notebook: &'a notebook::Options,
+    /// The first Markdown file that was opened, for the notebook's perspective.
+    pub first: Option<&'a Path>,
+}
+
+impl Resolver<'_> {
+    pub fn with_origin<T>(&self, file: &Path, body: impl FnOnce(Origin) -> T) -> T {
+        let (first, exists) = (self.first.unwrap_or(file), &|path: &Path| self.files.exists(path));
+        body(Origin { file, options: self.notebook, first, exists })
+    }
 }

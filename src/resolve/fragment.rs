@@ -6,8 +6,10 @@ use std::sync::OnceLock;
 use unicase::UniCase;
 
 use super::anchor::{self, Scheme};
+use super::paths::words_of;
+use super::project::Names;
 use super::{Looseness, Place};
-use crate::document::{Document, LinkForm};
+use crate::document::{ComputedHeading, Document, LinkForm};
 use crate::options::{Host, Line};
 use crate::site::{AnchorStyle, AttributeSyntax};
 use crate::text::{Position, percent_decode, percent_encode};
@@ -24,13 +26,20 @@ pub struct AnchorTable {
     pub headings: Box<[HeadingAnchor]>,
     /// The ids of tags, spans and whatever else is no heading.
     pub marks: Box<[(Box<str>, Place)]>,
-    /// Whether the site's page may have more anchors than the file.
-    pub has_includes: bool,
+    /// The files that the page takes in. `None` stands for text that may have any anchor.
+    pub includes: Box<[Option<String>]>,
+    computed: Box<[ComputedHeading]>,
+    pub names: Names,
+    /// Whether the page is in a vault, where any link may name a heading by its text.
+    is_note: bool,
+    /// Whether the page is generated, and a heading has only the id that the generator gives it.
+    is_generated: bool,
     ignores_case: bool,
     link_prefix: Line,
     row_count: usize,
     by_id: OnceLock<HashMap<Box<str>, (Place, Naming)>>,
     by_other_name: OnceLock<HashMap<(Naming, UniCase<String>), usize>>,
+    by_letters: OnceLock<HashMap<String, Option<usize>>>,
 }
 
 pub struct HeadingAnchor {
@@ -38,7 +47,7 @@ pub struct HeadingAnchor {
     pub title: Box<str>,
     /// The id is empty if the heading cannot be linked to.
     pub id: Box<str>,
-    /// Its id on the file's site, where that is another and no option has chosen between them.
+    /// Its id in the style that no option has chosen against, where that is another.
     site_id: Option<Box<str>>,
     /// An id that it states in braces, which the site does not read.
     ignored_id: Option<Box<str>>,
@@ -60,6 +69,8 @@ pub enum Naming {
     Id,
     SiteId,
     Title,
+    /// The words of the title without their punctuation, as Obsidian compares them.
+    Words,
     IgnoredId,
 }
 
@@ -73,19 +84,26 @@ impl AnchorTable {
         let tags =
             document.marks(..).map(|mark| (&*mark.item.id, document.position(mark.range.start)));
         let attributes =
-            document.attribute_ids().map(|(row, id)| (id, Position { row, column: 0 }));
-        let marks = tags.chain(attributes).map(|(id, position)| {
+            document.stated_ids().into_iter().map(|(row, id)| (id, Position { row, column: 0 }));
+        let others = anchor::of_others(document, scheme);
+        let others = others.iter().map(|(position, id)| (&**id, *position));
+        let marks = tags.chain(attributes).chain(others).map(|(id, position)| {
             (id.into(), Place { position, heading: heading_marked(&headings, id, position.row) })
         });
         Ok(Self {
             marks: marks.collect(),
             headings,
-            has_includes: document.has_includes(),
+            includes: document.includes().collect(),
+            computed: document.computed_headings().collect(),
+            names: Names::of(document),
+            is_note: document.syntax().is_for_notes,
+            is_generated: scheme.site_style == Some(AnchorStyle::Github),
             ignores_case: scheme.style == AnchorStyle::Github,
             link_prefix: scheme.link_prefix.clone(),
             row_count: document.row_count(),
             by_id: OnceLock::new(),
             by_other_name: OnceLock::new(),
+            by_letters: OnceLock::new(),
         })
     }
 
@@ -96,7 +114,8 @@ impl AnchorTable {
         let nested = || {
             let (parents, name) = fragment.split_at(fragment.rfind('#')? + 1);
             let found = self.find_after(parents, name, form)?;
-            let looseness = (form != LinkForm::Wiki).then_some(Looseness::HeadingText);
+            let looseness =
+                (form != LinkForm::Wiki && !self.is_note).then_some(Looseness::HeadingText);
             let prefix = &fragment[..parents.len() + found.prefix.len()];
             Some(AnchorMatch { prefix, looseness: found.looseness.or(looseness), ..found })
         };
@@ -114,8 +133,17 @@ impl AnchorTable {
     ) -> Option<String> {
         let HeadingAnchor { title, id, site_id, .. } = self.headings.get(heading)?;
         let preferred = match naming {
-            Naming::Title if form == LinkForm::Wiki && fits_wiki_link(title) => {
-                Some(title.to_string())
+            Naming::Title | Naming::Words if form == LinkForm::Wiki || self.is_note => {
+                let words = || without_punctuation(title);
+                let name = if fits_wiki_link(title) && naming == Naming::Title {
+                    title.to_string()
+                } else {
+                    words()
+                };
+                let name = Some(name).filter(|_| self.is_note || fits_wiki_link(title));
+                name.map(|name| {
+                    if form == LinkForm::Wiki { name } else { percent_encode(&name, false).into() }
+                })
             }
             Naming::SiteId => site_id.as_deref().map(|id| percent_encode(id, encodes_all).into()),
             _ => None,
@@ -131,6 +159,27 @@ impl AnchorTable {
     pub fn heading_on(&self, row: usize) -> Option<usize> {
         let after = self.headings.partition_point(|heading| heading.position.row <= row);
         after.checked_sub(1).filter(|&index| self.headings[index].position.row == row)
+    }
+
+    /// Whether a fragment that names no anchor may still mean something: browsers have `:~:text=`,
+    /// routers `/` and `!`, wikis `^block`, and generators the ids of footnotes and tabs.
+    pub fn is_for_others(&self, fragment: &str) -> bool {
+        let generated = ["fn:", "fnref:", "__"];
+        fragment.contains(":~:")
+            || fragment.starts_with(['/', '!'])
+            || fragment.starts_with('^') && !self.is_note
+            || generated.iter().any(|prefix| fragment.starts_with(prefix))
+    }
+
+    /// Whether a template or a plugin may give something in the page this id.
+    pub fn may_compute(&self, id: &str) -> bool {
+        let letters = words_of(&percent_decode(id), "");
+        let from_heading = self.computed.iter().any(|heading| match heading {
+            ComputedHeading::After(text) => letters.starts_with(&words_of(text, "")),
+            ComputedHeading::From(comment) => words_of(comment, "").contains(&letters),
+        });
+        let mut templates = self.marks.iter().filter_map(|(mark, _)| mark.split_once('{'));
+        from_heading || templates.any(|(start, _)| id.starts_with(start))
     }
 
     pub fn has_id(&self, id: &str) -> bool {
@@ -157,7 +206,7 @@ impl AnchorTable {
         }
         let name = percent_decode(name);
         let name = if is_wiki { name.trim() } else { &name };
-        self.on_the_site(name, is_wiki).map(found(prefix, None)).or_else(|| {
+        self.on_the_site(name, is_wiki || self.is_note).map(found(prefix, None)).or_else(|| {
             let (place, looseness) = self.loosely(name.trim())?;
             Some(found(prefix, Some(looseness))(place))
         })
@@ -171,6 +220,9 @@ impl AnchorTable {
             .or_else(|| {
                 (self.ignores_case || is_wiki).then(|| self.with_id(&name.to_lowercase()))?
             })
+            .or_else(|| {
+                is_wiki.then(|| self.with_other_name(Naming::Words, &without_punctuation(name)))?
+            })
             .or(line.map(|row| (Place::of_row(row), Naming::Id)))
     }
 
@@ -178,15 +230,37 @@ impl AnchorTable {
         let ways = [
             (Naming::IgnoredId, Looseness::IgnoredId),
             (Naming::Id, Looseness::AnchorCase),
+            (Naming::SiteId, Looseness::OtherSite),
             (Naming::Title, Looseness::HeadingText),
         ];
-        ways.into_iter().find_map(|(naming, why)| Some((self.with_other_name(naming, name)?, why)))
+        let named = ways
+            .into_iter()
+            .find_map(|(naming, why)| Some((self.with_other_name(naming, name)?, why)));
+        named.or_else(|| Some(((self.with_same_letters(name)?, Naming::Id), Looseness::OtherSite)))
+    }
+
+    /// The only heading whose id differs from `name` in nothing but punctuation, as the sites do.
+    fn with_same_letters(&self, name: &str) -> Option<Place> {
+        let by_letters = self.by_letters.get_or_init(|| {
+            let mut found = HashMap::new();
+            for (index, heading) in self.headings.iter().enumerate() {
+                found
+                    .entry(words_of(&heading.id, ""))
+                    .and_modify(|it| *it = None)
+                    .or_insert(Some(index));
+            }
+            found.remove("");
+            found
+        });
+        Some(self.place((*by_letters.get(&words_of(name, ""))?)?))
     }
 
     /// Of equal ids, the first counts.
     fn ids(&self) -> impl DoubleEndedIterator<Item = (&str, (Place, Naming))> {
         let marks = self.marks.iter().map(|(id, place)| (&**id, (*place, Naming::Id)));
-        let headings = [Naming::Id, Naming::SiteId].into_iter().flat_map(move |naming| {
+        let namings =
+            [Naming::Id, Naming::SiteId].into_iter().take(if self.is_generated { 1 } else { 2 });
+        let headings = namings.flat_map(move |naming| {
             let named = move |index| Some((self.name(index, naming)?, (self.place(index), naming)));
             (0..self.headings.len()).filter_map(named)
         });
@@ -206,12 +280,15 @@ impl AnchorTable {
     /// The first heading that has `wanted` as this one of its names, in any letter case.
     fn with_other_name(&self, naming: Naming, wanted: &str) -> Option<(Place, Naming)> {
         let by_name = self.by_other_name.get_or_init(|| {
-            let names = |index| {
-                [Naming::Id, Naming::Title, Naming::IgnoredId].into_iter().filter_map(
-                    move |naming| {
-                        Some(((naming, UniCase::new(self.name(index, naming)?.into())), index))
-                    },
-                )
+            let names = |index: usize| {
+                let namings = [Naming::Id, Naming::SiteId, Naming::Title, Naming::IgnoredId];
+                let own = namings
+                    .into_iter()
+                    .filter_map(move |it| Some((it, self.name(index, it)?.into())));
+                let words = Some(without_punctuation(&self.headings[index].title))
+                    .filter(|it| !it.is_empty());
+                let all = own.chain(words.map(|words| (Naming::Words, words)));
+                all.map(move |(naming, name)| ((naming, UniCase::new(name)), index))
             };
             (0..self.headings.len()).rev().flat_map(names).collect()
         });
@@ -223,7 +300,7 @@ impl AnchorTable {
         let name = match naming {
             Naming::Id => &heading.id,
             Naming::SiteId => heading.site_id.as_ref()?,
-            Naming::Title => &heading.title,
+            Naming::Title | Naming::Words => &heading.title,
             Naming::IgnoredId => heading.ignored_id.as_ref()?,
         };
         (!name.is_empty()).then_some(name)
@@ -264,14 +341,27 @@ fn heading_marked(headings: &[HeadingAnchor], id: &str, row: usize) -> Option<us
     (*heading.id == *id || heading.site_id.as_deref() == Some(id)).then_some(index)
 }
 
+fn without_punctuation(title: &str) -> String {
+    let is_gap = |c: char| c.is_whitespace() || c.is_ascii_punctuation() && !"-'".contains(c);
+    title.split(is_gap).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
 fn fits_wiki_link(title: &str) -> bool {
     !title.contains(['[', ']', '|', '#', '^']) && !title.ends_with('\\')
 }
 
 /// The first row of a forge's `L10`, `L10-L20` or `L10C5`.
 pub(super) fn row_of_line(fragment: &str) -> Option<usize> {
-    let number: usize = fragment.strip_prefix('L')?.split(['-', 'C']).next()?.parse().ok()?;
-    number.checked_sub(1)
+    let line = |place: &str| {
+        let (line, column) = place
+            .strip_prefix('L')
+            .unwrap_or(place)
+            .split_once('C')
+            .unwrap_or((place.trim_start_matches('L'), "1"));
+        column.parse::<usize>().and(line.parse::<usize>()).ok()
+    };
+    let (first, last) = fragment.split_once('-').unwrap_or((fragment, fragment));
+    line(last).and(line(first)).filter(|_| fragment.starts_with('L'))?.checked_sub(1)
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::document::{LinkForm, read_destination};
+use crate::document::{LinkForm, LinkTag, read_destination};
 use crate::text::{encode_path, percent_encode};
 
 /// A destination, as it is written and as it is read.
@@ -12,6 +12,7 @@ pub struct Href<'a> {
     /// The source without its escapes and entities. It is not percent-decoded.
     text: Cow<'a, str>,
     pub form: LinkForm,
+    tag: Option<LinkTag>,
 }
 
 /// What a destination names.
@@ -30,12 +31,16 @@ pub enum Address<'a> {
 impl<'a> Href<'a> {
     /// A destination as a document has it.
     pub fn written(source: &'a str, form: LinkForm) -> Self {
-        Self { source, text: read_destination(source, form), form }
+        match Self::plain(source, form) {
+            tagged @ Self { tag: Some(_), .. } => tagged,
+            plain => Self { text: read_destination(source, form), ..plain },
+        }
     }
 
     /// A destination whose escapes the parser has read already.
     pub fn plain(text: &'a str, form: LinkForm) -> Self {
-        Self { source: text, text: text.into(), form }
+        let tag = LinkTag::read(text).filter(|_| form != LinkForm::Wiki);
+        Self { source: text, text: text.into(), form: tag.as_ref().map_or(form, |it| it.form), tag }
     }
 
     pub fn is_wiki(&self) -> bool {
@@ -45,6 +50,9 @@ impl<'a> Href<'a> {
     /// The name of a wiki page may hold a `:` or a `?`.
     pub fn address(&self) -> Address<'_> {
         let text = &*self.text;
+        if let Some(LinkTag { path, fragment, .. }) = self.tag.clone() {
+            return Address::Local { path: &text[path], fragment: fragment.map(|it| &text[it]) };
+        }
         match text.split_once(':') {
             Some((scheme, path)) if scheme.eq_ignore_ascii_case("file") => {
                 let path =
@@ -76,15 +84,19 @@ impl<'a> Href<'a> {
         if let Address::Local { fragment, .. } = self.address() { fragment } else { None }
     }
 
-    /// Whether a template engine is to fill in a part of it.
+    /// Whether a template engine is to fill in a part of it, other than by a tag that names a page.
     pub fn is_template(&self) -> bool {
-        self.text.contains(['{', '}'])
-            || self.text.contains("<%")
-            || self.text.starts_with(['$', '@'])
+        let text = &self.text;
+        self.tag.is_none()
+            && (text.contains(['{', '}']) || text.contains("<%") || text.starts_with(['$', '@']))
     }
 
     /// The destination to write for another path, which is encoded as the present one is.
-    pub(super) fn with_path(&self, path: &str) -> String {
+    pub fn with_path(&self, path: &str) -> String {
+        if let Some(tag) = &self.tag {
+            let path = if tag.form == LinkForm::Url { encode_path(path) } else { path.into() };
+            return [&self.source[..tag.path.start], &path, &self.source[tag.path.end..]].concat();
+        }
         let source = self.divisible_source();
         let (old, tail) = source.split_at(self.path_length(&source));
         if self.is_wiki() {
@@ -109,6 +121,9 @@ impl<'a> Href<'a> {
 
     /// The destination to write for another fragment, which must be encoded already.
     pub fn with_fragment(&self, fragment: &str) -> String {
+        if let Some(old) = self.tag.as_ref().and_then(|tag| tag.fragment.clone()) {
+            return [&self.source[..old.start], fragment, &self.source[old.end..]].concat();
+        }
         let source = self.divisible_source();
         let (head, old) = source.split_once('#').unwrap_or((&source, ""));
         match head.contains('(') && old.contains(')') {

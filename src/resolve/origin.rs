@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::notebook::{Options, Perspective};
 use super::paths::normalized;
 use crate::document::LinkForm;
+use crate::site::SITES;
 use crate::text::percent_decode;
 
 /// The file that a link is in, with what its paths can start from.
@@ -24,6 +25,8 @@ pub struct Route {
     pub base: Base,
     /// Whether the path leaves out the file's extension.
     pub is_bare: bool,
+    /// Whether it names the folder of which the file is the README or the index.
+    pub is_folder: bool,
 }
 
 /// What a path starts from.
@@ -35,8 +38,16 @@ pub enum Base {
     Root,
     Home,
     FileSystem,
-    /// Any folder: the page is found by its name.
+    /// Any folder: the file is found by its name.
     Anywhere,
+    /// No folder: the page is found by its title or an alias.
+    Title,
+    /// The folder of a site's pages.
+    Pages,
+    /// The folder of a site's configuration, or a vault.
+    Project,
+    /// The URL of the link's page, or the root of its site.
+    Url,
 }
 
 impl<'a> Origin<'a> {
@@ -52,16 +63,28 @@ impl<'a> Origin<'a> {
             .unwrap_or(self.own_folder())
     }
 
-    /// The nearest folder with a `root_marker`, or else with `.mtoc.toml` or `.git`.
+    /// The nearest folder with a `root_marker`, or else with `.mtoc.toml`, `.git` or a vault, or else
+    /// with the configuration of a site.
     pub fn root(&self) -> Option<&'a Path> {
-        self.marked_root().or_else(|| self.folder_with(self.file, &[".mtoc.toml", ".git"]))
+        let of_sites = || {
+            let markers = SITES.iter().flat_map(|site| site.layouts).filter(|it| !it.needs_pages);
+            let markers = markers.flat_map(|layout| layout.markers).copied();
+            self.folder_with(
+                self.file,
+                &markers.chain([".foam", ".marksman.toml"]).collect::<Vec<_>>(),
+            )
+        };
+        let usual = || self.folder_with(self.file, &[".mtoc.toml", ".git", ".obsidian"]);
+        self.marked_root().or_else(usual).or_else(of_sites)
     }
 
     /// The first file that exists of those that `path` may mean. The error has the likeliest.
     pub fn find(&self, path: &str, form: LinkForm) -> Result<(PathBuf, Route), (PathBuf, Route)> {
         let decoded = percent_decode(path);
         let spellings = if form == LinkForm::Wiki { [path, &decoded] } else { [&decoded, path] };
-        let spellings = spellings.into_iter().take(if decoded == path { 1 } else { 2 });
+        // A browser always decodes. The name of a note may well have a `%` in it.
+        let count = if decoded == path || form != LinkForm::Wiki { 1 } else { 2 };
+        let spellings = spellings.into_iter().take(count);
         let mut candidates = spellings.flat_map(|path| self.candidates(path, form));
         let likeliest = candidates.next().unwrap_or((path.into(), Route::RELATIVE));
         if (self.exists)(&likeliest.0) {
@@ -88,6 +111,7 @@ impl<'a> Origin<'a> {
             Base::Perspective => Some(self.perspective().into()),
             Base::Root => self.root().map(Into::into),
             Base::Home => env::home_dir(),
+            Base::Title | Base::Pages | Base::Project | Base::Url => None,
             Base::FileSystem => self.file.ancestors().last().map(Into::into),
         }
     }
@@ -103,7 +127,7 @@ impl<'a> Origin<'a> {
             [prefers_bare, !prefers_bare].map(|is_bare| {
                 let file =
                     if is_bare { self.with_implied_extension(&place) } else { place.clone() };
-                (file, Route { base, is_bare })
+                (file, Route { is_bare, ..base.into() })
             })
         })
     }
@@ -163,5 +187,17 @@ impl<'a> Origin<'a> {
 }
 
 impl Route {
-    pub const RELATIVE: Self = Self { base: Base::OwnFolder, is_bare: false };
+    pub const RELATIVE: Self = Self { base: Base::OwnFolder, is_bare: false, is_folder: false };
+
+    /// Whether a link that took this route still works on its site if it takes `other` instead. A
+    /// URL is not made good by a file that happens to be at the same path.
+    pub fn is_kept_by(self, other: Self) -> bool {
+        self.base != Base::Url || other.base == Base::Url
+    }
+}
+
+impl From<Base> for Route {
+    fn from(base: Base) -> Self {
+        Self { base, ..Self::RELATIVE }
+    }
 }

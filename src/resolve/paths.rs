@@ -40,3 +40,9 @@ pub fn has_extension(path: &Path, list: &str) -> bool {
     path.extension()
         .is_some_and(|extension| list.split(' ').any(|known| extension.eq_ignore_ascii_case(known)))
 }
+
+/// The letters and digits of a name in lower case, with `separator` in place of each run of others.
+pub fn words_of(name: &str, separator: &str) -> String {
+    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join(separator).to_lowercase()
+}

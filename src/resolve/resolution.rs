@@ -53,6 +53,8 @@ pub enum Looseness {
     HeadingText,
     /// The fragment is a heading's `{#id}`, which the site does not read.
     IgnoredId,
+    /// The fragment is the heading's anchor by the rules of another site.
+    OtherSite,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +78,12 @@ pub enum Uncertainty {
     NoAnchor,
 }
 
+impl Located {
+    pub(super) fn found(path: PathBuf, route: Route) -> Self {
+        Self { path, exists: true, differs_in_case: false, route }
+    }
+}
+
 impl Place {
     pub(super) fn of_row(row: usize) -> Self {
         Self { position: Position { row, column: 0 }, heading: None }
@@ -89,6 +97,7 @@ impl fmt::Display for Looseness {
             Self::AnchorCase => "the anchor differs in letter case",
             Self::HeadingText => "that is the heading's text, and not its anchor",
             Self::IgnoredId => "the site does not read an id in braces",
+            Self::OtherSite => "that is another site's spelling",
         })
     }
 }

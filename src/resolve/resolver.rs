@@ -1,30 +1,26 @@
-//! Says where a link leads.
+//! Says where a link leads, and whether it works there.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use super::files::Resolver;
 use super::fragment::row_of_line;
-use super::paths::is_viewed;
+use super::paths::{is_viewed, normalized};
+use super::project::Project;
 use super::{
-    Address, Base, Files, Href, Located, Looseness, Missing, Origin, Place, Resolution, Route,
-    Uncertainty, Verdict, notebook,
+    Address, AnchorTable, Href, Looseness, Missing, Place, Resolution, Uncertainty, Verdict,
 };
 use crate::document::LinkForm;
-use crate::site::is_markdown;
-use crate::text::percent_decode;
+use crate::site::{Router, is_markdown};
 
-#[derive(Clone, Copy)]
-pub struct Resolver<'a> {
-    pub files: &'a dyn Files,
-    pub notebook: &'a notebook::Options,
-    /// The first Markdown file that was opened, for the notebook's perspective.
-    pub first: Option<&'a Path>,
-}
+/// Past these, what a page takes in may have any anchor.
+const MAX_INCLUDES: usize = 30;
+const MAX_INCLUDE_DEPTH: usize = 2;
 
 impl Resolver<'_> {
     /// Where a link in the file `from` leads. `None` for a URL.
     pub fn resolve(&self, from: &Path, href: &Href) -> Option<Resolution> {
         let Address::Local { path, fragment } = href.address() else { return None };
-        let file = self.locate(from, path, href.form);
+        let file = self.locate(from, href);
         let (place, mut verdict) = match fragment {
             _ if !file.exists => (None, self.judge_missing_file(from, href, &file.path)),
             Some(fragment) if path.is_empty() || is_markdown(&file.path) => {
@@ -39,51 +35,9 @@ impl Resolver<'_> {
         if file.differs_in_case {
             verdict = Verdict::Loose(Looseness::PathCase);
         } else if let Verdict::Missing(_) | Verdict::Loose(_) = verdict {
-            verdict = self.why_no_link(href).map_or(verdict, Verdict::Unknown);
+            verdict = self.why_no_link(from, href).map_or(verdict, Verdict::Unknown);
         }
         Some(Resolution { verdict, file, place })
-    }
-
-    /// The first half of [`Self::resolve`]: the file that a link's path names.
-    pub fn locate(&self, from: &Path, path: &str, form: LinkForm) -> Located {
-        let found = |(path, route)| Located { path, exists: true, differs_in_case: false, route };
-        if path.is_empty() {
-            return found((from.into(), Route::RELATIVE));
-        }
-        let path = &*self.files.transformed(path);
-        let located = match self.with_origin(from, |origin| origin.find(path, form)) {
-            Ok(file) => found(file),
-            Err(likeliest) => Located { exists: false, ..found(likeliest) },
-        };
-        if form == LinkForm::Wiki {
-            let route = Route { base: Base::Anywhere, is_bare: !is_markdown(path.as_ref()) };
-            let named = (!located.exists).then(|| self.pages_named(path).into_iter().next());
-            return named.flatten().map_or(located, |page| found((page, route)));
-        }
-        // Elsewhere than on Linux, a file exists in any letter case.
-        let may_differ = !located.exists || !cfg!(target_os = "linux");
-        match may_differ.then(|| self.files.in_other_case(&located.path)).flatten() {
-            Some(path) => Located { differs_in_case: true, ..found((path, located.route)) },
-            None => located,
-        }
-    }
-
-    pub fn with_origin<T>(&self, file: &Path, body: impl FnOnce(Origin) -> T) -> T {
-        let (first, exists) = (self.first.unwrap_or(file), &|path: &Path| self.files.exists(path));
-        body(Origin { file, options: self.notebook, first, exists })
-    }
-
-    /// The pages whose path ends in `name`, in any letter case and with or without the extension.
-    pub(super) fn pages_named(&self, name: &str) -> Vec<PathBuf> {
-        let name = percent_decode(name).to_lowercase();
-        let mut pages = self.files.pages_like(&name);
-        pages.retain(|page| {
-            let page = PathBuf::from(page.to_string_lossy().to_lowercase());
-            page.ends_with(&name) || page.with_extension("").ends_with(&name)
-        });
-        pages.sort_by(|left, right| left.as_os_str().cmp(right.as_os_str()));
-        pages.dedup();
-        pages
     }
 
     fn find_anchor(&self, page: &Path, fragment: &str, form: LinkForm) -> (Option<Place>, Verdict) {
@@ -93,51 +47,137 @@ impl Resolver<'_> {
         let found = anchors.find(fragment, form);
         let verdict = match found.map(|found| found.looseness) {
             Some(None) => Verdict::Found,
-            // Browsers have `:~:text=`, wikis `^block`, and routers `/` and `!`.
-            _ if fragment.contains(":~:") || fragment.starts_with(['^', '/', '!']) => {
-                Verdict::Unknown(Uncertainty::NoAnchor)
+            _ if anchors.is_for_others(fragment) => Verdict::Unknown(Uncertainty::NoAnchor),
+            _ if anchors.may_compute(fragment) => Verdict::Unknown(Uncertainty::Template),
+            _ if self.may_include(page, &anchors, fragment, MAX_INCLUDE_DEPTH) => {
+                Verdict::Unknown(Uncertainty::Includes)
             }
-            _ if anchors.has_includes => Verdict::Unknown(Uncertainty::Includes),
             Some(Some(looseness)) => Verdict::Loose(looseness),
             None => Verdict::Missing(Missing::Anchor),
         };
         (found.map(|found| found.place), verdict)
     }
 
+    /// Whether the text that a page takes in has an anchor, or cannot be seen.
+    fn may_include(
+        &self,
+        page: &Path,
+        anchors: &AnchorTable,
+        fragment: &str,
+        depth: usize,
+    ) -> bool {
+        let project = self.files.project_of(page);
+        let folders = [
+            page.parent().unwrap_or(page),
+            &project.content_root(page),
+            &project.home,
+            &project.home.join("_includes"),
+        ];
+        let may_have_it = |path: &String| {
+            let mut files =
+                folders.iter().map(|it| normalized(&it.join(path.trim_start_matches('/'))));
+            let file = files.find(|file| self.files.exists(file))?;
+            let inner = self.files.anchors(&file)?;
+            let has_it =
+                inner.find(fragment, LinkForm::Markdown).is_some() || inner.may_compute(fragment);
+            Some(has_it || self.may_include(page, &inner, fragment, depth - 1))
+        };
+        anchors.includes.len() > MAX_INCLUDES
+            || anchors.includes.iter().any(|path| {
+                path.as_ref().filter(|_| depth > 0).and_then(may_have_it).unwrap_or(true)
+            })
+    }
+
     /// Whether the site may have something at a path where there is no file.
     fn judge_missing_file(&self, from: &Path, href: &Href, file: &Path) -> Verdict {
-        let project = self.files.project();
-        // On a forge, `../../issues` is such a page.
-        if project.is_some_and(|project| !file.starts_with(project)) {
-            return Verdict::Unknown(Uncertainty::OutsideProject);
+        let (root, project) = (self.files.root(), self.files.project_of(from));
+        let is_outside = |path: &Path| root.is_some_and(|root| !path.starts_with(root));
+        let may_be_served = match project.router() {
+            Router::Vault => false,
+            _ if project.site.has_urls() && !href.is_wiki() => {
+                is_outside(&project.pages) || self.may_generator_serve(&project, from, href, file)
+            }
+            // On a forge, `../../issues` is a page.
+            _ if is_outside(file) => return Verdict::Unknown(Uncertainty::OutsideProject),
+            _ => self.may_forge_serve(from, href, file),
+        };
+        match may_be_served {
+            true => Verdict::Unknown(Uncertainty::Served),
+            false => Verdict::Missing(Missing::File),
         }
+    }
+
+    fn may_forge_serve(&self, from: &Path, href: &Href, file: &Path) -> bool {
+        let root = self.files.root();
         let is_built = file.extension().is_some_and(|extension| extension == "html")
             && [file.with_extension("md"), file.with_file_name("README.md")]
                 .iter()
                 .any(|source| self.files.exists(source));
-        let is_absolute = href.path().starts_with(['/', '~']);
         let is_meant_for_project = || {
-            let is_in_subfolder = |folder| Some(folder) != project && self.files.is_folder(folder);
-            project.is_some() && (is_markdown(file) || file.parent().is_some_and(is_in_subfolder))
+            let is_in_subfolder = |folder| Some(folder) != root && self.files.is_folder(folder);
+            root.is_some() && (is_markdown(file) || file.parent().is_some_and(is_in_subfolder))
         };
-        let may_be_url =
-            is_absolute || href.form == LinkForm::Html || !(is_markdown(file) || is_viewed(file));
-        let may_be_served = is_built
-            || (is_absolute && !is_meant_for_project())
-            || (may_be_url && self.files.site_of(from).has_urls);
-        if may_be_served {
-            Verdict::Unknown(Uncertainty::Served)
-        } else {
-            Verdict::Missing(Missing::File)
+        is_built
+            || is_issue_template(from)
+            || (href.path().starts_with(['/', '~']) && !is_meant_for_project())
+    }
+
+    fn may_generator_serve(
+        &self,
+        project: &Project,
+        from: &Path,
+        href: &Href,
+        file: &Path,
+    ) -> bool {
+        let (path, exists) = (href.path(), &|path: &Path| self.files.exists(path));
+        if matches!(href.form, LinkForm::Ref | LinkForm::Source | LinkForm::Post) {
+            return false;
+        } else if is_markdown(path.as_ref()) {
+            let is_in_no_folder = !file.parent().is_some_and(exists);
+            return project.makes_pages() && is_in_no_folder
+                || project.router() == Router::Mdbook && !file.starts_with(&project.pages);
         }
+        let is_absolute = path.starts_with('/') || href.form == LinkForm::Url;
+        let is_compiled = matches!(project.router(), Router::Docusaurus | Router::Vitepress);
+        if is_compiled && !is_absolute && is_viewed(file) {
+            return false;
+        }
+        let Some(url) = self.urls_meant(project, from, path, href.form).into_iter().next() else {
+            return true;
+        };
+        // A page in HTML may have any URL, and its front matter is not read.
+        let is_other_page = |file: &Path| !is_markdown(file) && !is_viewed(file);
+        project.has_link_hook(exists) && !path.contains(['/', '.'])
+            || is_absolute && !project.owns(path, from, exists)
+            || project.may_serve(&url, from, exists)
+            || self.files.files_like(url.last_name()).iter().any(|it| is_other_page(it))
     }
 
     /// Why what looks like a broken link may be none.
-    fn why_no_link(&self, href: &Href) -> Option<Uncertainty> {
-        if href.is_template() {
+    fn why_no_link(&self, from: &Path, href: &Href) -> Option<Uncertainty> {
+        let router = self.files.project_of(from).router();
+        let is_read = match href.form {
+            LinkForm::Ref => router == Router::Hugo,
+            LinkForm::Source | LinkForm::Post | LinkForm::Url => router == Router::Jekyll,
+            LinkForm::Parameter => false,
+            LinkForm::Markdown | LinkForm::Wiki | LinkForm::Html => true,
+        };
+        if href.is_template() || !is_read {
             Some(Uncertainty::Template)
         } else {
-            (href.is_wiki() && !self.files.is_wiki()).then_some(Uncertainty::NoWiki)
+            // Hugo's pages are full of TOML, and it has no wiki links.
+            let is_wiki = router == Router::Vault || router != Router::Hugo && self.files.is_wiki();
+            let is_text = href.is_wiki() && !is_wiki;
+            is_text.then_some(Uncertainty::NoWiki)
         }
     }
+}
+
+/// The links of such a file start from the issue or the pull request that is made of it.
+pub fn is_issue_template(file: &Path) -> bool {
+    let names = ["issue_template", "pull_request_template", "merge_request_templates"];
+    file.iter().rev().take(2).any(|name| {
+        let name = name.to_string_lossy().to_lowercase();
+        names.iter().any(|known| name.starts_with(known))
+    })
 }

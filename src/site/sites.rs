@@ -18,10 +18,42 @@ pub struct Site {
     pub hosts: &'static [&'static str],
     /// The ways in which a project of this site may be laid out. A forge has none.
     pub layouts: &'static [Layout],
+    pub router: Router,
+    /// The files beside its marker that hold more of its configuration, or list its pages.
+    pub configurations: &'static [&'static str],
+}
+
+/// Whose rules lead from a link to a file. `resolve/project/` has them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Router {
+    /// A link is the path of a file.
+    Files,
+    /// A link is the name of a file, wherever that is.
+    Vault,
+    Mkdocs,
+    Mdbook,
+    Hugo,
+    Docusaurus,
+    Vitepress,
+    Quarto,
+    Jekyll,
+}
+
+impl Site {
     /// Whether a page has a URL of its own, which is not its file's path.
-    pub has_urls: bool,
-    /// Whether `[text][package.name]` is a link without a definition.
-    pub has_autorefs: bool,
+    pub fn has_urls(&self) -> bool {
+        !matches!(self.router, Router::Files | Router::Vault)
+    }
+
+    /// Whether a link to the page of a folder must end in `/`.
+    pub fn needs_last_slash(&self) -> bool {
+        self.router == Router::Vitepress
+    }
+
+    /// Whether a link to any other page must end in `.html`.
+    pub fn needs_html(&self) -> bool {
+        matches!(self.router, Router::Mdbook | Router::Quarto | Router::Jekyll | Router::Mkdocs)
+    }
 }
 
 /// How a project is recognized, and which of its files the site shows.
@@ -62,7 +94,13 @@ pub const PANDOC: &Site = &Site {
         readmes: Readmes::Within(&[]),
         ..beside(&["_quarto.yml", "_quarto.yaml", "_bookdown.yml"])
     }],
-    ..generated("Pandoc", &["pandoc", "quarto"], Syntax::PANDOC, AnchorStyle::Pandoc)
+    ..generated(
+        "Pandoc",
+        &["pandoc", "quarto"],
+        Syntax::PANDOC,
+        AnchorStyle::Pandoc,
+        Router::Quarto,
+    )
 };
 
 const HUGO_PAGES: Layout = pages_in(&[], "content", Some("contentDir"));
@@ -80,12 +118,17 @@ pub const SITES: &[&Site] = &[
             "docs",
             Some("docs_dir"),
         )],
-        has_autorefs: true,
-        ..generated("MkDocs", &["mkdocs", "zensical"], Syntax::MKDOCS, AnchorStyle::Mkdocs)
+        ..generated(
+            "MkDocs",
+            &["mkdocs", "zensical"],
+            Syntax::MKDOCS,
+            AnchorStyle::Mkdocs,
+            Router::Mkdocs,
+        )
     },
     &Site {
         layouts: &[pages_in(&["book.toml"], "src", Some("src"))],
-        ..generated("mdBook", &["mdbook"], Syntax::MDBOOK, AnchorStyle::Mdbook)
+        ..generated("mdBook", &["mdbook"], Syntax::MDBOOK, AnchorStyle::Mdbook, Router::Mdbook)
     },
     &Site {
         layouts: &[
@@ -108,7 +151,18 @@ pub const SITES: &[&Site] = &[
                 ..HUGO_PAGES
             },
         ],
-        ..generated("Hugo", &["hugo"], Syntax::HUGO, AnchorStyle::Hugo)
+        configurations: &[
+            "config.toml",
+            "config.yaml",
+            "config/_default/hugo.toml",
+            "config/_default/hugo.yaml",
+            "config/_default/config.toml",
+            "config/_default/config.yaml",
+            "config/_default/languages.toml",
+            "config/_default/languages.yaml",
+            "config/_default/menus.toml",
+        ],
+        ..generated("Hugo", &["hugo"], Syntax::HUGO, AnchorStyle::Hugo, Router::Hugo)
     },
     &Site {
         layouts: &[
@@ -134,11 +188,34 @@ pub const SITES: &[&Site] = &[
                 ..pages_in(&[], "docs", None)
             },
         ],
-        ..generated("Docusaurus", &["docusaurus"], Syntax::DOCUSAURUS, AnchorStyle::Docusaurus)
+        configurations: &["versions.json", "sidebars.js", "sidebars.ts", "sidebars.json"],
+        ..generated(
+            "Docusaurus",
+            &["docusaurus"],
+            Syntax::DOCUSAURUS,
+            AnchorStyle::Docusaurus,
+            Router::Docusaurus,
+        )
     },
     &Site {
-        layouts: &[beside(&[".vitepress"])],
-        ..generated("VitePress", &["vitepress"], Syntax::VITEPRESS, AnchorStyle::Vitepress)
+        layouts: &[pages_in(&[".vitepress"], "", Some("srcDir"))],
+        configurations: &[
+            ".vitepress/config.ts",
+            ".vitepress/config.mts",
+            ".vitepress/config.js",
+            ".vitepress/config.mjs",
+            ".vitepress/config/index.ts",
+            ".vitepress/config/shared.ts",
+            ".vitepress/config/en.ts",
+            "config.ts",
+        ],
+        ..generated(
+            "VitePress",
+            &["vitepress"],
+            Syntax::VITEPRESS,
+            AnchorStyle::Vitepress,
+            Router::Vitepress,
+        )
     },
     PANDOC,
     &Site {
@@ -146,10 +223,12 @@ pub const SITES: &[&Site] = &[
             readmes: Readmes::WithFrontMatter,
             ..beside(&["_config.yml", "_config.yaml"])
         }],
-        ..generated("Jekyll", &["jekyll"], Syntax::JEKYLL, AnchorStyle::Jekyll)
+        configurations: &["_data/navigation.yml"],
+        ..generated("Jekyll", &["jekyll"], Syntax::JEKYLL, AnchorStyle::Jekyll, Router::Jekyll)
     },
     &Site {
         syntax: Syntax::OBSIDIAN,
+        router: Router::Vault,
         layouts: &[Layout { readmes: Readmes::Within(&[""]), ..beside(&[".obsidian"]) }],
         ..forge("Obsidian", &["obsidian"], AnchorStyle::Github, &[])
     },
@@ -191,7 +270,16 @@ const fn forge(
     hosts: &'static [&'static str],
 ) -> Site {
     let syntax = Syntax::GITHUB;
-    Site { name, words, syntax, anchors, hosts, layouts: &[], has_urls: false, has_autorefs: false }
+    Site {
+        name,
+        words,
+        syntax,
+        anchors,
+        hosts,
+        layouts: &[],
+        router: Router::Files,
+        configurations: &[],
+    }
 }
 
 const fn generated(
@@ -199,8 +287,9 @@ const fn generated(
     words: &'static [&'static str],
     syntax: &'static Syntax,
     anchors: AnchorStyle,
+    router: Router,
 ) -> Site {
-    Site { syntax, has_urls: true, ..forge(name, words, anchors, &[]) }
+    Site { syntax, router, ..forge(name, words, anchors, &[]) }
 }
 
 const fn pages_in(

@@ -10,7 +10,7 @@ pub struct Syntax {
     pub html: HtmlRule,
     /// What a row starts with that is a directive by itself, such as the `:::` around a container.
     pub directives: &'static [&'static str],
-    /// The directives in whose place the site puts other text.
+    /// What a directive holds in whose place the site puts text that may have headings.
     pub includes: &'static [&'static str],
     pub templates: Templates,
     /// The comments that it has beside HTML's.
@@ -172,7 +172,7 @@ impl Syntax {
         headings: HeadingRule::Unspaced,
         html: HtmlRule::ByAttribute,
         directives: &[":::", "///", "--8<--"],
-        includes: &["--8<--", "\n::: ", "{% include", "{%\n"],
+        includes: &["--8<--", "::: ", "{% include", "{%\n", "{!"],
         templates: Templates { openers: &["{{", "{%"], statements: &["{%"], ..Templates::NONE },
         nesting: 4,
         has_admonitions: true,
@@ -189,7 +189,7 @@ impl Syntax {
         attributes: AttributeSyntax::Docusaurus,
         html: HtmlRule::Jsx,
         directives: &[":::"],
-        includes: &["\nimport "],
+        includes: &[".md'", ".md\"", ".mdx'", ".mdx\""],
         comments: &[CommentForm::Mdx],
         ..*Self::GITHUB
     };
@@ -209,7 +209,7 @@ impl Syntax {
     pub const HUGO: &Self = &Self {
         name: "Goldmark with shortcodes",
         attributes: AttributeSyntax::Goldmark,
-        includes: &["{{<", "{{%"],
+        includes: &["{{%", "include", "readfile", "read-file", "import"],
         templates: Templates {
             openers: &["{{"],
             statements: &["{{<", "{{%"],
@@ -258,7 +258,7 @@ impl Syntax {
         headings: HeadingRule::AfterBlankRow,
         html: HtmlRule::Transparent,
         directives: &[":::"],
-        includes: &["{{<"],
+        includes: &["{{< include", "{{< embed"],
         templates: Templates { openers: &["{{"], statements: &["{{<"], ..Templates::NONE },
         has_definition_lists: true,
         has_div_titles: true,

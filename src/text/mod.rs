@@ -9,6 +9,7 @@ mod edit;
 #[cfg(test)]
 pub mod marked;
 mod pattern;
+mod trail;
 mod url;
 
 use std::borrow::Cow;
@@ -18,6 +19,7 @@ pub use budget::{Budget, Exhausted};
 pub use dirty::{Dirty, Region};
 pub use edit::{Change, Edit, Outcome};
 pub use pattern::{Captures, Pattern, PatternError};
+pub use trail::Trail;
 pub use url::{encode_path, percent_decode, percent_decode_bytes, percent_encode};
 
 /// Stands in for a byte that cannot be part of a line of text.

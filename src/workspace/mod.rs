@@ -11,15 +11,13 @@ mod session;
 mod tests;
 
 pub use analysis::{
-    Backlink, Error, MAX_OFFERS, Offer, Opening, Spot, Symbol, Workspace, changed_lines,
-    describe_move,
+    Backlink, Error, History, MAX_OFFERS, Offer, Opening, Report, Spot, Stranded, Symbol,
+    Workspace, changed_lines, describe_move, describe_outcome,
 };
 pub use files::{
-    Citation, CitationError, CitationFault, ConfigError, FileEdit, FileError, FileOptions, Folder,
-    Found, Move, MoveError, Placement, Plan, ProjectFile, Reader, Reading, Scope, Settings, Source,
-    WalkError, disk, look_up, markdown_files, origin, parallel,
+    Citation, CitationError, CitationFault, ConfigError, FileEdit, FileError, FileOptions,
+    FindingKind, Folder, Found, Move, MoveError, Placement, Plan, ProjectFile, Reader, Reading,
+    Scope, Settings, Source, WalkError, check, disk, look_up, markdown_files, origin, parallel,
 };
-pub use index::{
-    Finding, FindingKind, Freshness, Index, OpenDocument, OpenDocuments, OutgoingLink, Progress,
-};
+pub use index::{Finding, Freshness, Index, OpenDocument, OpenDocuments, OutgoingLink, Progress};
 pub use session::{Frontend, Question, Session};

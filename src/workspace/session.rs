@@ -1,12 +1,12 @@
 //! What lasts between an editor's questions: its open documents, its settings, and the indexes.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::analysis::{Error, Workspace};
+use super::analysis::{Error, History, Workspace};
 use super::files::{Reader, Reading, Scope, Settings};
 use super::index::{Freshness, Index, OpenDocument, OpenDocuments, Progress, Scanner};
 use crate::document::Document;
@@ -21,6 +21,9 @@ pub struct Session {
     documents: RefCell<OpenDocuments>,
     scanners: RefCell<HashMap<Scope, Scanner>>,
     first_file: OnceCell<PathBuf>,
+    histories: RefCell<HashMap<PathBuf, Rc<History>>>,
+    /// The pages whose next change of headings is a rename that has mended its links.
+    renamed: RefCell<HashSet<PathBuf>>,
 }
 
 /// What a session needs of the editor that it serves.
@@ -49,6 +52,8 @@ impl Default for Session {
             documents: RefCell::default(),
             scanners: RefCell::default(),
             first_file: OnceCell::new(),
+            histories: RefCell::default(),
+            renamed: RefCell::default(),
         }
     }
 }
@@ -87,6 +92,27 @@ impl Session {
 
     pub fn first_file(&self) -> Option<&Path> {
         self.first_file.get().map(|path| &**path)
+    }
+
+    pub fn history(&self, page: &Path) -> Option<Rc<History>> {
+        self.histories.borrow().get(page).cloned()
+    }
+
+    pub fn set_history(&self, page: PathBuf, history: History) {
+        self.histories.borrow_mut().insert(page, history.into());
+    }
+
+    pub fn change_history(&self, page: &Path, change: fn(&mut History)) {
+        self.histories.borrow_mut().get_mut(page).map(Rc::make_mut).into_iter().for_each(change);
+    }
+
+    /// Takes note of a rename whose edits the editor is yet to make.
+    pub fn note_renamed(&self, page: PathBuf) {
+        self.renamed.borrow_mut().insert(page);
+    }
+
+    pub fn take_renamed(&self, page: &Path) -> bool {
+        self.renamed.borrow_mut().remove(page)
     }
 
     /// Takes note that any file may have changed.

@@ -36,12 +36,14 @@ impl Project {
 
     fn ask<T>(&self, question: impl FnOnce(&Workspace) -> T) -> T {
         let reader = &Reader::new(Default::default(), Arguments::default(), Reading::default());
-        let index = &Index::build(&self.scope.files().unwrap(), reader, &Index::default(), drop);
+        let found = self.scope.files().unwrap();
+        let index = &Index::build(&found.files, reader, &Index::default(), drop)
+            .with_attachments(found.attachments);
         question(&Workspace::on_disk(&self.scope, index, reader, &Default::default()))
     }
 
     fn findings(&self, name: &str) -> Vec<String> {
-        let findings = self.ask(|it| it.check(&self.path(name))).unwrap();
+        let findings = self.ask(|it| it.check(&self.path(name))).unwrap().findings;
         findings
             .iter()
             .map(|it| {
@@ -100,6 +102,8 @@ fn what_works_on_the_site_is_no_finding() {
         ("x_y z.txt", ""),
         ("site/mkdocs.yml", ""),
         ("site/docs/p.md", page),
+        ("site/docs/other.md", ""),
+        ("site/docs/h.png", ""),
         ("site/docs/api.md", "x\n::: api"),
     ]);
     assert_eq!([project.findings("a.md"), project.findings("site/docs/p.md")].concat(), [""; 0]);
@@ -304,14 +308,8 @@ fn every_kind_of_link_to_a_changed_anchor_is_mended() {
     };
     let old = text("É", "é", "%C3%A9", "é-1");
     let project = Project::with(&[("me.md", &old)]);
-    let edit = project.ask(|it| {
-        it.with_own_links(
-            &project.path("me.md"),
-            &Document::parse(&old),
-            Edit::replace(2..2, "1. "),
-        )
-    });
-    assert_eq!(edit.unwrap().apply(&old), text("1. É", "1-é", "1-%C3%A9", "é"));
+    let plan = project.ask(|it| it.retitle(&project.path("me.md"), Edit::replace(2..2, "1. ")));
+    assert_eq!(plan.unwrap().edits[0].edit.apply(&old), text("1. É", "1-é", "1-%C3%A9", "é"));
 }
 
 #[test]

@@ -8,6 +8,8 @@
 ---@field attach fun()
 ---@field detach fun()
 ---@field on_save fun(): string?, integer Returns why a ToC is not updated, and the level of that message.
+---@field before_write fun(): boolean Whether anchors have changed that links may use.
+---@field after_write fun(): boolean Tells the user so. Returns false if it is to be asked again.
 ---@field operator fun(motion: string)
 ---@field paste fun(): boolean Whether it made a link of what is being pasted.
 ---@field fold_level fun(line: integer): string, boolean Also returns whether it is a guess.

@@ -7,12 +7,14 @@ pub mod cells;
 pub mod code_spans;
 pub mod front_matter;
 pub mod inline;
+mod link_tag;
 mod marker;
 mod spelling;
-mod template;
+pub mod template;
 pub mod title;
 
 pub use block::{Scan, scan};
 pub use inline::{Inlines, Labels, bare_urls, find_inlines};
+pub use link_tag::LinkTag;
 pub use marker::{TaskBox, atx_content, is_bare_marker, marker_length};
 pub use spelling::{read_destination, spell_destination};

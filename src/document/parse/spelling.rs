@@ -28,7 +28,7 @@ pub fn read_destination(spelled: &str, form: LinkForm) -> Cow<'_, str> {
         LinkForm::Html if spelled.contains('&') => {
             unescaped(&spelled.replace('\\', "\\\\")).into_owned().into()
         }
-        LinkForm::Html | LinkForm::Wiki => spelled.into(),
+        _ => spelled.into(),
     }
 }
 

@@ -7,7 +7,8 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use crate::document::html;
 use crate::document::node::{Heading, HeadingForm, Node};
-use crate::document::parse::{attributes, atx_content, title};
+use crate::document::parse::attributes::{self, Attributed};
+use crate::document::parse::{atx_content, title};
 use crate::document::store::Document;
 use crate::document::title::{Piece, PieceKind, Title};
 use crate::site::AttributeSyntax;
@@ -17,6 +18,28 @@ impl Document {
         heading.item.title.get_or_init(|| {
             Box::new(title::of_heading(heading, &self.slice(heading.range.clone()), self.reader()))
         })
+    }
+
+    /// A heading's content and id, if `syntax` finds attributes in it.
+    ///
+    /// The syntax is an argument, since a ToC can be written for another site than the file's.
+    pub fn heading_attributes<'d>(
+        &'d self,
+        heading: &Node<'d, Heading>,
+        syntax: AttributeSyntax,
+    ) -> Option<Attributed<'d>> {
+        if heading.form == HeadingForm::Html || syntax == AttributeSyntax::None {
+            return None;
+        }
+        let content = self.title(heading).source();
+        let is_closed =
+            heading.form == HeadingForm::Atx && self.slice(heading.range.clone()).ends_with('#');
+        let row_below = || self.row(self.row_at(heading.range.end) + 1);
+        match (syntax == AttributeSyntax::Kramdown).then(|| attributes::of_row(row_below())) {
+            Some(Some(list)) => Some(Attributed { content, id: attributes::id_in(list) }),
+            _ if is_closed && syntax.must_end_row() => None,
+            _ => attributes::after_title(content, heading.form, syntax),
+        }
     }
 
     /// The title without the attributes that the document's site takes off it.

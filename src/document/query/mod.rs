@@ -1,13 +1,13 @@
 //! Questions about a parsed document.
 
 mod around;
-mod attributes;
 mod callout;
 mod citation;
 mod code_fence;
 mod completion;
 mod equivalence;
 mod front_matter;
+mod generated;
 mod heading;
 mod item;
 mod mentions;
@@ -17,6 +17,7 @@ mod texts;
 
 pub use completion::CompletionContext;
 pub use equivalence::{is_paragraph, renders_same};
+pub use generated::ComputedHeading;
 pub use item::Item;
 pub use mentions::Mentions;
 pub use sections::{Section, Sections};

@@ -140,10 +140,9 @@ fn the_words_of_a_block_are_without_its_markers() {
 
 #[test]
 fn a_block_over_the_limit_of_markup_is_left_unread() {
-    let document = Document::parse(format!("{}[a](b)\n\n[c](d)", "[".repeat(200_000)));
+    let document = Document::parse(format!("{}[a](b)\n\n[c](d)", "[".repeat(1_100_000)));
     assert_eq!((document.unread(..).count(), document.links(..).count()), (1, 1));
-    let document = Document::parse("a few words and [a link](b), ".repeat(60_000));
-    assert_eq!((document.unread(..).count(), document.links(..).count()), (0, 60_000));
+    assert_eq!(Document::parse("a row of words\n".repeat(1_100_000)).unread(..).count(), 0);
 }
 
 #[test]

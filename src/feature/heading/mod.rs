@@ -1,5 +1,6 @@
 //! Changes to headings.
 
+pub mod identity;
 mod level;
 mod number;
 mod outline;

@@ -52,6 +52,18 @@ pub fn goal_at(document: &Document, offset: usize) -> Option<Goal> {
         })
 }
 
+/// What the only link on a row leads to.
+pub fn only_goal_on(document: &Document, row: usize) -> Option<Goal> {
+    let span = document.span(row..row + 1);
+    let links = document.links(span.clone()).filter(|link| link.kind != LinkKind::Footnote);
+    let outermost =
+        links.map(|link| document.links_at(link.range.start).next().unwrap_or(link).range.start);
+    let others = document.destinations(span).map(|it| it.range.start);
+    let mut starts = outermost.chain(others.filter(|&at| document.links_at(at).next().is_none()));
+    let first = starts.next()?;
+    starts.all(|start| start == first).then(|| goal_at(document, first))?
+}
+
 fn to(destination: &str, form: LinkForm, text: &str) -> Goal {
     Goal::Link(LinkTarget { destination: destination.into(), form, text: text.into() })
 }

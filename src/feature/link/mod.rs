@@ -9,7 +9,7 @@ mod remove;
 #[cfg(test)]
 mod tests;
 
-pub use goal::{Goal, LinkTarget, goal_at};
+pub use goal::{Goal, LinkTarget, goal_at, only_goal_on};
 pub use make::{Made, Refusal, Subject, is_url, subject, tag, to_place, wrap};
 pub use name::{Anchored, anchor_for_name, anchored_at, free_id, note_for};
 pub use note::{Placeholders, fill_template};

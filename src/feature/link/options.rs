@@ -14,6 +14,8 @@ options! {
         paste_urls: bool = false, at "links.paste_urls";
         /// `enter` on a word makes a link of it
         create_on_enter: bool = true, at "links.create_on_enter";
+        /// A save mends the file's links to headings that were edited by hand
+        mend_on_save: bool = false, at "links.mend_on_save";
         on_follow: Hook = (), at "links.on_follow";
     }
 }

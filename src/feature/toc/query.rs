@@ -35,9 +35,9 @@ pub fn options_in_force(document: &Document, options: &Options) -> Result<Option
     }
 }
 
-/// How the document's anchors are made. A first fence whose options are wrong has no say in that.
+/// How the anchors are made that links to the document use. A first fence whose options are wrong has no say in that.
 pub fn scheme_in_force(document: &Document, options: &Options, site: &Site) -> Scheme {
-    options_in_force(document, options).as_ref().unwrap_or(options).scheme(site)
+    options_in_force(document, options).as_ref().unwrap_or(options).scheme_for_links(site)
 }
 
 /// The list that a ToC with these options has in the place of the first one, or else at the top.
@@ -118,7 +118,8 @@ pub fn label_and_id<'d>(
 ) -> Result<(String, String), Error> {
     let Context { document, options, .. } = context;
     let options = &options_in_force(document, options).unwrap_or_else(|_| options.clone());
-    let anchor = anchors(Context { options, ..context })?.swap_remove(index);
+    let scheme = options.scheme_for_links(context.site);
+    let anchor = anchor::of_document(document, &scheme, context.host)?.swap_remove(index);
     Ok((label::label(document, anchor.shown_title(document, heading), options), anchor.id))
 }
 

@@ -31,7 +31,7 @@ pub fn enter(editor: Editor, request: &Request) -> Result<bool> {
         editor,
         &[
             &|| fold::open_closed(editor),
-            &|| follow::follow(editor, &Request::default()),
+            &|| follow::follow_at_cursor(editor),
             &|| fold::close_heading(editor),
             &create,
         ],

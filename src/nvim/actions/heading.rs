@@ -2,13 +2,13 @@
 
 use mlua::Result;
 
-use super::toc::{carry_out, plan_update, with_context};
+use super::links::rename;
+use super::toc::with_context;
 use crate::feature::heading;
-use crate::feature::toc::{self, Context, Occasion};
+use crate::feature::toc::{self, Context};
 use crate::nvim::bridge::inapplicable;
 use crate::nvim::state::{Editor, Request};
 use crate::text::Edit;
-use crate::workspace::Freshness;
 
 /// `direction` is -1 to promote, and 1 to demote.
 pub fn shift(editor: Editor, request: &Request, direction: i64) -> Result<bool> {
@@ -34,13 +34,5 @@ fn change(
     editor: Editor,
     plan: impl FnOnce(Context) -> std::result::Result<Edit, toc::Error>,
 ) -> Result<bool> {
-    let (snapshot, edit) = with_context(editor, plan)?;
-    let edit = editor.workspaces.ask(Freshness::NoIndex, |workspace, path| {
-        workspace.with_own_links(path, &snapshot.document, edit)
-    })?;
-    let changed = editor.edits.apply(&snapshot, &edit)?;
-    if changed {
-        carry_out(editor, plan_update(editor, Occasion::Save)?)?;
-    }
-    Ok(changed)
+    rename::retitle(editor, with_context(editor, plan)?.1, "Number")
 }

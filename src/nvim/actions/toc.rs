@@ -136,7 +136,7 @@ fn run<T>(
     snapshot: &Snapshot,
     body: impl FnOnce(Context) -> std::result::Result<T, Error>,
 ) -> Result<T> {
-    let (host, site) = (&settings.host, snapshot.site);
+    let (host, site) = (&settings.host, snapshot.project.site);
     let (document, flags) = (&snapshot.document, &Arguments::default());
     body(Context { document, options: &settings.toc, flags, host, site }).map_err(refusal)
 }

@@ -40,6 +40,11 @@ impl Ui {
         self.0.function("notify")?.call((line, level as u8))
     }
 
+    /// Wipes out a prompt, so that the next message has its line to itself.
+    pub fn clear_message_line(&self) -> Result<()> {
+        self.0.api("nvim_command", "redraw")
+    }
+
     /// Asks a question whose answer is no unless the user says yes.
     pub fn confirm(&self, question: &str) -> Result<bool> {
         Ok(self.0.call::<i32>("confirm", (question, "&Yes\n&No", 2))? == 1)

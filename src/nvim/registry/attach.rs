@@ -16,6 +16,7 @@ pub fn attach(editor: Editor, registry: Registry) -> Result<bool> {
     nvim.buffer.set_attached(true)?;
     if nvim.buffer.is_ordinary()? {
         editor.workspaces.session.note_opened(nvim.buffer.path()?);
+        editor.documents.start_watching()?;
     }
     let fits = editor.documents.check_size().is_ok();
     if let Some(folding) = folding(&settings).filter(|_| fits) {

@@ -6,6 +6,7 @@ use mlua::{Lua, Result, Table};
 
 use super::table::REGISTRY;
 use super::{attach, command, keys, query, server};
+use crate::nvim::actions::links::mend;
 use crate::nvim::actions::{fold, render, toc};
 use crate::nvim::bridge::Nvim;
 use crate::nvim::state::{Editor, Settings};
@@ -31,6 +32,15 @@ pub fn start(lua: &'static Lua) -> Result<Table> {
     native.set("attach", callbacks.function(move |()| attach::attach(editor, REGISTRY))?)?;
     native.set("detach", callbacks.function(move |()| attach::detach(editor))?)?;
     native.set("on_save", callbacks.function(move |()| toc::on_save(editor))?)?;
+    // Neither may stop a write, and the ToC's update reports a buffer that cannot be read.
+    native.set(
+        "before_write",
+        callbacks.function(move |()| Ok(mend::before_write(editor).unwrap_or(false)))?,
+    )?;
+    native.set(
+        "after_write",
+        callbacks.function(move |()| Ok(mend::tell(editor).unwrap_or(true)))?,
+    )?;
     native.set(
         "operator",
         callbacks.function(move |motion: String| editor.repeat.operate(&motion))?,

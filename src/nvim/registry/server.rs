@@ -6,10 +6,11 @@ use mlua::Table;
 
 use super::action::Registry;
 use crate::lsp::{Action, Client, Server};
+use crate::nvim::actions::links::plan;
 use crate::nvim::bridge::{Jump, refusal};
 use crate::nvim::state::Editor;
 use crate::text::Position;
-use crate::workspace::{Error, Frontend, Progress, Scope};
+use crate::workspace::{Error, Frontend, Plan, Progress, Scope};
 
 /// Neovim, as the server's client.
 struct Buffers<'a> {
@@ -64,6 +65,10 @@ impl Frontend for Buffers<'_> {
 impl Client for Buffers<'_> {
     fn open(&self, path: &Path) -> Result<(), Error> {
         self.within(path, || Ok(()))
+    }
+
+    fn list_unmended(&self, plan: &Plan) -> Result<(), Error> {
+        Ok(plan::list_unmended(self.editor, plan)?)
     }
 
     fn check_editable(&self, path: &Path) -> Result<(), Error> {

@@ -9,7 +9,7 @@ use crate::feature::list::Side;
 use crate::feature::motion::Direction::{Backward, Forward};
 use crate::feature::motion::Motion;
 use crate::feature::table::Action as Table;
-use crate::nvim::actions::links::{check, follow, make, reference, rename};
+use crate::nvim::actions::links::{check, follow, make, mend, reference, rename};
 use crate::nvim::actions::{Run, context, fold, heading, list, render, style, table, toc};
 
 #[rustfmt::skip]
@@ -49,6 +49,7 @@ pub static REGISTRY: Registry = Registry(&[
     action("link show", Command(follow::show), Nothing, "Say where the link leads"),
     action("link backlinks", Command(check::backlinks), Nothing, "List the links to this heading or file"),
     action("link move", Command(rename::file), Text, "Move the linked file, and mend its links"),
+    Action { since: 2, ..action("link mend", Command(mend::mend), Nothing, "Mend the links to headings that were edited") },
     action("link add", Operator(make::add), Text, "Make a link of a motion or the selection"),
     action("link create", Edit(make::create), Text, "Link the word or the selection to a new note"),
     action("link paste", Edit(make::paste), Nothing, "Link the word or the selection to the clipboard"),

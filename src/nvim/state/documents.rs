@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::{Rc, Weak};
+use std::sync::Arc;
 
 use mlua::{MultiValue, Result};
 
@@ -10,8 +11,9 @@ use super::{Settings, SettingsStore};
 use crate::document::Document;
 use crate::feature::toc::{Occasion, Settled};
 use crate::nvim::bridge::{BufferId, Listeners, Nvim, panic_count, refusal};
-use crate::site::{Site, SiteChoice};
-use crate::text::{Dirty, Region};
+use crate::resolve::project::Project;
+use crate::site::SiteChoice;
+use crate::text::{Dirty, Region, Trail};
 use crate::workspace::{Placement, Session};
 
 /// A long buffer is read in batches of this many rows, which are parsed meanwhile.
@@ -24,13 +26,16 @@ pub struct Documents {
     /// A buffer is a key for as long as Neovim reports its changes. Its value is `None` when the
     /// next question has to parse afresh.
     entries: RefCell<HashMap<BufferId, Option<Entry>>>,
+    /// For each of those buffers, how its rows have moved, and whether that is since it was read
+    /// from its file.
+    trails: RefCell<HashMap<BufferId, (Trail, bool)>>,
     /// The count of panics when the entries were last trusted.
     panics: Cell<usize>,
 }
 
 struct Entry {
     document: Rc<Document>,
-    site: &'static Site,
+    project: Arc<Project>,
     /// The option `site` when that was found, apart from `.mtoc.toml`.
     choice: SiteChoice,
     /// Whether the buffer's name or the files around it may have changed since its site was found.
@@ -52,7 +57,7 @@ pub struct Snapshot {
     pub buffer: BufferId,
     pub tick: u64,
     pub document: Rc<Document>,
-    pub site: &'static Site,
+    pub project: Arc<Project>,
 }
 
 impl Documents {
@@ -61,7 +66,14 @@ impl Documents {
         settings: &'static SettingsStore,
         session: &'static Session,
     ) -> Self {
-        Self { nvim, settings, session, entries: RefCell::default(), panics: Cell::default() }
+        Self {
+            nvim,
+            settings,
+            session,
+            entries: RefCell::default(),
+            trails: RefCell::default(),
+            panics: Cell::default(),
+        }
     }
 
     /// The current buffer, parsed.
@@ -82,8 +94,12 @@ impl Documents {
         // On the command line the text may be a `:s` preview, which comes and goes unreported.
         let keeps = is_watched && (current.is_some() || !self.nvim.input.mode()?.is_command_line());
         let entry = current.map_or_else(|| self.parse_afresh(tick), Ok)?;
-        let snapshot =
-            Snapshot { buffer, tick, document: entry.document.clone(), site: entry.site };
+        let snapshot = Snapshot {
+            buffer,
+            tick,
+            document: entry.document.clone(),
+            project: entry.project.clone(),
+        };
         if keeps {
             self.entries.borrow_mut().insert(buffer, Some(entry));
         }
@@ -116,10 +132,29 @@ impl Documents {
         }
     }
 
-    /// Which site shows the current buffer. A wrong `.mtoc.toml` is for the ToCs to report.
+    /// Which site shows the current buffer.
     pub fn placement(&self) -> Result<Placement> {
-        let settings = self.settings.with_project().or_else(|_| self.settings.current())?;
+        let settings = self.settings.with_project_if_valid()?;
         Ok(Placement::of(&self.nvim.buffer.path()?, settings.general.site))
+    }
+
+    /// Has the current buffer's changes reported from now on, without parsing it.
+    pub fn start_watching(&'static self) -> Result<()> {
+        let buffer = self.nvim.buffer.id()?;
+        let is_watched = self.entries.borrow().contains_key(&buffer);
+        if is_watched { Ok(()) } else { self.watch(buffer).map(drop) }
+    }
+
+    /// How the current buffer's rows have moved, and whether that is since it was read from its file.
+    pub fn trail(&self) -> Result<(Trail, bool)> {
+        let buffer = self.nvim.buffer.id()?;
+        Ok(self.trails.borrow().get(&buffer).cloned().unwrap_or((Trail::LOST, true)))
+    }
+
+    pub fn restart_trail(&self) -> Result<()> {
+        let buffer = self.nvim.buffer.id()?;
+        self.trails.borrow_mut().entry(buffer).and_modify(|it| *it = (Trail::default(), false));
+        Ok(())
     }
 
     pub fn forget_all(&self) {
@@ -169,7 +204,17 @@ impl Documents {
     fn watch(&'static self, buffer: BufferId) -> Result<bool> {
         let callbacks = &self.nvim.callbacks;
         let on_lines = callbacks.function(
-            move |(_, _, tick, first, old_end, new_end): (mlua::Value, mlua::Value, _, _, _, _)| {
+            move |(_, _, tick, first, old_end, new_end): (
+                mlua::Value,
+                mlua::Value,
+                _,
+                usize,
+                usize,
+                usize,
+            )| {
+                if let Some((trail, _)) = self.trails.borrow_mut().get_mut(&buffer) {
+                    trail.note(first..old_end, new_end.saturating_sub(first));
+                }
                 if let Some(slot) = self.entries.borrow_mut().get_mut(&buffer) {
                     *slot =
                         slot.take().and_then(|entry| entry.noting(tick, first, old_end, new_end));
@@ -179,9 +224,11 @@ impl Documents {
         )?;
         let on_reload = callbacks.function(move |_: MultiValue| {
             self.entries.borrow_mut().insert(buffer, None);
+            self.trails.borrow_mut().insert(buffer, (Trail::default(), true));
             Ok(())
         })?;
         let on_detach = callbacks.function(move |_: MultiValue| {
+            self.trails.borrow_mut().remove(&buffer);
             let entry = self.entries.borrow_mut().remove(&buffer).flatten();
             entry.iter().for_each(|entry| self.session.release(&entry.document));
             Ok(())
@@ -189,6 +236,9 @@ impl Documents {
         let is_watched = self.nvim.buffer.listen(Listeners { on_lines, on_reload, on_detach })?;
         if is_watched {
             self.entries.borrow_mut().insert(buffer, None);
+            let trail =
+                if self.nvim.buffer.is_modified()? { Trail::LOST } else { Trail::default() };
+            self.trails.borrow_mut().insert(buffer, (trail, true));
         }
         Ok(is_watched)
     }
@@ -227,7 +277,7 @@ impl Documents {
     fn parse_afresh(&self, tick: u64) -> Result<Entry> {
         let buffer = &self.nvim.buffer;
         let (max_bytes, row_count) = (self.check_size()?, buffer.row_count()?);
-        let Placement { site, syntax, .. } = self.placement()?;
+        let Placement { project, syntax, .. } = self.placement()?;
         let document = if row_count < 2 * BATCH_ROWS {
             Document::parse_as(buffer.read(0..row_count)?, syntax)
         } else {
@@ -237,7 +287,7 @@ impl Documents {
         };
         Ok(Entry {
             document: document.into(),
-            site,
+            project,
             choice: self.settings.current()?.general.site,
             is_site_stale: false,
             dirty: Dirty::default(),
@@ -256,8 +306,8 @@ impl Documents {
         if !(std::mem::take(&mut entry.is_site_stale) || has_other_choice) {
             return Ok(false);
         }
-        let Placement { site, syntax, .. } = self.placement()?;
-        Ok(site != entry.site || syntax != entry.document.syntax())
+        let Placement { project, syntax, .. } = self.placement()?;
+        Ok(project != entry.project || syntax != entry.document.syntax())
     }
 }
 

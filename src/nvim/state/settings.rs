@@ -71,6 +71,7 @@ settings! {
     motion: motion::Options,
     link: link::Options,
     notebook: notebook::Options,
+    check: workspace::check::Options,
     reference: reference::Options,
     list: list::Options,
     table: table::Options,
@@ -89,6 +90,7 @@ impl Settings {
         let mut part = self.workspace_part();
         project.apply(&mut part)?;
         (self.toc, self.general.site) = (part.toc, part.site);
+        (self.notebook, self.check) = (part.notebook, part.check);
         Ok(())
     }
 
@@ -96,6 +98,7 @@ impl Settings {
         workspace::Settings {
             toc: self.toc.clone(),
             notebook: self.notebook.clone(),
+            check: self.check.clone(),
             max_size: self.general.max_size,
             site: self.general.site,
         }

@@ -48,6 +48,11 @@ impl SettingsStore {
         self.of_buffer(self.nvim.buffer.path()?.parent().and_then(ProjectFile::nearest))
     }
 
+    /// The same where a wrong `.mtoc.toml` is for the ToCs and the check to report.
+    pub fn with_project_if_valid(&self) -> Result<Rc<Settings>> {
+        self.with_project().or_else(|_| self.current())
+    }
+
     /// The options for the files that have no buffer.
     pub fn global(&self) -> Result<Rc<Settings>> {
         let mut functions = self.nvim.functions();

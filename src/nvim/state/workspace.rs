@@ -9,6 +9,7 @@ use mlua::Result;
 use super::{Documents, SettingsStore};
 use crate::nvim::bridge::{BufferId, FileBuffer, Nvim, describe, refusal};
 use crate::resolve::Origin;
+use crate::resolve::project::Project;
 use crate::site::{GITHUB, is_markdown};
 use crate::workspace::{
     self, FileError, Freshness, Frontend, OpenDocument, Progress, Question, Scope, Session,
@@ -60,7 +61,7 @@ impl Workspaces {
     }
 
     pub fn with_origin<T>(self, body: impl FnOnce(Origin) -> T) -> Result<T> {
-        let (settings, file) = (self.settings.current()?, self.nvim.buffer.path()?);
+        let (settings, file) = (self.settings.with_project_if_valid()?, self.nvim.buffer.path()?);
         Ok(body(origin(&file, &settings.notebook, self.session.first_file())))
     }
 
@@ -107,16 +108,18 @@ impl Workspaces {
     /// A buffer that is too large, or whose `.mtoc.toml` is wrong, is open but cannot be read.
     fn current_document(self, buffer: BufferId) -> Result<OpenDocument> {
         let read = self.settings.with_project().and_then(|it| Ok((it, self.documents.snapshot()?)));
-        let (settings, document, site) = match read {
-            Ok((settings, snapshot)) => (settings, Ok(snapshot.document), snapshot.site),
-            Err(error) => {
-                (self.settings.current()?, Err(FileError::Editor(describe(&error))), GITHUB)
-            }
+        let (settings, document, project) = match read {
+            Ok((settings, snapshot)) => (settings, Ok(snapshot.document), snapshot.project),
+            Err(error) => (
+                self.settings.current()?,
+                Err(FileError::Editor(describe(&error))),
+                Project::of_forge(GITHUB).into(),
+            ),
         };
         Ok(OpenDocument::new(
             document,
             settings.for_workspace(),
-            site,
+            project,
             Rc::new(settings.host.in_buffer(buffer)),
         ))
     }

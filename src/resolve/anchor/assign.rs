@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::fmt;
-use std::ops::Range;
 
 use unicase::UniCase;
 
@@ -13,8 +12,8 @@ use crate::document::{
     Attributed, Document, Heading, HeadingForm, LinkKind, Node, Title, bracketed_id,
 };
 use crate::options::{FunctionError, Host};
-use crate::site::{AnchorRules, Reading, Reserved, Syntax};
-use crate::text::{Budget, Exhausted};
+use crate::site::{AnchorRules, AnchorStyle, Reading, Reserved, Syntax};
+use crate::text::{Budget, Exhausted, Position};
 
 pub const MAX_HEADINGS: usize = 250_000;
 
@@ -90,16 +89,40 @@ pub fn assign(
         while let Some(term) =
             terms.next_if(|it| is_own && it.range.start < subject.heading.range.start)
         {
-            assigner.numbering.next(id_of_term(document, term.range, scheme));
+            assigner.numbering.next(slug_of(document, &document.slice(term.range), scheme));
         }
         assigner.next(subject)
     });
     anchors.collect()
 }
 
-/// The id of a term in a definition list, before it is made unique.
-fn id_of_term(document: &Document, term: Range<usize>, scheme: &Scheme) -> String {
-    let (title, rules) = (document.parse_title(&document.slice(term)), &scheme.style.rules());
+/// The ids that a generator may make of other text than headings: Hugo and mdBook of the terms of
+/// definition lists, and MkDocs of the label of a tab, alone or after the id of its section.
+pub fn of_others(document: &Document, scheme: &Scheme) -> Vec<(Position, String)> {
+    let has_term_ids = matches!(scheme.style, AnchorStyle::Hugo | AnchorStyle::Mdbook);
+    let terms = has_term_ids.then(|| document.terms()).into_iter().flatten();
+    let rows = terms.flat_map(|term| document.rows_of(&term.range));
+    let mut ids: Vec<_> = rows
+        .map(|row| (Position { row, column: 0 }, slug_of(document, document.row(row), scheme)))
+        .collect();
+    for (offset, label) in document.tab_labels() {
+        let section =
+            document.headings(..offset).next_back().map(|it| document.shown_title(&it).text());
+        // The usual slug function for tabs is like GitHub's.
+        for scheme in [scheme, &AnchorStyle::Github.into()] {
+            let [section, label] = [section.as_deref().unwrap_or_default(), label]
+                .map(|it| slug_of(document, it, scheme));
+            ids.extend(
+                [format!("{section}-{label}"), label].map(|id| (document.position(offset), id)),
+            );
+        }
+    }
+    ids
+}
+
+/// The id of a text that is no heading, before it is made unique.
+fn slug_of(document: &Document, text: &str, scheme: &Scheme) -> String {
+    let (title, rules) = (document.parse_title(text), &scheme.style.rules());
     slug::make(text::read(&title, HeadingForm::Atx, rules, |_| None), scheme, rules)
 }
 

@@ -12,7 +12,7 @@ const MAX_REPLACEMENTS: usize = 100;
 #[derive(Clone, PartialEq)]
 pub struct Scheme {
     pub style: AnchorStyle,
-    /// The style of the file's site, if that is another one and no option has chosen between them.
+    /// Where no option has chosen between GitHub's style and the site's, the one that is not `style`.
     pub site_style: Option<AnchorStyle>,
     pub lowercase: Lowercase,
     pub replacements: Replacements,

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Workspace;
-use crate::workspace::index::{NameKey, OutgoingLink};
+use crate::workspace::index::OutgoingLink;
 
 pub struct Backlink {
     /// The file that the link is in.
@@ -14,10 +14,10 @@ pub struct Backlink {
 impl Workspace<'_> {
     /// The links to a file or, with `row`, to the heading or the anchor on that row of it.
     pub fn backlinks(&self, target: &Path, row: Option<usize>) -> Vec<Backlink> {
-        let (resolver, key) = (self.resolver(), NameKey::of(target));
+        let (resolver, keys) = (self.resolver(), self.keys_of(target));
         let heading = row.and_then(|row| self.anchors_of(target).ok()?.heading_on(row));
         let is_likely = |from: &Path, link: &OutgoingLink| match link.key {
-            Some(own) => own == key || self.notebook.transform_path.0.is_some(),
+            Some(own) => keys.contains(&own) || self.notebook.transform_path.0.is_some(),
             None => from == target && row.is_some(),
         };
         let leads_there = |from: &Path, link: &OutgoingLink| {

@@ -1,13 +1,17 @@
 //! Reports the links of a page that do not work on its site.
 
+use std::ops::Range;
 use std::path::Path;
 
 use super::Workspace;
 use crate::document::LinkForm;
-use crate::resolve::{AnchorTable, Href, Looseness, Missing, Naming, Resolution, Verdict};
+use crate::resolve::{
+    AnchorTable, Base, Files, Href, Looseness, Missing, Naming, Resolution, Route, Uncertainty,
+    Verdict,
+};
 use crate::text::{distance, percent_decode, percent_encode};
-use crate::workspace::files::FileError;
-use crate::workspace::index::{Finding, FindingKind, OutgoingLink};
+use crate::workspace::files::{FileError, FindingKind, check};
+use crate::workspace::index::{Faults, Finding, NameKey, OutgoingLink};
 
 /// The nearest anchor is looked for among this many, and for this many findings of a page.
 const MAX_COMPARED: usize = 1000;
@@ -15,46 +19,123 @@ const MAX_SUGGESTIONS: usize = 100;
 /// Longer names are not compared, since that takes the product of their lengths.
 const MAX_NAME: usize = 200;
 
+#[derive(Default)]
+pub struct Report {
+    /// In the order of the text.
+    pub findings: Vec<Finding>,
+    /// How many links may or may not work, for all that can be known.
+    pub passed_over: usize,
+}
+
 impl Workspace<'_> {
-    /// The findings of a page, in the order of its text.
-    pub fn check(&self, path: &Path) -> Result<Vec<Finding>, FileError> {
-        let page = self.page(path)?;
-        let mut findings = page.faults.findings.clone();
-        let is_in_stale_toc = |link: &OutgoingLink| {
-            page.faults.stale_rows.iter().any(|rows| rows.contains(&link.at.row))
-        };
-        for link in page.links.iter().filter(|link| !is_in_stale_toc(link)) {
-            findings.extend(self.check_link(path, link, findings.len() < MAX_SUGGESTIONS));
+    pub fn check(&self, path: &Path) -> Result<Report, FileError> {
+        let options = self.with_options(path, |options| options.check.clone())?;
+        if options.exclude.matches(self.scope.name(path)) {
+            return Ok(Report::default());
         }
-        findings.sort_by_key(|finding| (finding.at.row, finding.at.column));
-        Ok(findings)
+        let page = self.page(path)?;
+        let Faults { findings, stale_rows, unstyled_rows, silenced_rows, .. } = &page.faults;
+        let is_in = |ranges: &[Range<usize>], row| ranges.iter().any(|rows| rows.contains(&row));
+        let mut report = Report { findings: findings.clone(), passed_over: 0 };
+        for link in page.links.iter().filter(|link| !is_in(stale_rows, link.at.row)) {
+            let Some(resolution) = self.resolver().resolve(path, &link.href()) else { continue };
+            match resolution.verdict {
+                Verdict::Found | Verdict::Unknown(Uncertainty::NoWiki) => {}
+                _ if is_in(silenced_rows, link.at.row)
+                    || self.is_ignored(&options, link, &resolution) => {}
+                Verdict::Unknown(_) => report.passed_over += 1,
+                _ if is_in(unstyled_rows, link.at.row) => {
+                    let message = format!(
+                        "the site has no anchor {}; add anchors=auto to the ToC's fence",
+                        link.source
+                    );
+                    report.findings.push(link.finding(FindingKind::MissingAnchor, message));
+                }
+                _ => {
+                    let suggests = report.findings.len() < MAX_SUGGESTIONS;
+                    report.findings.push(self.finding(path, link, &resolution, suggests));
+                }
+            }
+        }
+        report
+            .findings
+            .retain(|it| !options.disable.0.contains(&it.kind) && !is_in(silenced_rows, it.at.row));
+        report.findings.sort_by_key(|finding| (finding.at.row, finding.at.column));
+        Ok(report)
     }
 
-    fn check_link(&self, from: &Path, link: &OutgoingLink, suggests: bool) -> Option<Finding> {
-        let (resolver, href) = (self.resolver(), link.href());
-        let resolution = resolver.resolve(from, &href)?;
-        let file = &resolution.file;
-        let (kind, message, fix) = match resolution.verdict {
-            Verdict::Found | Verdict::Unknown(_) => return None,
+    /// A glob may match the link as it is written, or the file from the root.
+    fn is_ignored(
+        &self,
+        options: &check::Options,
+        link: &OutgoingLink,
+        resolution: &Resolution,
+    ) -> bool {
+        let href = link.href();
+        let names = [
+            &link.source,
+            href.path().trim_start_matches("./"),
+            &self.scope.name(&resolution.file.path),
+        ];
+        names
+            .iter()
+            .take(if href.path().is_empty() { 1 } else { 3 })
+            .any(|name| options.ignore.matches(name))
+    }
+
+    fn finding(
+        &self,
+        from: &Path,
+        link: &OutgoingLink,
+        resolution: &Resolution,
+        suggests: bool,
+    ) -> Finding {
+        let (href, file) = (link.href(), &resolution.file);
+        match resolution.verdict {
             Verdict::Missing(Missing::File) => {
-                (FindingKind::MissingFile, format!("no such file: {}", href.path()), None)
+                let fix = self.path_to_namesake(from, &href, file.route);
+                let hint = fix.as_ref().map_or(String::new(), |it| format!("; did you mean {it}?"));
+                let message = format!("no such file: {}{hint}", href.path());
+                Finding { is_sure: true, fix, ..link.finding(FindingKind::MissingFile, message) }
             }
-            Verdict::Loose(Looseness::PathCase) => (
-                FindingKind::WrongCase,
-                format!(
+            Verdict::Loose(Looseness::PathCase) => {
+                let message = format!(
                     "{} differs in letter case from {}",
                     href.path(),
                     self.scope.name(&file.path)
-                ),
-                resolver.spell_path(from, &file.path, &href, file.route),
-            ),
-            Verdict::Missing(Missing::Anchor) | Verdict::Loose(_) => {
-                let meant = suggests.then(|| self.fragment_meant(&href, &resolution)).flatten();
-                let message = dead_anchor(&href, resolution.verdict, meant.as_deref());
-                (FindingKind::MissingAnchor, message, meant.map(|it| href.with_fragment(&it)))
+                );
+                let fix = self.resolver().spell_path(from, &file.path, &href, file.route);
+                Finding { is_sure: true, fix, ..link.finding(FindingKind::WrongCase, message) }
             }
+            verdict => {
+                let is_sure = matches!(verdict, Verdict::Loose(_));
+                let meant =
+                    (suggests || is_sure).then(|| self.fragment_meant(&href, resolution)).flatten();
+                let message = dead_anchor(&href, verdict, meant.as_deref());
+                let fix = meant.map(|it| href.with_fragment(&it));
+                Finding { is_sure, fix, ..link.finding(FindingKind::MissingAnchor, message) }
+            }
+        }
+    }
+
+    /// The destination that leads to the only file with the name of one that is missing.
+    fn path_to_namesake(&self, from: &Path, href: &Href, route: Route) -> Option<String> {
+        let (resolver, path) = (self.resolver(), percent_decode(href.path()));
+        let name = Path::new(&path).file_name()?;
+        // Such a name says nothing of which page is meant.
+        let is_common =
+            ["readme", "index"].map(NameKey::of_name).contains(&NameKey::of_name(&path));
+        let mut namesakes = resolver.files_named(name.to_str().filter(|_| !is_common)?, from);
+        let only = namesakes.pop().filter(|_| namesakes.is_empty())?;
+        let is_bare = only.file_name() != Some(name);
+        let is_url = self.project_of(from).site.has_urls() && (is_bare || path.starts_with('/'));
+        let base = match href.form {
+            LinkForm::Source => Base::Project,
+            LinkForm::Ref => Base::Pages,
+            _ if is_url => Base::Url,
+            _ => route.base,
         };
-        Some(Finding { at: link.at, length: link.source.len(), kind, message, fix })
+        resolver.spell_path(from, &only, href, Route { is_bare, ..base.into() })
     }
 
     /// The fragment of the heading that a link names loosely, or else the nearest to its own.

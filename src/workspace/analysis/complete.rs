@@ -65,7 +65,7 @@ impl Workspace<'_> {
 
     fn offer_names(&self, from: &Path, folder: &str, typed: &str) -> Vec<Offer> {
         let folder = if folder.is_empty() { "./" } else { folder };
-        let folder = self.resolver().locate(from, folder, LinkForm::Markdown).path;
+        let folder = self.resolver().locate_folder(from, folder);
         let mut names = kind::names_in(&folder).unwrap_or_default();
         names.retain(|name| {
             (typed.starts_with('.') || !name.starts_with('.'))
@@ -77,7 +77,7 @@ impl Workspace<'_> {
     }
 
     fn offer_anchors(&self, from: &Path, path: &str, form: LinkForm, typed: &str) -> Vec<Offer> {
-        let page = self.resolver().locate(from, path, form).path;
+        let page = self.resolver().locate(from, &Href::written(&format!("{path}#"), form)).path;
         let Ok(anchors) = self.anchors_of(&page) else { return Vec::new() };
         let offer = |text, detail: &str, row| Offer {
             text,
@@ -101,7 +101,7 @@ impl Workspace<'_> {
 
     fn offer_pages(&self, from: &Path, typed: &str) -> Vec<Offer> {
         let like = Href::plain("name", LinkForm::Wiki);
-        let route = Route { base: Base::Anywhere, is_bare: true };
+        let route = Route { is_bare: true, ..Base::Anywhere.into() };
         let fits = |path: &&Path| {
             *path != from
                 && path.file_stem().is_some_and(|stem| has_letters(&stem.to_string_lossy(), typed))

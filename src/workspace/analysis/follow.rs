@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::{Error, Workspace};
 use crate::document::LinkForm;
-use crate::resolve::paths::is_viewed;
+use crate::resolve::paths::{is_viewed, relative};
 use crate::resolve::{Href, Place, Resolution, Uncertainty, Verdict};
+use crate::text::encode_path;
 use crate::workspace::files::at;
 use crate::workspace::files::kind::{self, Kind};
 
@@ -65,6 +66,13 @@ impl Opening {
 }
 
 impl Workspace<'_> {
+    /// A destination in `from` for the place that has `id`, in that page or in any other.
+    pub fn destination_of_id(&self, from: &Path, id: &str) -> Option<String> {
+        let has_it = |page: &&Path| self.anchors_of(page).is_ok_and(|anchors| anchors.has_id(id));
+        let page = [from].into_iter().chain(self.paths()).find(has_it)?;
+        Some(format!("{}#{id}", encode_path(&relative(from.parent()?, page)?)))
+    }
+
     /// The place that a fragment names in a page, whatever the type of its file.
     pub fn place_in(&self, page: &Path, fragment: &str, form: LinkForm) -> Result<Place, Error> {
         self.anchors_of(page)?;

@@ -6,22 +6,38 @@ use std::path::{Path, PathBuf};
 use super::{Error, Workspace};
 use crate::document::Document;
 use crate::text::{Change, Edit};
-use crate::workspace::files::{FileEdit, FileError, Plan, at};
+use crate::workspace::files::{FileEdit, FileError, FindingKind, Plan, Unmended, at};
 use crate::workspace::index::OutgoingLink;
 
-/// Gives the new destination of a link in a file, or `None` to leave it.
-pub(super) type Respell<'a> = &'a dyn Fn(&Path, &OutgoingLink) -> Result<Option<String>, Error>;
+/// What is to become of one link.
+pub(super) enum Mending {
+    Keep,
+    /// It gets this destination.
+    Write(String),
+    /// It is or may be broken afterwards, for this reason.
+    Cannot(&'static str),
+}
+
+/// Decides about a link in a file.
+pub(super) type Respell<'a> = &'a dyn Fn(&Path, &OutgoingLink) -> Result<Mending, Error>;
+
+pub(super) struct Respelled {
+    pub edit: Edit,
+    pub unmended: Vec<Unmended>,
+}
 
 impl Workspace<'_> {
     /// Respells the links of `paths`. Each file is read afresh, since the index only says where to look.
     pub(super) fn mend(&self, paths: BTreeSet<&Path>, respell: Respell) -> Result<Plan, Error> {
-        let mut plan = Plan { unread: self.unreadable(), ..Plan::default() };
+        let mut plan =
+            Plan { unread: self.unreadable(), unmended: self.unread_blocks(), ..Plan::default() };
         for path in paths {
             if !self.may_write(path) || plan.unread.contains_key(path) {
                 continue;
             }
             let (document, source) = self.document(path).map_err(at(path))?;
-            let edit = respelled(path, &document, respell)?;
+            let Respelled { edit, unmended } = respelled(path, &document, respell)?;
+            plan.unmended.extend(unmended);
             if !edit.is_empty() {
                 plan.edits.push(FileEdit { path: path.into(), document, source, edit });
             }
@@ -36,6 +52,38 @@ impl Workspace<'_> {
         on_disk.chain(open).filter_map(|(path, why)| Some((path.clone(), why?.clone()))).collect()
     }
 
+    /// The blocks that may have any link, since they are over the limit of markup.
+    fn unread_blocks(&self) -> Vec<Unmended> {
+        let mut blocks = Vec::new();
+        for path in self.paths() {
+            let places: Vec<_> =
+                match (self.open.get(path).map(|open| &open.document), self.index.get(path)) {
+                    (Some(Ok(document)), _) => document
+                        .unread(..)
+                        .map(|text| document.position(text.range.start))
+                        .collect(),
+                    (_, entry) => {
+                        let findings = entry
+                            .into_iter()
+                            .flat_map(|it| &it.page)
+                            .flat_map(|it| &it.faults.findings);
+                        findings
+                            .filter(|it| it.kind == FindingKind::Unread)
+                            .map(|it| it.at)
+                            .collect()
+                    }
+                };
+            let why = "the block is over the limit of markup";
+            blocks.extend(places.into_iter().map(|at| Unmended {
+                path: path.into(),
+                at,
+                text: "its links".into(),
+                why,
+            }));
+        }
+        blocks
+    }
+
     /// Writing through a symbolic link could change any file.
     fn may_write(&self, path: &Path) -> bool {
         match self.open.contains_key(path) {
@@ -45,13 +93,28 @@ impl Workspace<'_> {
     }
 }
 
-/// The edit that respells the links of one document.
-pub(super) fn respelled(path: &Path, document: &Document, respell: Respell) -> Result<Edit, Error> {
-    let mut changes = Vec::new();
+/// Respells the links of one document.
+pub(super) fn respelled(
+    path: &Path,
+    document: &Document,
+    respell: Respell,
+) -> Result<Respelled, Error> {
+    let (mut changes, mut unmended) = (Vec::new(), Vec::new());
     for link in OutgoingLink::all_in(document) {
-        let text = respell(path, &link)?.filter(|text| **text != *link.source);
-        changes
-            .extend(text.map(|text| Change { range: link.range(), text }.narrowed(&link.source)));
+        match respell(path, &link)? {
+            Mending::Write(text) if *text != *link.source => {
+                changes.push(Change { range: link.range(), text }.narrowed(&link.source));
+            }
+            Mending::Cannot(why) => {
+                unmended.push(Unmended {
+                    path: path.into(),
+                    at: link.at,
+                    text: link.source.into(),
+                    why,
+                });
+            }
+            Mending::Write(_) | Mending::Keep => {}
+        }
     }
-    Ok(changes.into_iter().collect())
+    Ok(Respelled { edit: changes.into_iter().collect(), unmended })
 }

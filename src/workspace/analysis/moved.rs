@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, Files};
-use crate::site::{Site, is_markdown};
+use crate::site::Router;
 use crate::workspace::files::Move;
 
 pub(super) struct AfterMoves<'a> {
@@ -42,23 +43,28 @@ impl Files for AfterMoves<'_> {
             .filter(|other| other.as_os_str().eq_ignore_ascii_case(path))
     }
 
-    fn pages_like(&self, name: &str) -> Vec<PathBuf> {
-        let known =
-            self.before.pages_like(name).into_iter().map(|it| Move::place_after(self.moves, &it));
-        let renamed = self.moves.iter().map(|step| step.to.clone()).filter(|to| is_markdown(to));
-        known.chain(renamed).collect()
+    /// A page that gets another name may be called by that in any way, and so may the index of a folder.
+    fn files_like(&self, name: &str) -> Vec<PathBuf> {
+        let folders = self.moves.iter().filter_map(|step| step.from.file_name()?.to_str());
+        let known = [name].into_iter().chain(folders).flat_map(|name| self.before.files_like(name));
+        let renamed = self.moves.iter().filter(|step| !self.before.is_folder(&step.from));
+        let known = known.map(|file| Move::place_after(self.moves, &file));
+        known.chain(renamed.map(|step| step.to.clone())).collect()
     }
 
     fn anchors(&self, path: &Path) -> Option<Arc<AnchorTable>> {
         self.before.anchors(&self.source_of(path)?)
     }
 
-    fn site_of(&self, file: &Path) -> &'static Site {
-        self.before.site_of(file)
+    fn project_of(&self, file: &Path) -> Arc<Project> {
+        let old = self.source_of(file).map(|source| self.before.project_of(&source));
+        let stays_in =
+            |old: &Arc<Project>| old.router() != Router::Files && file.starts_with(&old.pages);
+        old.filter(stays_in).unwrap_or_else(|| self.before.project_of(file))
     }
 
-    fn project(&self) -> Option<&Path> {
-        self.before.project()
+    fn root(&self) -> Option<&Path> {
+        self.before.root()
     }
 
     fn is_wiki(&self) -> bool {

@@ -3,10 +3,15 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use super::mend::Mending;
 use super::moved::AfterMoves;
 use super::{Error, Workspace};
-use crate::resolve::{Files, Href, Resolver};
-use crate::workspace::files::{Move, Plan};
+use crate::document::LinkForm;
+use crate::resolve::paths::{normalized, relative};
+use crate::resolve::{Base, Files, Href, Resolver, is_issue_template};
+use crate::site::is_markdown;
+use crate::text::Position;
+use crate::workspace::files::{Move, Plan, Unmended, disk};
 use crate::workspace::index::OutgoingLink;
 
 impl Workspace<'_> {
@@ -14,12 +19,29 @@ impl Workspace<'_> {
     /// goes into a folder of that name, and keeps its extension if it is given none.
     pub fn move_for(&self, from: &Path, href: &Href, typed: &str) -> Result<Move, Error> {
         let resolver = self.resolver();
-        let file = resolver.locate(from, href.path(), href.form).path;
+        let file = resolver.locate_path(from, href.path(), href.form);
+        let (route, file) = (file.route, file.path);
         let typed = &self.transformed(typed);
-        let place = resolver.with_origin(from, |origin| origin.place_named(typed));
+        let project = self.project_of(from);
+        // What is typed over such a path is meant to start where that does.
+        let place = match route.base {
+            Base::Url | Base::Pages if typed.starts_with('/') => {
+                let mut folders = project.served_folders(from).into_iter();
+                let folder = folders.find(|folder| file.starts_with(folder));
+                normalized(&folder.unwrap_or(project.content_root(from)).join(&typed[1..]))
+            }
+            Base::Pages => normalized(&project.content_root(from).join(&**typed)),
+            Base::Project if !href.is_wiki() => {
+                normalized(&project.home.join(typed.trim_start_matches('/')))
+            }
+            _ => resolver.with_origin(from, |origin| origin.place_named(typed)),
+        };
         let to = match (file.file_name(), file.extension()) {
             (Some(name), _) if typed.ends_with('/') || place.is_dir() => place.join(name),
-            (_, Some(extension)) if place.extension().is_none() && !file.is_dir() => {
+            (_, Some(extension))
+                if place.extension().is_none_or(|it| it == "html" && is_markdown(&file))
+                    && !file.is_dir() =>
+            {
                 place.with_extension(extension)
             }
             _ => place,
@@ -33,10 +55,46 @@ impl Workspace<'_> {
     pub fn move_files(&self, moves: Vec<Move>) -> Result<Plan, Error> {
         let files = &AfterMoves { before: self, moves: &moves };
         let after = Resolver { files, ..self.resolver() };
-        let plan = self.mend(self.concerned_by(&moves), &|from, link| {
+        let mut plan = self.mend(self.concerned_by(&moves), &|from, link| {
             self.follow_move(after, &moves, from, link)
         })?;
+        plan.unmended
+            .extend(moves.iter().flat_map(|step| self.listed_in_configuration(&step.from)));
         Ok(Plan { moves, ..plan })
+    }
+
+    /// The rows of a generator's configuration that name a page, as its navigation does.
+    fn listed_in_configuration(&self, file: &Path) -> Vec<Unmended> {
+        let project =
+            self.project_of(&if file.is_dir() { file.join("index.md") } else { file.into() });
+        let Some(name) = relative(&project.content_root(file), &file.with_extension("")) else {
+            return Vec::new();
+        };
+        let extension = format!(".{}", file.extension().unwrap_or("/".as_ref()).display());
+        let is_name = |c: char| c.is_alphanumeric() || "-_".contains(c);
+        let names_it = |line: &str| {
+            line.match_indices(&name).any(|(at, _)| {
+                let (before, after) = (&line[..at], &line[at + name.len()..]);
+                let is_path = before.ends_with(['/', '"', '\''])
+                    && after.starts_with(['/', '"', '\'', '#'])
+                    || after.starts_with(&extension)
+                    || after.starts_with('/');
+                is_path && !before.ends_with(is_name) && !after.starts_with(is_name)
+            })
+        };
+        let mut rows = Vec::new();
+        for path in &project.listings {
+            let text = disk::read_text(path).unwrap_or_default();
+            rows.extend(text.lines().enumerate().filter(|(_, line)| names_it(line)).map(
+                |(row, line)| Unmended {
+                    path: path.clone(),
+                    at: Position { row, column: 0 },
+                    text: line.trim().into(),
+                    why: "it is the site's configuration",
+                },
+            ));
+        }
+        rows
     }
 
     /// A file under a new name may also catch the links to another of that name.
@@ -51,32 +109,65 @@ impl Workspace<'_> {
             .collect()
     }
 
-    /// The destination that keeps a link with its file, if its present one would not.
+    /// What keeps a link with its file.
     fn follow_move(
         &self,
         after: Resolver,
         moves: &[Move],
         from: &Path,
         link: &OutgoingLink,
-    ) -> Result<Option<String>, Error> {
+    ) -> Result<Mending, Error> {
         let href = link.href();
-        let file = self.resolver().locate(from, href.path(), href.form);
+        let file = self.resolver().locate(from, &href);
         let (new_from, target) =
             (Move::place_after(moves, from), Move::place_after(moves, &file.path));
-        // A broken path moves along with its page, unless it may be no path at all.
-        let is_path = !href.is_wiki() && !href.is_template() && !href.path().contains(':');
-        if href.path().is_empty() || !(file.exists || (is_path && new_from != from)) {
-            return Ok(None);
+        if href.path().is_empty() {
+            return Ok(Mending::Keep);
+        } else if !file.exists
+            && let Some(mending) = self.without_file(moves, from, &href)
+        {
+            return Ok(mending);
         }
-        let then = after.locate(&new_from, href.path(), href.form);
-        if then.path == target && (file.differs_in_case || !then.differs_in_case) {
-            return Ok(None);
+        let then = after.locate(&new_from, &href);
+        let is_as_good =
+            file.route.is_kept_by(then.route) && (file.differs_in_case || !then.differs_in_case);
+        if then.path == target && is_as_good {
+            return Ok(Mending::Keep);
         }
         match after.spell_path(&new_from, &target, &href, file.route) {
-            None if file.exists => {
+            Some(spelled) => Ok(Mending::Write(spelled)),
+            None if !file.exists => Ok(Mending::Keep),
+            None if file.route.base == Base::Url || href.form != link.form => {
+                Ok(Mending::Cannot("the site would have no page for it"))
+            }
+            None => {
                 Err(Error::Unreachable { file: self.scope.name(from), link: href.path().into() })
             }
-            spelled => Ok(spelled),
+        }
+    }
+
+    /// What becomes of a link that leads to no file. `None` if it is a path, which moves along with its page.
+    fn without_file(&self, moves: &[Move], from: &Path, href: &Href) -> Option<Mending> {
+        let (path, project) = (href.path(), self.project_of(from));
+        let mut names = moves.iter().filter_map(|step| step.from.file_stem()?.to_str());
+        let is_mentioned = |name| {
+            path.split(|c: char| !c.is_alphanumeric() && !"-_".contains(c)).any(|it| it == name)
+        };
+        if href.is_template() && !path.contains("://") && names.any(is_mentioned) {
+            return Some(Mending::Cannot("a template decides where it leads"));
+        }
+        let is_path = matches!(href.form, LinkForm::Markdown | LinkForm::Html)
+            && !(href.is_template() || path.contains(':') || is_issue_template(from));
+        let new_from = Move::place_after(moves, from);
+        if !is_path || new_from == from || project.site.has_urls() && path.starts_with('/') {
+            return Some(Mending::Keep);
+        }
+        let is_url = !is_markdown(path.as_ref())
+            && self.resolver().url_of(&project, from, from).is_some_and(|url| url.is_folder);
+        match is_url {
+            true if new_from.parent() == from.parent() => Some(Mending::Keep),
+            true => Some(Mending::Cannot("it starts from the page's URL, and leads to no file")),
+            false => None,
         }
     }
 }

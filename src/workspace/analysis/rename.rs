@@ -1,14 +1,14 @@
 //! Plans a change to the headings of a page, with every link that has to follow.
 
 use std::path::Path;
-use std::sync::Arc;
 
-use super::mend::respelled;
+use super::mend::{Mending, Respell, Respelled, respelled};
 use super::{Error, Workspace};
 use crate::document::Document;
 use crate::feature::heading;
 use crate::feature::toc::{self, Occasion};
-use crate::resolve::{AnchorTable, Href};
+use crate::resolve::paths::words_of;
+use crate::resolve::{AnchorMatch, AnchorTable, Base, Href};
 use crate::text::Edit;
 use crate::workspace::files::{FileEdit, FileError, Plan};
 use crate::workspace::index::OutgoingLink;
@@ -17,75 +17,76 @@ use crate::workspace::index::OutgoingLink;
 struct Retitling<'a> {
     page: &'a Path,
     edit: &'a Edit,
-    before: Arc<AnchorTable>,
+    before: AnchorTable,
     after: AnchorTable,
 }
 
 impl Workspace<'_> {
     /// Gives the heading on `row` another text. The page's ToCs follow, and all links.
     pub fn rename_heading(&self, page: &Path, row: usize, title: &str) -> Result<Plan, Error> {
-        let (document, source) = self.document(page)?;
+        let (document, _) = self.document(page)?;
         self.with_options(page, |options| toc::options_in_force(&document, options.toc))??;
-        let edit = heading::retitle(&document, row, title)?;
-        let retitling = self.retitling(page, &document, &edit)?;
-        let respell =
-            &|from: &Path, link: &OutgoingLink| Ok(self.follow_heading(&retitling, from, link));
+        self.retitle(page, heading::retitle(&document, row, title)?)
+    }
 
+    /// Makes an edit to the texts of a page's headings. Its ToCs follow, and all links.
+    pub fn retitle(&self, page: &Path, edit: Edit) -> Result<Plan, Error> {
+        let (document, _) = self.document(page)?;
+        let anchors = |document| {
+            self.with_options(page, |it| it.anchors(document))?.map_err(FileError::Anchors)
+        };
+        let (before, after) = (anchors(&document)?, anchors(&document.edited(&edit))?);
+        let retitling = Retitling { page, edit: &edit, before, after };
+        self.with_links_to(page, edit.clone(), &|from, link| {
+            Ok(self.follow_heading(&retitling, from, link))
+        })
+    }
+
+    /// Makes `edit` in a page, respells the links that may lead to it, and updates its ToCs.
+    pub(super) fn with_links_to(
+        &self,
+        page: &Path,
+        edit: Edit,
+        respell: Respell,
+    ) -> Result<Plan, Error> {
+        let (document, source) = self.document(page)?;
         let mut others = self.may_link_to(page);
         others.remove(page);
         let mut plan = self.mend(others, respell)?;
-        let own = Edit::from_iter([respelled(page, &document, respell)?, edit.clone()]);
-        let edit = self.with_updated_tocs(page, &document, &own)?;
+        let Respelled { edit: links, mut unmended } = respelled(page, &document, respell)?;
+        let tocs = self.with_options(page, |options| toc::rows(options.for_tocs(&document)))?;
+        unmended.retain(|link| !tocs.iter().any(|rows| rows.contains(&link.at.row)));
+        plan.unmended.extend(unmended);
+        let edit = self.with_updated_tocs(page, &document, &Edit::from_iter([links, edit]))?;
         plan.edits.insert(0, FileEdit { path: page.into(), document, source, edit });
         Ok(plan)
     }
 
-    /// Adds to an edit of a page's headings the changes that keep its own links whole.
-    pub fn with_own_links(
-        &self,
-        page: &Path,
-        document: &Document,
-        edit: Edit,
-    ) -> Result<Edit, Error> {
-        let retitling = self.retitling(page, document, &edit)?;
-        let links = respelled(page, document, &|from, link| {
-            Ok(self.follow_heading(&retitling, from, link))
-        })?;
-        Ok(Edit::from_iter([links, edit]))
-    }
-
-    fn retitling<'a>(
-        &self,
-        page: &'a Path,
-        document: &Document,
-        edit: &'a Edit,
-    ) -> Result<Retitling<'a>, FileError> {
-        let anchors = |document| {
-            self.with_options(page, |it| it.anchors(document))?.map_err(FileError::Anchors)
-        };
-        Ok(Retitling {
-            page,
-            edit,
-            before: anchors(document)?.into(),
-            after: anchors(&document.edited(edit))?,
-        })
-    }
-
-    /// The destination that keeps a link with its heading, if its present one would not.
-    fn follow_heading(
-        &self,
-        retitling: &Retitling,
-        from: &Path,
-        link: &OutgoingLink,
-    ) -> Option<String> {
+    /// What keeps a link with its heading.
+    fn follow_heading(&self, retitling: &Retitling, from: &Path, link: &OutgoingLink) -> Mending {
         let Retitling { page, edit, before, after } = retitling;
         let href = link.href();
-        let fragment = href.fragment()?;
-        let is_replaced = || from == *page && edit.touches(&link.range());
-        if self.resolver().locate(from, href.path(), href.form).path != *page || is_replaced() {
-            return None;
+        if !href.is_wiki() && href.fragment().is_none()
+            || from == *page && edit.touches(&link.range())
+        {
+            return Mending::Keep;
         }
-        respell_fragment(&href, fragment, before, after)
+        let file = self.resolver().locate(from, &href);
+        let old = href.fragment().and_then(|fragment| before.find(fragment, href.form));
+        let mending = match old.and_then(|old| Some((old, old.place.heading?))) {
+            Some((old, heading)) => respell_fragment(&href, old, heading, after),
+            None => Mending::Keep,
+        };
+        match mending {
+            _ if file.path == *page && file.route.base == Base::Title => {
+                with_new_title(&href, mending, before, after)
+            }
+            _ if file.path == *page => mending,
+            Mending::Write(_) if !file.exists && href.is_template() => {
+                Mending::Cannot("a template decides where it leads")
+            }
+            _ => Mending::Keep,
+        }
     }
 
     /// `edit`, and the update that a save would then make, as one edit of `document`.
@@ -103,23 +104,49 @@ impl Workspace<'_> {
     }
 }
 
-fn respell_fragment(
+/// What makes a link, which found `old` before, lead to `heading` among the anchors `after`.
+pub(super) fn respell_fragment(
     href: &Href,
-    fragment: &str,
-    before: &AnchorTable,
+    old: AnchorMatch,
+    heading: usize,
     after: &AnchorTable,
-) -> Option<String> {
-    let old = before.find(fragment, href.form)?;
-    let heading = old.place.heading?;
+) -> Mending {
+    let fragment = href.fragment().unwrap_or_default();
     let still_leads_there = after.find(fragment, href.form).is_some_and(|new| {
         new.place.heading == Some(heading)
             && (new.looseness.is_none() || new.looseness == old.looseness)
     });
     if still_leads_there {
-        return None;
+        return Mending::Keep;
     }
-    let name = after.spell(heading, old.naming, href.form, fragment.contains('%'))?;
+    let Some(name) = after.spell(heading, old.naming, href.form, fragment.contains('%')) else {
+        return Mending::Cannot("no anchor leads to its heading any more");
+    };
     let prefix = if old.looseness.is_none() { old.prefix } else { "" };
     let padding = if href.is_wiki() { &fragment[fragment.trim_end().len()..] } else { "" };
-    Some(href.with_fragment(&[prefix, &name, padding].concat()))
+    Mending::Write(href.with_fragment(&[prefix, &name, padding].concat()))
+}
+
+/// Adds the page's new title to the mending of a wiki link that names the page by its old one.
+fn with_new_title(
+    href: &Href,
+    mending: Mending,
+    before: &AnchorTable,
+    after: &AnchorTable,
+) -> Mending {
+    let is_named = |title: &str| words_of(title, "") == words_of(href.path(), "");
+    let (Some(old), Some(new)) = (&before.names.title, &after.names.title) else { return mending };
+    if !is_named(old) || is_named(new) {
+        return mending;
+    }
+    let is_slug = href.path() != &**old && href.path() == words_of(old, "-");
+    let name = if is_slug || new.contains(['[', ']', '|', '#', '/']) {
+        words_of(new, "-")
+    } else {
+        new.to_string()
+    };
+    Mending::Write(match mending {
+        Mending::Write(text) => Href::written(&text, href.form).with_path(&name),
+        _ => href.with_path(&name),
+    })
 }

@@ -7,6 +7,8 @@ use crate::workspace::files::{FileEdit, Move, Plan, Scope};
 
 /// How many files the description of a move names.
 const NAMED_FILES: usize = 10;
+/// Names that are longer together are counted instead, so that a message fits its line.
+const NAMED_BYTES: usize = 18;
 /// How much of a changed line is shown.
 const SHOWN_CHARS: usize = 200;
 
@@ -30,6 +32,29 @@ pub fn describe_move(plan: &Plan, scope: &Scope) -> String {
     let rest =
         (!others.is_empty()).then(|| format!("  and in {}", plural(others.len(), "more file")));
     moves.chain(edits).chain(rest).collect::<Vec<_>>().join("\n")
+}
+
+/// One short line on which files a plan has written, and which buffers it has left unsaved.
+pub fn describe_outcome(plan: &Plan, scope: &Scope) -> String {
+    let names = |is_written: bool| -> Vec<_> {
+        let edits =
+            plan.edits.iter().filter(|it| it.source.is_some() == is_written && !it.edit.is_empty());
+        edits.map(|it| scope.name(&plan.place_of(&it.path))).collect()
+    };
+    let list = |names: &[String], noun| match names.join(", ") {
+        joined if joined.len() <= NAMED_BYTES => joined,
+        _ => plural(names.len(), noun),
+    };
+    let (written, unsaved, left) = (names(true), names(false), plan.unmended.len());
+    let parts = [
+        (left > 0).then(|| format!("{left} not mended")),
+        (!plan.unread.is_empty())
+            .then(|| format!("could not read {}", plural(plan.unread.len(), "file"))),
+        (!written.is_empty()).then(|| format!("wrote {}", list(&written, "file"))),
+        (!unsaved.is_empty()).then(|| format!("{} not saved", list(&unsaved, "buffer"))),
+    ];
+    let parts: Vec<_> = parts.into_iter().flatten().collect();
+    if parts.is_empty() { "no link had to change".into() } else { parts.join("; ") + "; :copen" }
 }
 
 pub fn changed_lines(plan: &Plan) -> Vec<ChangedLine> {

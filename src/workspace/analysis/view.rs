@@ -10,8 +10,9 @@ use std::sync::Arc;
 use super::Error;
 use crate::document::Document;
 use crate::options::{FunctionError, Host, NoHost};
+use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, Files, Resolver, notebook};
-use crate::site::{GITHUB, Site, is_markdown};
+use crate::site::{GITHUB, is_markdown};
 use crate::workspace::files::{FileError, FileOptions, Reader, Scope, Source};
 use crate::workspace::index::{Index, NameKey, OpenDocuments, Page};
 
@@ -30,6 +31,8 @@ pub struct Workspace<'a> {
     pub open: OpenDocuments,
     /// The pages that the index did not have.
     read: RefCell<HashMap<PathBuf, Result<Arc<Page>, FileError>>>,
+    /// All the links of a file ask for its project.
+    last_project: RefCell<Option<(PathBuf, Arc<Project>)>>,
     /// The first failure of the user's `transform_path`.
     failure: OnceCell<FunctionError>,
 }
@@ -59,6 +62,7 @@ impl<'a> Workspace<'a> {
             first: None,
             open: OpenDocuments::new(),
             read: RefCell::default(),
+            last_project: RefCell::default(),
             failure: OnceCell::new(),
         }
     }
@@ -74,13 +78,13 @@ impl<'a> Workspace<'a> {
 
     pub fn page(&self, path: &Path) -> Result<Arc<Page>, FileError> {
         if let Some(open) = self.open.get(path) {
-            return open.page();
+            return open.page(path);
         }
         let indexed = self.index.get(path).map(|entry| entry.page.clone());
         let whole = indexed.filter(|page| !page.as_ref().is_ok_and(|page| page.is_partial()));
         whole.or_else(|| self.read.borrow().get(path).cloned()).unwrap_or_else(|| {
             let page = self.reader.read(path).and_then(|(_, document)| {
-                self.with_options(path, |options| Page::of(&document, options).into())
+                self.with_options(path, |options| Page::of(path, &document, &options).into())
             });
             self.read.borrow_mut().insert(path.into(), page.clone());
             page
@@ -128,7 +132,20 @@ impl<'a> Workspace<'a> {
         }
         let own = Some(target).filter(|target| is_markdown(target) && self.exists(target));
         let open = self.open.keys().map(|path| &**path);
-        self.index.linking_to(NameKey::of(target)).chain(open).chain(own).collect()
+        let linking = self.keys_of(target).into_iter().flat_map(|key| self.index.linking_to(key));
+        linking.chain(open).chain(own).collect()
+    }
+
+    /// The keys of all links that may lead to a file.
+    pub(super) fn keys_of(&self, target: &Path) -> Vec<NameKey> {
+        let mut keys = vec![NameKey::of(target), NameKey::of_name("")];
+        let stands_for_folder = ["readme", "index"].map(NameKey::of_name).contains(&keys[0]);
+        keys.extend(target.parent().filter(|_| stands_for_folder).map(NameKey::of));
+        keys.extend(stands_for_folder.then(|| NameKey::of_name("index")));
+        if let Some(anchors) = is_markdown(target).then(|| self.anchors(target)).flatten() {
+            keys.extend(NameKey::of_page(target, &anchors.names, &self.project_of(target)));
+        }
+        keys
     }
 
     fn unindexed(&self) -> impl Iterator<Item = &Path> {
@@ -154,7 +171,7 @@ impl Files for Workspace<'_> {
         real.flatten().filter(|real| real != path)
     }
 
-    fn pages_like(&self, name: &str) -> Vec<PathBuf> {
+    fn files_like(&self, name: &str) -> Vec<PathBuf> {
         self.index.named(NameKey::of_name(name)).chain(self.unindexed()).map(Into::into).collect()
     }
 
@@ -162,11 +179,19 @@ impl Files for Workspace<'_> {
         self.anchors_of(path).ok()
     }
 
-    fn site_of(&self, file: &Path) -> &'static Site {
-        self.with_options(file, |options| options.site).unwrap_or(GITHUB)
+    fn project_of(&self, file: &Path) -> Arc<Project> {
+        if let Some((_, project)) =
+            self.last_project.borrow().as_ref().filter(|(last, _)| last.as_os_str() == file)
+        {
+            return project.clone();
+        }
+        let project = self.with_options(file, |options| options.project);
+        let project = project.unwrap_or_else(|_| Project::of_forge(GITHUB).into());
+        self.last_project.replace(Some((file.into(), project.clone())));
+        project
     }
 
-    fn project(&self) -> Option<&Path> {
+    fn root(&self) -> Option<&Path> {
         self.scope.is_deep.then_some(&self.scope.folder)
     }
 

@@ -14,6 +14,11 @@ pub fn read(input: impl Read, expected: u64, limit: usize) -> io::Result<Vec<u8>
     Ok(bytes)
 }
 
+/// The start of a small file of configuration, if it can be read.
+pub fn read_text(path: &Path) -> Option<String> {
+    Some(String::from_utf8_lossy(&read_regular(path, 1 << 20).ok()?).into())
+}
+
 /// Reads a file whose name a stranger may have chosen, or linked to anything. A device or a pipe is not
 /// opened, and neither is a file of no length: some of those in `/proc` never end.
 pub fn read_regular(path: &Path, limit: usize) -> io::Result<Vec<u8>> {

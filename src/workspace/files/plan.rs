@@ -8,7 +8,7 @@ use std::{fmt, fs, io};
 use super::scope::is_git;
 use super::{FileError, Scope, Source, disk};
 use crate::document::Document;
-use crate::text::Edit;
+use crate::text::{Edit, Position};
 
 #[derive(Default)]
 pub struct Plan {
@@ -17,6 +17,15 @@ pub struct Plan {
     pub moves: Vec<Move>,
     /// The files that could not be searched for links.
     pub unread: BTreeMap<PathBuf, FileError>,
+    pub unmended: Vec<Unmended>,
+}
+
+/// A link, or a row of a configuration, that the plan breaks or may break.
+pub struct Unmended {
+    pub path: PathBuf,
+    pub at: Position,
+    pub text: String,
+    pub why: &'static str,
 }
 
 pub struct FileEdit {
@@ -66,6 +75,13 @@ enum Done<'a> {
 }
 
 impl Plan {
+    /// Whether it has nothing to do, and nothing to say.
+    pub fn is_empty(&self) -> bool {
+        self.edits.iter().all(|file| file.edit.is_empty())
+            && self.moves.is_empty()
+            && self.unmended.is_empty()
+    }
+
     /// Where a file is afterwards.
     pub fn place_of(&self, path: &Path) -> PathBuf {
         Move::place_after(&self.moves, path)

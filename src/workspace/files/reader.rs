@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::letter_case::CaseLookup;
-use super::site::is_for_the_forge;
+use super::project::is_for_the_forge;
 use super::{FileError, FileOptions, Placement, ProjectFile, Reading, Settings, Source, disk};
 use crate::document::Document;
 use crate::options::{Arguments, Host};
@@ -25,7 +25,7 @@ pub struct Reader {
 /// What the files of one folder have in common.
 pub struct Folder {
     path: PathBuf,
-    settings: Settings,
+    pub settings: Settings,
     flags: Arguments,
     project: Option<ProjectFile>,
     site: OnceLock<Placement>,
@@ -88,12 +88,9 @@ impl Folder {
     }
 
     pub fn options_for<'a>(&'a self, file: &Path, host: &'a dyn Host) -> FileOptions<'a> {
-        FileOptions {
-            toc: &self.settings.toc,
-            flags: &self.flags,
-            site: self.placement_of(file).site,
-            host,
-        }
+        let (Settings { toc, check, .. }, project) =
+            (&self.settings, self.placement_of(file).project);
+        FileOptions { toc, check, flags: &self.flags, project, host }
     }
 
     /// Whether `file` would be read the same by what `other` knows of this folder.

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::walk::{self, WalkError};
+use super::walk::{self, Found, WalkError};
 use crate::resolve::{Origin, notebook};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,8 +38,8 @@ impl Scope {
         Self::of(origin.file, origin.root())
     }
 
-    pub fn files(&self) -> Result<Vec<PathBuf>, WalkError> {
-        walk::markdown_files(&self.folder, self.is_deep).map(|found| found.files)
+    pub fn files(&self) -> Result<Found, WalkError> {
+        walk::markdown_files(&self.folder, self.is_deep)
     }
 
     /// A path as the user knows it.

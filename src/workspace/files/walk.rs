@@ -1,12 +1,16 @@
 //! Finds the Markdown files below a folder.
 
+use std::collections::{BTreeSet, HashSet};
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock, mpsc};
 
+use ignore::gitignore::Gitignore;
 use ignore::{WalkBuilder, WalkState};
 
+use super::tracked;
+use crate::resolve::paths::{has_extension, is_viewed};
 use crate::site::is_markdown;
 
 const MAX_FILES: usize = 200_000;
@@ -16,6 +20,8 @@ const MAX_IGNORE_BYTES: u64 = 1 << 20;
 pub struct Found {
     /// The files, in the order of their paths.
     pub files: Vec<PathBuf>,
+    /// The other files that a link may name without a path: pictures, recordings and pages in HTML.
+    pub attachments: Vec<PathBuf>,
     /// Why some folders could not be searched.
     pub errors: Vec<ignore::Error>,
 }
@@ -27,7 +33,8 @@ pub enum WalkError {
     UnsafeIgnoreFile(PathBuf),
 }
 
-/// What git ignores is left out. So are symbolic links, which could lead anywhere.
+/// Finds what git sees, less what an `.ignore` names. Symbolic links are left out, since they could
+/// lead anywhere.
 pub fn markdown_files(folder: &Path, is_deep: bool) -> Result<Found, WalkError> {
     walk_within(folder, is_deep, MAX_FILES)
 }
@@ -39,7 +46,10 @@ pub fn walk_within(folder: &Path, is_deep: bool, most: usize) -> Result<Found, W
     let (sender, receiver) = mpsc::channel();
     let (count, refusal) = (AtomicUsize::new(0), Arc::new(OnceLock::new()));
     let mut walk = WalkBuilder::new(folder);
-    walk.hidden(false).require_git(false).filter_entry({
+    // Only within a repository does an ignore file above the folder count, and only up to its root.
+    let repository = tracked::repository_of(&real);
+    walk.require_git(repository.is_some()).parents(repository.is_some());
+    walk.hidden(false).filter_entry({
         let refusal = refusal.clone();
         move |entry| {
             let is_folder = entry.file_type().is_some_and(|it| it.is_dir());
@@ -62,6 +72,12 @@ pub fn walk_within(folder: &Path, is_deep: bool, most: usize) -> Result<Found, W
                     }
                     _ = sender.send(Ok(entry.into_path()));
                 }
+                Ok(entry)
+                    if entry.file_type().is_some_and(|it| it.is_file())
+                        && is_attachment(entry.path()) =>
+                {
+                    _ = sender.send(Ok(entry.into_path()));
+                }
                 Ok(_) => {}
                 Err(error) => _ = sender.send(Err(error)),
             }
@@ -74,10 +90,52 @@ pub fn walk_within(folder: &Path, is_deep: bool, most: usize) -> Result<Found, W
     }
     let mut found = Found::default();
     for result in receiver {
-        result.map_or_else(|error| found.errors.push(error), |path| found.files.push(path));
+        match result {
+            Ok(path) => found.add(path),
+            Err(error) => found.errors.push(error),
+        }
+    }
+    if let Some(root) = repository.filter(|_| is_deep) {
+        found.add_tracked(root, &real, folder);
     }
     found.files.sort_unstable_by(|left, right| left.as_os_str().cmp(right.as_os_str()));
     Ok(found)
+}
+
+impl Found {
+    fn add(&mut self, path: PathBuf) {
+        if is_markdown(&path) { &mut self.files } else { &mut self.attachments }.push(path);
+    }
+
+    /// Adds the files that git tracks although a pattern names them. `real` is `folder` without
+    /// symbolic links.
+    fn add_tracked(&mut self, root: &Path, real: &Path, folder: &Path) {
+        let known: HashSet<_> =
+            self.files.iter().chain(&self.attachments).map(|it| it.as_os_str()).collect();
+        let tracked =
+            tracked::files(root).into_iter().filter(|it| is_markdown(it) || is_attachment(it));
+        let missed = tracked.map(|path| root.join(path)).filter_map(|file| {
+            let path = folder.join(file.strip_prefix(real).ok()?);
+            let is_plain = || file.is_file() && file.canonicalize().is_ok_and(|it| it == file);
+            (!known.contains(path.as_os_str()) && is_plain() && !is_in_dot_ignore(&file, root))
+                .then_some(path)
+        });
+        missed.collect::<BTreeSet<_>>().into_iter().for_each(|path| self.add(path));
+    }
+}
+
+fn is_attachment(path: &Path) -> bool {
+    is_viewed(path) || has_extension(path, "html ipynb canvas base excalidraw bmp m4a flac mkv")
+}
+
+fn is_in_dot_ignore(file: &Path, root: &Path) -> bool {
+    let folders = file.ancestors().skip(1).take_while(|folder| folder.starts_with(root));
+    let mut lists =
+        folders.filter(|it| check_ignore_files(it).is_ok()).map(|it| it.join(".ignore"));
+    lists.any(|list| {
+        list.is_file()
+            && Gitignore::new(list).0.matched_path_or_any_parents(file, false).is_ignore()
+    })
 }
 
 /// The walker reads these to their end, and a stranger's may be a link to `/dev/zero`.

@@ -5,18 +5,23 @@ use std::ops::Range;
 
 use unicase::UniCase;
 
-use super::{Finding, FindingKind};
-use crate::document::{Definition, Document, LinkKind};
+use super::Finding;
+use crate::document::{BlockKind, Definition, Document, LinkKind, is_empty_row};
 use crate::feature::toc::{self, Occasion, Update};
-use crate::site::Site;
+use crate::resolve::project::Project;
+use crate::site::Router;
 use crate::text::collapse_spaces;
-use crate::workspace::files::FileOptions;
+use crate::workspace::files::{FileOptions, FindingKind};
 
 #[derive(Default)]
 pub struct Faults {
     pub findings: Vec<Finding>,
     /// The rows of the ToCs if those are stale, since their links then need no findings of their own.
     pub stale_rows: Vec<Range<usize>>,
+    /// The rows of the ToCs that have GitHub's anchors on another site, since they name no style.
+    pub unstyled_rows: Vec<Range<usize>>,
+    /// The rows that a comment has taken out of the check.
+    pub silenced_rows: Vec<Range<usize>>,
     /// Whether the ToCs were not checked, since that takes a function which the host does not have.
     pub is_partial: bool,
 }
@@ -29,15 +34,19 @@ struct Label<'a> {
 }
 
 impl Faults {
-    pub fn of(document: &Document, options: FileOptions) -> Self {
+    pub fn of(document: &Document, options: &FileOptions) -> Self {
         let mut faults = in_tocs(options.for_tocs(document));
+        faults.silenced_rows = silenced_rows(document);
+        if options.project.site.has_urls() && options.scheme(document).site_style.is_some() {
+            faults.unstyled_rows = toc::rows(options.for_tocs(document));
+        }
         faults.findings.extend(document.unread(..).map(|text| {
             let message = "this block is over the limit of markup, so its links are not read";
             Finding::new(document, text.range, FindingKind::Unread, message.into())
         }));
         // Included or unread text may define a label, or use one.
         if !document.has_includes() && document.unread(..).next().is_none() {
-            faults.findings.extend(undefined_labels(document, options.site));
+            faults.findings.extend(undefined_labels(document, &options.project));
             faults.findings.extend(needless_definitions(document));
         }
         faults
@@ -69,12 +78,46 @@ fn in_tocs(context: toc::Context) -> Faults {
     let stale = stale.into_iter().map(|row| finding(row, "the ToC is out of date".into()));
     let failed =
         problems.iter().map(|why| finding(first_toc, format!("the ToC cannot be updated: {why}")));
-    Faults { findings: stale.chain(failed).collect(), stale_rows: tocs, is_partial }
+    Faults {
+        findings: stale.chain(failed).collect(),
+        stale_rows: tocs,
+        is_partial,
+        ..Faults::default()
+    }
 }
 
-fn undefined_labels(document: &Document, site: &Site) -> impl Iterator<Item = Finding> {
-    let undefined =
-        document.undefined(..).filter(|it| !(site.has_autorefs && it.label.contains('.')));
+/// The row of each `<!-- mtoc-ignore -->` that follows text, and the block or the list below each other.
+fn silenced_rows(document: &Document) -> Vec<Range<usize>> {
+    let comments = document.comments(..).filter(|it| document.comment_text(it) == "mtoc-ignore");
+    let rows = comments.map(|comment| {
+        let own = document.rows_of(&comment.range);
+        if !is_empty_row(&document.slice(document.row_start(own.start)..comment.range.start)) {
+            return own;
+        }
+        let mut below = own.end..document.row_count();
+        let first = below.find(|&row| !is_empty_row(document.row(row))).unwrap_or(own.end);
+        let Some(block) = document.blocks(document.span(first..first + 1)).next() else {
+            return own.start
+                ..below
+                    .find(|&row| is_empty_row(document.row(row)))
+                    .unwrap_or(document.row_count());
+        };
+        let later = document.blocks(block.range.end..).take_while(|it| it.depth >= block.depth);
+        let list = later
+            .filter(|it| it.depth == block.depth)
+            .take_while(|it| (it.kind, block.kind) == (BlockKind::Item, BlockKind::Item));
+        own.start..document.rows_of(&list.last().unwrap_or(block).range).end
+    });
+    rows.collect()
+}
+
+/// A plugin of MkDocs links `[text][name]` to an object or a heading. A dot in the name gives that away too.
+fn undefined_labels(document: &Document, project: &Project) -> impl Iterator<Item = Finding> {
+    let (is_mkdocs, has_autorefs) = (project.router() == Router::Mkdocs, project.has_autorefs());
+    let is_linked = move |label: &str| {
+        has_autorefs && !label.starts_with('^') || is_mkdocs && label.contains('.')
+    };
+    let undefined = document.undefined(..).filter(move |it| !is_linked(&it.label));
     undefined.map(|reference| {
         let message = format!("[{}] has no definition", collapse_spaces(&reference.label));
         Finding::new(document, reference.range, FindingKind::Undefined, message)

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::document::Document;
 use crate::text::Position;
+use crate::workspace::files::FindingKind;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
@@ -14,34 +15,8 @@ pub struct Finding {
     pub message: String,
     /// What to write there instead.
     pub fix: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FindingKind {
-    MissingFile,
-    WrongCase,
-    MissingAnchor,
-    Undefined,
-    Unused,
-    Doubled,
-    StaleToc,
-    Unread,
-}
-
-impl FindingKind {
-    /// The name in JSON and in diagnostics, which scripts rely on.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::MissingFile => "missing-file",
-            Self::WrongCase => "wrong-case",
-            Self::MissingAnchor => "missing-anchor",
-            Self::Undefined => "undefined-label",
-            Self::Unused => "unused-definition",
-            Self::Doubled => "doubled-definition",
-            Self::StaleToc => "stale-toc",
-            Self::Unread => "unread-block",
-        }
-    }
+    /// Whether that is the one answer, and no guess.
+    pub is_sure: bool,
 }
 
 impl Finding {
@@ -62,6 +37,7 @@ impl Finding {
             kind,
             message,
             fix: None,
+            is_sure: false,
         }
     }
 }

@@ -1,12 +1,15 @@
 //! The links of a page that are no URLs.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
 use std::path::Path;
 
+use super::Finding;
 use crate::document::{Document, LinkForm};
+use crate::resolve::project::{Names, Project};
 use crate::resolve::{Address, Href};
 use crate::text::{Position, percent_decode};
+use crate::workspace::files::FindingKind;
 
 const MAX_EXCERPT: usize = 100;
 
@@ -35,7 +38,8 @@ impl OutgoingLink {
             let (source, form) = (document.slice(destination.range.clone()), destination.form);
             let href = Href::written(&source, form);
             let Address::Local { path, .. } = href.address() else { return None };
-            let key = (!path.is_empty()).then(|| NameKey::of_name(&percent_decode(path)));
+            let name = if href.is_template() { String::new() } else { percent_decode(path) };
+            let key = (!path.is_empty()).then(|| NameKey::of_name(&name));
             let (offset, at) =
                 (destination.range.start, document.position(destination.range.start));
             let excerpt = excerpt(document.row(at.row), at.column).into();
@@ -45,6 +49,10 @@ impl OutgoingLink {
 
     pub fn href(&self) -> Href<'_> {
         Href::written(&self.source, self.form)
+    }
+
+    pub fn finding(&self, kind: FindingKind, message: String) -> Finding {
+        Finding { at: self.at, length: self.source.len(), kind, message, fix: None, is_sure: false }
     }
 
     pub fn range(&self) -> Range<usize> {
@@ -61,11 +69,27 @@ impl NameKey {
         Self::of_name(&path.to_string_lossy())
     }
 
-    /// It is made of the last name in the path, in lower case and without extensions.
+    /// It is made of the letters and digits of the last name in the path, without extensions. Paths
+    /// such as `../` and templates have the key of no name.
     pub fn of_name(path: &str) -> Self {
         let name = path.trim_end_matches('/').rsplit(['/', '\\']).next().unwrap_or_default();
-        let stem = name.split('.').next().unwrap_or_default().to_lowercase();
-        Self(foldhash::fast::FixedState::default().hash_one(stem))
+        let letters = name.chars().take_while(|&c| c != '.').filter(|c| c.is_alphanumeric());
+        let mut hasher = foldhash::fast::FixedState::default().build_hasher();
+        letters.flat_map(char::to_lowercase).for_each(|letter| letter.hash(&mut hasher));
+        Self(hasher.finish())
+    }
+
+    /// The keys of what else a page can be called by.
+    pub fn of_page(path: &Path, names: &Names, project: &Project) -> Vec<Self> {
+        let titles = names.aliases.iter().map(|it| &**it).chain(names.title.as_deref());
+        let titles = titles.flat_map(|title| {
+            [Self::of_name(title), Self::of_name(&title.replace(['.', '/'], ""))]
+        });
+        let mut keys: Vec<_> = titles.collect();
+        keys.extend(project.urls_of(path, names).iter().map(|url| Self::of_name(url.last_name())));
+        keys.retain(|key| *key != Self::of(path));
+        keys.dedup();
+        keys
     }
 }
 

@@ -8,7 +8,8 @@ mod page;
 mod pages;
 mod scanner;
 
-pub use finding::{Finding, FindingKind};
+pub use faults::Faults;
+pub use finding::Finding;
 pub use link::{NameKey, OutgoingLink};
 pub use open::{OpenDocument, OpenDocuments};
 pub use page::Page;

@@ -2,15 +2,15 @@
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::Page;
 use crate::document::Document;
 use crate::options::{Arguments, Host};
+use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, anchor};
-use crate::site::Site;
 use crate::workspace::files::{FileError, FileOptions, Settings};
 
 pub type OpenDocuments = HashMap<PathBuf, Rc<OpenDocument>>;
@@ -19,7 +19,7 @@ pub type OpenDocuments = HashMap<PathBuf, Rc<OpenDocument>>;
 pub struct OpenDocument {
     pub document: Result<Rc<Document>, FileError>,
     pub settings: Rc<Settings>,
-    pub site: &'static Site,
+    pub project: Arc<Project>,
     /// It runs the functions in `settings`.
     pub host: Rc<dyn Host>,
     flags: Arguments,
@@ -31,18 +31,19 @@ impl OpenDocument {
     pub fn new(
         document: Result<Rc<Document>, FileError>,
         settings: Rc<Settings>,
-        site: &'static Site,
+        project: Arc<Project>,
         host: Rc<dyn Host>,
     ) -> Self {
         let (anchors, page) = (OnceCell::new(), OnceCell::new());
-        Self { document, settings, site, host, flags: Arguments::default(), anchors, page }
+        Self { document, settings, project, host, flags: Arguments::default(), anchors, page }
     }
 
     pub fn options(&self) -> FileOptions<'_> {
         FileOptions {
             toc: &self.settings.toc,
             flags: &self.flags,
-            site: self.site,
+            check: &self.settings.check,
+            project: self.project.clone(),
             host: &*self.host,
         }
     }
@@ -51,10 +52,11 @@ impl OpenDocument {
         self.anchors_of(&*self.document.clone()?).map_err(FileError::Anchors)
     }
 
-    pub fn page(&self) -> Result<Arc<Page>, FileError> {
+    pub fn page(&self, path: &Path) -> Result<Arc<Page>, FileError> {
         let document = &self.document.clone()?;
-        let make =
-            || Page::with_anchors(document, self.options(), self.anchors_of(document)).into();
+        let make = || {
+            Page::with_anchors(path, document, &self.options(), self.anchors_of(document)).into()
+        };
         Ok(kept(&self.page, make))
     }
 
@@ -66,7 +68,7 @@ impl OpenDocument {
     pub fn is_same(&self, other: &Self) -> bool {
         other.document.as_ref().is_ok_and(|text| self.has_text(text))
             && Rc::ptr_eq(&self.settings, &other.settings)
-            && self.site == other.site
+            && self.project == other.project
     }
 
     fn anchors_of(&self, document: &Document) -> Result<Arc<AnchorTable>, anchor::Error> {

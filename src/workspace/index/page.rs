@@ -1,9 +1,10 @@
 //! What other files need to know of a document, small enough to keep for thousands of them.
 
+use std::path::Path;
 use std::sync::Arc;
 
-use super::OutgoingLink;
 use super::faults::Faults;
+use super::{NameKey, OutgoingLink};
 use crate::document::Document;
 use crate::resolve::{AnchorTable, anchor};
 use crate::workspace::files::FileOptions;
@@ -12,19 +13,26 @@ pub struct Page {
     pub anchors: Result<Arc<AnchorTable>, anchor::Error>,
     pub links: Box<[OutgoingLink]>,
     pub faults: Faults,
+    /// The keys of the names that it has beside that of its file: its title, aliases and URLs.
+    pub names: Box<[NameKey]>,
 }
 
 impl Page {
-    pub fn of(document: &Document, options: FileOptions) -> Self {
-        Self::with_anchors(document, options, options.anchors(document).map(Arc::new))
+    pub fn of(path: &Path, document: &Document, options: &FileOptions) -> Self {
+        Self::with_anchors(path, document, options, options.anchors(document).map(Arc::new))
     }
 
     pub fn with_anchors(
+        path: &Path,
         document: &Document,
-        options: FileOptions,
+        options: &FileOptions,
         anchors: Result<Arc<AnchorTable>, anchor::Error>,
     ) -> Self {
+        let names = anchors
+            .iter()
+            .flat_map(|anchors| NameKey::of_page(path, &anchors.names, &options.project));
         Self {
+            names: names.collect(),
             anchors,
             links: OutgoingLink::all_in(document).collect(),
             faults: Faults::of(document, options),

@@ -25,6 +25,8 @@ pub struct Index {
     by_name: foldhash::HashMap<NameKey, Vec<usize>>,
     /// The files with a link that may lead to each name.
     by_link: foldhash::HashMap<NameKey, Vec<usize>>,
+    /// The files that are no pages, by their names.
+    attachments: foldhash::HashMap<NameKey, Vec<PathBuf>>,
     /// Whether some `[[name]]` is the name of a page, and so not just text in brackets.
     pub is_wiki: bool,
 }
@@ -65,7 +67,10 @@ impl Index {
         let (mut index, mut wiki_keys) = (Self::default(), HashMap::new());
         for (number, entry) in entries.iter().enumerate() {
             index.by_path.insert(entry.path.clone().into(), number);
-            index.by_name.entry(NameKey::of(&entry.path)).or_default().push(number);
+            let other_names = entry.page.iter().flat_map(|page| page.names.iter().copied());
+            for key in [NameKey::of(&entry.path)].into_iter().chain(other_names) {
+                index.by_name.entry(key).or_default().push(number);
+            }
             for link in entry.page.iter().flat_map(|page| &page.links) {
                 let Some(key) = link.key else { continue };
                 let linking = index.by_link.entry(key).or_default();
@@ -73,10 +78,17 @@ impl Index {
                 wiki_keys.extend((link.form == LinkForm::Wiki).then_some((key, number)));
             }
         }
-        index.is_wiki = wiki_keys
-            .iter()
-            .any(|(key, from)| index.by_name.get(key).is_some_and(|named| *named != [*from]));
+        index.is_wiki = wiki_keys.iter().any(|(key, from)| {
+            index.by_name.get(key).is_some_and(|named| named.iter().any(|it| it != from))
+        });
         Self { entries, ..index }
+    }
+
+    pub fn with_attachments(mut self, files: Vec<PathBuf>) -> Self {
+        for file in files {
+            self.attachments.entry(NameKey::of(&file)).or_default().push(file);
+        }
+        self
     }
 
     pub fn entries(&self) -> impl ExactSizeIterator<Item = &Entry> {
@@ -89,7 +101,8 @@ impl Index {
 
     /// The files that may have this name.
     pub fn named(&self, key: NameKey) -> impl Iterator<Item = &Path> {
-        self.paths(self.by_name.get(&key))
+        let attachments = self.attachments.get(&key).into_iter().flatten();
+        self.paths(self.by_name.get(&key)).chain(attachments.map(|path| &**path))
     }
 
     /// The files that may have a link to this name.
@@ -122,7 +135,7 @@ impl Entry {
             return Ok(entry.clone());
         }
         let (_, document) = reader.read(path)?;
-        let page = Page::of(&document, stamp.folder.options_for(path, &NoHost));
+        let page = Page::of(path, &document, &stamp.folder.options_for(path, &NoHost));
         let stamp = (stamp.modified + TIME_STEP < now).then_some(stamp);
         Ok(Arc::new(Self { path: path.into(), page: Ok(page.into()), stamp }))
     }

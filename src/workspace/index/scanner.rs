@@ -78,8 +78,9 @@ impl Scanner {
             let (scope, reader, earlier) =
                 (scope.clone(), reader(), self.index().unwrap_or_default());
             self.job = Some(thread::spawn(move || {
-                let paths = scope.files().map_err(ScanError::Walk)?;
-                Ok(Index::build(&paths, &reader, &earlier, drop).into())
+                let found = scope.files().map_err(ScanError::Walk)?;
+                let index = Index::build(&found.files, &reader, &earlier, drop);
+                Ok(index.with_attachments(found.attachments).into())
             }));
             self.started = Some(Instant::now());
         }

@@ -46,7 +46,7 @@ local function past(name, text, says, setup)
   })
 end
 
-past('a file of nothing but definitions', ('[a]:b\n'):rep(200000) .. 'x', 'over the limit of links', {
+past('a file of nothing but definitions', ('[a]:b\n\n'):rep(200000) .. 'x', 'over the limit of links', {
   folds = true,
   render = true,
 })

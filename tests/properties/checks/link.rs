@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use mtoc::document::{CompletionContext, Document};
 use mtoc::options::NoHost;
-use mtoc::resolve::{Resolution, Verdict};
+use mtoc::resolve::{Resolution, Verdict, project};
 use mtoc::site::{SITES, Site};
 use mtoc::workspace::{Index, Move, OpenDocument, OutgoingLink, Plan, Reader, Scope, Workspace};
 
@@ -83,13 +84,14 @@ fn agree(
     text: &str,
 ) {
     let (about, href) = (format!("{:?} in {text:?}", link.source), link.href());
-    let is_reported = workspace.check(from).unwrap().iter().any(|finding| finding.at == link.at);
+    let is_reported =
+        workspace.check(from).unwrap().findings.iter().any(|finding| finding.at == link.at);
     assert_eq!(
         is_reported,
         matches!(resolution.verdict, Verdict::Loose(_) | Verdict::Missing(_)),
         "{about}"
     );
-    let page = workspace.resolver().locate(from, href.path(), href.form);
+    let page = workspace.resolver().locate(from, &href);
     if !matches!(resolution.verdict, Verdict::Found | Verdict::Loose(_))
         || !workspace.open.contains_key(&page.path)
     {
@@ -158,12 +160,23 @@ impl Project {
             Reader::new(Default::default(), Default::default(), Default::default()),
             Default::default(),
         );
+        let project = Arc::new(project::Project::new(
+            self.site,
+            ROOT.into(),
+            ROOT.into(),
+            Default::default(),
+        ));
         let mut workspace = Workspace::on_disk(&scope, &index, &reader, &notebook);
         workspace.open.extend(self.files.iter().map(|(path, document)| {
             (
                 path.clone(),
-                OpenDocument::new(Ok(document.clone()), Rc::default(), self.site, Rc::new(NoHost))
-                    .into(),
+                OpenDocument::new(
+                    Ok(document.clone()),
+                    Rc::default(),
+                    project.clone(),
+                    Rc::new(NoHost),
+                )
+                .into(),
             )
         }));
         question(&workspace)

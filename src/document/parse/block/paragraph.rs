@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::definition;
 use crate::document::node::{Definition, Stored};
+use crate::document::parse::inline::is_over_limit;
 use crate::site::Templates;
 
 pub struct Paragraph {
@@ -68,7 +69,8 @@ impl Paragraph {
         templates: &Templates,
         found: &mut Vec<Stored<Definition>>,
     ) -> Option<Range<usize>> {
-        if self.rows.is_empty() || !text[self.range.clone()].contains("]:") {
+        let source = &text[self.range.clone()];
+        if self.rows.is_empty() || !source.contains("]:") || is_over_limit(source) {
             return Some(self.range);
         }
         let joined: String = self.rows.iter().flat_map(|row| [&text[row.range()], "\n"]).collect();

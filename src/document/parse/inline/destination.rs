@@ -61,3 +61,14 @@ pub fn in_html(
         value.filter(|_| matches!(token, Token::Open(_))).map(|it| start + it.start..start + it.end)
     })
 }
+
+/// The addresses in a `srcset`, such as `a.png, b.png 2x`.
+pub fn in_source_set(text: &str, set: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let (mut end, is_data) = (set.start, text[set.clone()].contains("data:"));
+    text[set].split_inclusive(',').filter(move |_| !is_data).filter_map(move |candidate| {
+        end += candidate.len();
+        let start = end - candidate.trim_ascii_start().len();
+        let address = candidate.split_ascii_whitespace().next()?.trim_end_matches(',');
+        Some(start..start + address.len())
+    })
+}

@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use super::reader::Reader;
 use super::texts::{Text, is_over_limit, texts_of, with_quotes};
 use super::url::bare_urls;
-use super::{destination, undefined};
+use super::{destination, site_paths, undefined};
 use crate::document::nested::Nested;
 use crate::document::node::{
     Block, BlockKind, Definition, Destination, Link, LinkForm, LinkKind, MAX_NESTING, Mark, Span,
@@ -74,7 +74,9 @@ pub fn find_inlines(
     }
     let Found { links, mut spans, mut destinations, mut marks, mut undefined } = finder.found;
     spans.sort_by_key(|span| span.start);
-    destinations.sort_by_key(|destination| destination.start);
+    destinations
+        .extend(blocks.iter().flat_map(|block| site_paths::find(text, block, reader.syntax)));
+    keep_outermost(&mut destinations);
     marks.sort_by_key(|mark| mark.start);
     undefined.sort_by_key(|it| it.start);
     Inlines {
@@ -85,6 +87,12 @@ pub fn find_inlines(
         undefined: undefined.into(),
         unread: unread.into(),
     }
+}
+
+/// Sorts destinations, and of those that overlap keeps the longest, or else the first.
+fn keep_outermost(destinations: &mut Vec<Stored<Destination>>) {
+    destinations.sort_by_key(|it| (it.start, std::cmp::Reverse(it.end)));
+    destinations.dedup_by(|later, kept| later.start < kept.end);
 }
 
 /// The parser leaves the `[]` of a collapsed reference out of its range.
@@ -126,13 +134,14 @@ struct Place {
     open_styles: usize,
     /// The offset of a `==` that waits for its partner, and how many styles were open there.
     open_highlight: Option<(usize, usize)>,
-    /// Text outside links and code that is yet to be searched for URLs.
+    /// Text outside code that is yet to be searched for what the parser does not report.
     prose: Option<Range<usize>>,
 }
 
 impl Finder<'_> {
     fn event(&mut self, event: Event, range: Range<usize>) {
-        if matches!(event, Event::Text(_)) && self.place.open.is_empty() {
+        if let Event::Text(_) | Event::SoftBreak = event {
+            self.gather(if let Event::Text(text) = &event { text } else { " " });
             let start = self.place.prose.take().map_or(range.start, |prose| prose.start);
             self.place.prose = Some(start..range.end);
             return;
@@ -164,8 +173,7 @@ impl Finder<'_> {
                 self.place.open_highlight.take_if(|(_, styles)| *styles == self.place.open_styles);
                 self.place.open_styles -= 1;
             }
-            Event::Text(text) => self.gather(&text),
-            Event::SoftBreak | Event::HardBreak => self.gather(" "),
+            Event::HardBreak => self.gather(" "),
             Event::Start(Tag::Paragraph) => {
                 self.place = Place { within: range, ..Place::default() }
             }
@@ -279,15 +287,18 @@ impl Finder<'_> {
     fn end_prose(&mut self) {
         let Some(prose) = self.place.prose.take() else { return };
         let text = self.text;
+        self.found.undefined.extend(
+            undefined::find(text, prose.clone())
+                .filter(|it| it.range().start >= self.place.within.start),
+        );
+        if !self.place.open.is_empty() {
+            return;
+        }
         for url in
             bare_urls(&text[..self.place.within.end], prose.start.max(self.place.linked)..prose.end)
         {
             self.push_plain(LinkKind::Bare, &text[url.clone()], url);
         }
-        self.found.undefined.extend(
-            undefined::find(text, prose.clone())
-                .filter(|it| it.range().start >= self.place.within.start),
-        );
         for (at, _) in text[prose.clone()].match_indices("]{") {
             let span = bracketed_span(&text[..prose.end], prose.start + at);
             self.found.marks.extend(span.filter(|it| it.range().start >= self.place.within.start));
@@ -330,7 +341,13 @@ impl Finder<'_> {
     }
 
     fn html(&mut self, range: Range<usize>) {
-        for name in ["href", "src"] {
+        let pictures = destination::in_html(self.text, range.clone(), "srcset");
+        for picture in
+            pictures.flat_map(|set| destination::in_source_set(self.text, set)).collect::<Vec<_>>()
+        {
+            self.push_destination(picture, LinkForm::Html);
+        }
+        for name in ["href", "src", "poster"] {
             let found = destination::in_html(self.text, range.clone(), name);
             self.found
                 .destinations

@@ -7,6 +7,7 @@ mod labels;
 mod misread;
 mod reader;
 mod sheet;
+mod site_paths;
 mod texts;
 mod undefined;
 mod url;

@@ -10,8 +10,8 @@ use crate::text::{row_end, row_start};
 
 /// The parser takes up to 150 bytes for each character that may be markup. So a text may have this
 /// many of those, or else one in [`BYTES_PER_MARK`].
-const MAX_MARKS: usize = 100_000;
-const BYTES_PER_MARK: usize = 10;
+const MAX_MARKS: usize = 1 << 20;
+const BYTES_PER_MARK: usize = 8;
 
 /// A paragraph, a title, a cell or a directive. No markup reaches from one into another.
 #[derive(Clone)]

@@ -37,7 +37,11 @@ pub fn replace(
     arguments: &Arguments,
 ) -> Result<Edit, Error> {
     let document = context.document;
-    let mut options = context.options.clone();
+    let (mut options, mut arguments) = (context.options.clone(), arguments.clone());
+    if context.site.has_urls() && !options.given.contains("anchors") && !arguments.has("anchors") {
+        arguments.push("anchors", &"auto".into())?;
+    }
+    let arguments = &arguments;
     arguments.apply(&mut options)?;
     let fenced = fenced && options.fences;
     let tocs = context.tocs();

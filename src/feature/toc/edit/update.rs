@@ -106,7 +106,7 @@ fn rewrite(
     };
     let is_lasting = edit.is_empty()
         && problems.is_empty()
-        && slots.iter().all(|slot| slot.options.need_only_the_outline())
+        && slots.iter().all(|slot| slot.options.need_only_the_outline(context.site))
         && (slots.is_empty() || !has_footnote_in_heading(document));
     Update { edit, problems, settled: is_lasting.then_some(Settled { occasion, tocs: rows }) }
 }

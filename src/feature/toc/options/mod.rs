@@ -119,16 +119,24 @@ impl Options {
         }
     }
 
+    /// How the anchors are made that links are to use. On a generated site they are that site's,
+    /// unless an option says otherwise; only a ToC keeps to the default, which its fence was written for.
+    pub fn scheme_for_links(&self, site: &Site) -> Scheme {
+        match self.scheme(site) {
+            Scheme { style, site_style: Some(own), .. } if site.has_urls() => {
+                Scheme { style: own, site_style: Some(style), ..self.scheme(site) }
+            }
+            scheme => scheme,
+        }
+    }
+
     /// Whether the ToC follows from the document's headings, comments and definitions alone: not
     /// from a function of the user's, from other files, or from the rows around a heading.
-    pub fn need_only_the_outline(&self) -> bool {
+    pub fn need_only_the_outline(&self, site: &Site) -> bool {
         let hooks = [self.filter, self.label, self.item_formatter, self.post_processor, self.slug];
         hooks.iter().all(|hook| hook.0.is_none())
             && matches!((&self.exclude, &self.indent_size), (Dynamic::Fixed(_), Dynamic::Fixed(_)))
-            && !matches!(
-                self.anchors,
-                AnchorStyle::Auto | AnchorStyle::Jekyll | AnchorStyle::Mdbook
-            )
+            && !matches!(self.scheme(site).style, AnchorStyle::Jekyll | AnchorStyle::Mdbook)
             && !self.autoanchor
     }
 

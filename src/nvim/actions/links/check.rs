@@ -4,22 +4,35 @@ use std::path::Path;
 
 use mlua::Result;
 
+use super::follow::may_be_far;
 use crate::document::LinkForm;
 use crate::nvim::bridge::ListItem;
 use crate::nvim::state::{Editor, Request};
+use crate::text::plural;
 use crate::workspace::{Backlink, Finding, Freshness, Workspace};
 
 /// Checks the buffer or, with a bang, the workspace.
 pub fn check(editor: Editor, request: &Request) -> Result<bool> {
     let has_wiki_links =
         editor.documents.current()?.destinations(..).any(|it| it.form == LinkForm::Wiki);
-    let freshness =
-        if request.bang || has_wiki_links { Freshness::Current } else { Freshness::NoIndex };
-    let items = editor.workspaces.ask(freshness, |workspace, own| {
+    let needs_index = request.bang || has_wiki_links || may_be_far(editor, LinkForm::Markdown)?;
+    let freshness = if needs_index { Freshness::Current } else { Freshness::NoIndex };
+    let mut passed_over = 0;
+    let items: Vec<_> = editor.workspaces.ask(freshness, |workspace, own| {
         let paths = if request.bang { workspace.paths().collect() } else { vec![own] };
-        Ok(paths.into_iter().flat_map(|path| findings(workspace, path)).collect())
+        Ok(paths.into_iter().flat_map(|path| findings(workspace, path, &mut passed_over)).collect())
     })?;
-    show(editor, "Check", items, "nothing is broken")
+    let unchecked = format!("{} could not be checked", plural(passed_over, "link"));
+    let all_well = if passed_over == 0 {
+        "nothing is broken".into()
+    } else {
+        format!("nothing is broken, but {unchecked}")
+    };
+    let has_findings = show(editor, "Check", items, &all_well)?;
+    if has_findings && passed_over > 0 {
+        editor.inform(&unchecked)?;
+    }
+    Ok(has_findings)
 }
 
 pub fn backlinks(editor: Editor, _: &Request) -> Result<bool> {
@@ -37,10 +50,13 @@ pub fn backlinks(editor: Editor, _: &Request) -> Result<bool> {
     show(editor, "Backlinks", items.collect(), otherwise)
 }
 
-fn findings(workspace: &Workspace, path: &Path) -> Vec<ListItem> {
+fn findings(workspace: &Workspace, path: &Path, passed_over: &mut usize) -> Vec<ListItem> {
     let item = |Finding { at, message, .. }| ListItem { path: path.into(), at, text: message };
     match workspace.check(path) {
-        Ok(findings) => findings.into_iter().map(item).collect(),
+        Ok(report) => {
+            *passed_over += report.passed_over;
+            report.findings.into_iter().map(item).collect()
+        }
         Err(why) => vec![ListItem::about_file(path, why)],
     }
 }

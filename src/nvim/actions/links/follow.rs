@@ -12,6 +12,7 @@ use crate::nvim::bridge::{Jump, Level, describe, inapplicable, is_inapplicable, 
 use crate::nvim::state::{Editor, Needs, Request};
 use crate::options::Value;
 use crate::resolve::{Address, Href, Located};
+use crate::site::Router;
 use crate::text::Position;
 use crate::workspace::{Citation, CitationFault, Freshness, Opening, look_up};
 
@@ -23,18 +24,25 @@ enum Opener {
     System,
 }
 
-/// With a bang, a link is made where there is none.
+/// Off a link, it takes the only one on the row. With a bang, it makes a link there instead.
 pub fn follow(editor: Editor, request: &Request) -> Result<bool> {
-    match go(editor, Opener::Fitting) {
-        Err(error) if request.bang && is_inapplicable(&error) => {
+    if !request.bang {
+        return go(editor, nearest_goal(editor)?, Opener::Fitting);
+    }
+    match follow_at_cursor(editor) {
+        Err(error) if is_inapplicable(&error) => {
             repeatable(editor, make::create, request, Needs::default())
         }
         result => result,
     }
 }
 
+pub fn follow_at_cursor(editor: Editor) -> Result<bool> {
+    go(editor, goal(editor)?, Opener::Fitting)
+}
+
 pub fn open(editor: Editor, _: &Request) -> Result<bool> {
-    go(editor, Opener::System)
+    go(editor, nearest_goal(editor)?, Opener::System)
 }
 
 pub fn back(editor: Editor, _: &Request) -> Result<bool> {
@@ -62,7 +70,7 @@ pub fn show(editor: Editor, _: &Request) -> Result<bool> {
 
 fn describe_link(editor: Editor, link: &LinkTarget) -> Result<String> {
     let freshness =
-        if link.form == LinkForm::Wiki { Freshness::Recent } else { Freshness::NoIndex };
+        if may_be_far(editor, link.form)? { Freshness::Recent } else { Freshness::NoIndex };
     let href = link.href();
     let href = if let Address::System(path) = href.address() {
         &Href::plain(path, href.form)
@@ -84,22 +92,30 @@ pub(super) fn goal(editor: Editor) -> Result<Goal> {
         .ok_or_else(|| inapplicable("no link under the cursor"))
 }
 
+fn nearest_goal(editor: Editor) -> Result<Goal> {
+    let (document, row) = (editor.documents.current()?, editor.nvim.window.cursor()?.row);
+    goal(editor).or_else(|error| link::only_goal_on(&document, row).ok_or(error))
+}
+
 fn undefined(label: &str) -> mlua::Error {
     refusal(format!("[{label}] has no definition"))
 }
 
-fn go(editor: Editor, opener: Opener) -> Result<bool> {
-    let link = match goal(editor)? {
+fn go(editor: Editor, goal: Goal, opener: Opener) -> Result<bool> {
+    let link = match goal {
         Goal::Undefined(label) => return Err(undefined(&label)),
         Goal::Offset(offset) => {
             let position = editor.documents.current()?.position(offset);
             return jump(editor, position);
         }
-        Goal::Citation(key) => match citation(editor, &key)? {
-            Citation::File(path) => return visit(editor, path, opener, None),
-            Citation::Destination(destination) => {
-                LinkTarget { destination, form: LinkForm::Markdown, text: key }
-            }
+        Goal::Citation(key) => match cross_reference(editor, &key)? {
+            Some(link) => link,
+            None => match citation(editor, &key)? {
+                Citation::File(path) => return visit(editor, path, opener, None),
+                Citation::Destination(destination) => {
+                    LinkTarget { destination, form: LinkForm::Markdown, text: key }
+                }
+            },
         },
         Goal::Link(link) => link,
     };
@@ -120,33 +136,57 @@ fn go(editor: Editor, opener: Opener) -> Result<bool> {
 fn travel(editor: Editor, link: &LinkTarget, opener: Opener) -> Result<bool> {
     match link.href().address() {
         Address::Url(url) => editor.nvim.ui.open_url(&url).map(|()| true),
-        Address::System(path) => {
-            visit(editor, locate(editor, path, LinkForm::Markdown)?.path, Opener::System, None)
-        }
+        Address::System(path) => visit(
+            editor,
+            locate(editor, &Href::plain(path, LinkForm::Markdown))?.path,
+            Opener::System,
+            None,
+        ),
         Address::Local { path: "", fragment: None } => Err(refusal("the link has no destination")),
         Address::Local { path: "", fragment: Some(fragment) } => {
             jump(editor, find(editor, fragment, link.form)?)
         }
-        Address::Local { path, .. } => {
-            visit(editor, locate(editor, path, link.form)?.path, opener, Some(link))
+        Address::Local { .. } => {
+            visit(editor, locate(editor, &link.href())?.path, opener, Some(link))
         }
     }
 }
 
-/// Only a wiki page that is not nearby makes the user wait for the index.
-fn locate(editor: Editor, path: &str, form: LinkForm) -> Result<Located> {
+/// Only a file that is not nearby makes the user wait for the index.
+fn locate(editor: Editor, href: &Href) -> Result<Located> {
     let with = |freshness| {
         editor
             .workspaces
-            .ask(freshness, |workspace, from| Ok(workspace.resolver().locate(from, path, form)))
+            .ask(freshness, |workspace, from| Ok(workspace.resolver().locate(from, href)))
     };
     let nearby = with(Freshness::NoIndex)?;
-    if nearby.exists || form != LinkForm::Wiki { Ok(nearby) } else { with(Freshness::Recent) }
+    let is_found = nearby.exists && !nearby.path.is_dir();
+    if is_found || !may_be_far(editor, href.form)? { Ok(nearby) } else { with(Freshness::Recent) }
+}
+
+/// Whether a link may name a file by something other than its path.
+pub(super) fn may_be_far(editor: Editor, form: LinkForm) -> Result<bool> {
+    Ok(form == LinkForm::Wiki || editor.documents.snapshot()?.project.router() != Router::Files)
+}
+
+/// The link that Quarto makes of `@sec-name` and its like.
+fn cross_reference(editor: Editor, key: &str) -> Result<Option<LinkTarget>> {
+    if editor.documents.snapshot()?.project.router() != Router::Quarto || !key.contains('-') {
+        return Ok(None);
+    }
+    let found = editor
+        .workspaces
+        .ask(Freshness::Recent, |workspace, own| Ok(workspace.destination_of_id(own, key)))?;
+    Ok(found.map(|destination| LinkTarget {
+        destination,
+        form: LinkForm::Markdown,
+        text: key.into(),
+    }))
 }
 
 /// Opens a file, and goes to the place that `link` names in it.
 fn visit(editor: Editor, path: PathBuf, opener: Opener, link: Option<&LinkTarget>) -> Result<bool> {
-    let may_create = editor.settings.current()?.notebook.creates_notes()
+    let may_create = editor.settings.with_project_if_valid()?.notebook.creates_notes()
         && link.is_some_and(|link| !link.href().path().ends_with('/'));
     let opening = match (opener, editor.nvim.buffer.is_loaded(&path)?) {
         (Opener::System, _) => Opening::outside(path),

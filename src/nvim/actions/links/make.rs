@@ -26,7 +26,8 @@ pub fn create(editor: Editor, request: &Request) -> Result<bool> {
     if request.text().is_some() {
         return add(editor, request);
     }
-    let (settings, (snapshot, subject)) = (editor.settings.current()?, subject(editor, request)?);
+    let (settings, (snapshot, subject)) =
+        (editor.settings.with_project_if_valid()?, subject(editor, request)?);
     let document = &snapshot.document;
     match subject {
         Subject::Url(url) => {
@@ -42,7 +43,7 @@ pub fn create(editor: Editor, request: &Request) -> Result<bool> {
         }
         Subject::Heading(whole, name) => {
             let (anchors, settings) = (own_anchors(editor)?, editor.settings.with_project()?);
-            let scheme = toc::scheme_in_force(document, &settings.toc, snapshot.site);
+            let scheme = toc::scheme_in_force(document, &settings.toc, snapshot.project.site);
             let destination = link::anchor_for_name(
                 &document.slice(name.clone()),
                 &anchors,

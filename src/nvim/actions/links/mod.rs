@@ -3,6 +3,8 @@
 pub mod check;
 pub mod follow;
 pub mod make;
+pub mod mend;
 mod note;
+pub mod plan;
 pub mod reference;
 pub mod rename;

@@ -27,7 +27,7 @@ pub fn follow_perspective(editor: Editor) -> Result<()> {
 
 /// Opens a buffer for a file that does not exist, filled from the template. Nothing is written.
 pub fn start(editor: Editor, path: &Path, title: &str) -> Result<()> {
-    let settings = editor.settings.current()?;
+    let settings = editor.settings.with_project_if_valid()?;
     let options = &settings.notebook;
     let mut values = Placeholders::new(title, &editor.nvim.ui.date()?);
     if options.template.is_some() {

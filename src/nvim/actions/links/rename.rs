@@ -1,19 +1,16 @@
 //! Renames a heading or moves a file, with the links to it.
 
-use std::collections::HashMap;
-use std::path::PathBuf;
-
 use mlua::Result;
 
 use super::follow::goal;
+use super::mend::{Author, note_headings};
+use super::plan::carry_out;
 use crate::feature::heading;
 use crate::feature::link::Goal;
-use crate::nvim::bridge::{FileBuffer, Level, ListItem, inapplicable, refusal};
+use crate::nvim::bridge::{inapplicable, refusal};
 use crate::nvim::state::{Editor, Request};
-use crate::text::{percent_decode, plural};
-use crate::workspace::{FileEdit, Freshness, Plan, changed_lines, describe_move};
-
-type Buffers = HashMap<PathBuf, FileBuffer>;
+use crate::text::{Edit, percent_decode};
+use crate::workspace::{Freshness, Plan, describe_move};
 
 pub fn heading(editor: Editor, request: &Request) -> Result<bool> {
     let (document, row) = (editor.documents.current()?, editor.nvim.window.cursor()?.row);
@@ -22,7 +19,32 @@ pub fn heading(editor: Editor, request: &Request) -> Result<bool> {
     let plan = editor
         .workspaces
         .ask(Freshness::Current, |workspace, own| workspace.rename_heading(own, row, &title))?;
-    carry_out(editor, &plan, "Rename")
+    with_headings_noted(editor, || carry_out(editor, &plan, "Rename"))
+}
+
+/// Makes an edit to the texts of headings, and mends their links. Nothing is said if those are all in
+/// the buffer.
+pub fn retitle(editor: Editor, edit: Edit, title: &str) -> Result<bool> {
+    if edit.is_empty() {
+        return Ok(false);
+    }
+    let snapshot = editor.documents.snapshot()?;
+    let freshness =
+        if editor.nvim.buffer.has_name()? { Freshness::Current } else { Freshness::NoIndex };
+    let plan = editor.workspaces.ask(freshness, |workspace, own| workspace.retitle(own, edit))?;
+    with_headings_noted(editor, || match &plan {
+        Plan { edits, unmended, .. } if edits.len() == 1 && unmended.is_empty() => {
+            editor.edits.apply(&snapshot, &edits[0].edit)
+        }
+        _ => carry_out(editor, &plan, title),
+    })
+}
+
+/// Keeps a change that mends its own links apart from the user's edits before it.
+fn with_headings_noted(editor: Editor, change: impl FnOnce() -> Result<bool>) -> Result<bool> {
+    note_headings(editor, Author::User)?;
+    let changed = change()?;
+    note_headings(editor, Author::Action).map(|()| changed)
 }
 
 /// Moves the file that the link at the cursor names. With a bang, it does not ask first.
@@ -59,81 +81,4 @@ fn answer(
         .text()
         .map_or_else(|| editor.nvim.ui.input(prompt, default), |text| Ok(text.into()))?;
     Ok(Some(text).filter(|text| !text.trim().is_empty()))
-}
-
-/// The buffers come last, since nothing can fail there once it has been checked.
-fn carry_out(editor: Editor, plan: &Plan, title: &str) -> Result<bool> {
-    let buffers = editor.workspaces.buffers(&editor.workspaces.scope()?)?;
-    if let Some(taken) =
-        buffers.keys().find(|path| plan.moves.iter().any(|step| path.starts_with(&step.to)))
-    {
-        return Err(refusal(format!(
-            "a buffer is already named {}; nothing was changed",
-            taken.display()
-        )));
-    }
-    in_buffers(editor, plan, &buffers, |file| check_buffer(editor, file))?;
-    editor.workspaces.session.mark_stale();
-    plan.write().map_err(refusal)?;
-    in_buffers(editor, plan, &buffers, |file| {
-        editor.edits.apply(&editor.documents.snapshot()?, &file.edit).map(drop)
-    })?;
-    for (path, buffer) in buffers.iter().filter(|(path, _)| plan.place_of(path) != **path) {
-        editor.nvim.buffer.follow_move(buffer.id, &plan.place_of(path))?;
-    }
-    report(editor, plan, title)
-}
-
-/// Runs `body` for each edit of a buffer, with that buffer as the current one.
-fn in_buffers(
-    editor: Editor,
-    plan: &Plan,
-    buffers: &Buffers,
-    body: impl Fn(&FileEdit) -> Result<()>,
-) -> Result<()> {
-    for file in plan.edits.iter().filter(|file| file.source.is_none() && !file.edit.is_empty()) {
-        let closed = || refusal(format!("{} was closed meanwhile", file.path.display()));
-        editor.nvim.buffer.within(buffers.get(&file.path).ok_or_else(closed)?.id, || body(file))?;
-    }
-    Ok(())
-}
-
-fn check_buffer(editor: Editor, FileEdit { path, document, edit, .. }: &FileEdit) -> Result<()> {
-    let name = path.display();
-    if editor.documents.current()?.text() != document.text() {
-        Err(refusal(format!("{name} changed in the meantime; nothing was changed")))
-    } else if !editor.edits.can_apply(edit)? {
-        Err(refusal(format!("the buffer of {name} is not modifiable; nothing was changed")))
-    } else {
-        Ok(())
-    }
-}
-
-fn report(editor: Editor, plan: &Plan, title: &str) -> Result<bool> {
-    let lines = changed_lines(plan);
-    let summary = format!(
-        "changed {} in {}; see :copen",
-        plural(lines.len(), "line"),
-        plural(plan.edits.len(), "file")
-    );
-    let did_anything = !lines.is_empty() || !plan.moves.is_empty();
-    let changed =
-        lines.into_iter().map(|line| ListItem { path: line.path, at: line.at, text: line.text });
-    let unread = plan
-        .unread
-        .iter()
-        .map(|(path, why)| ListItem::about_file(path, format!("its links were not mended: {why}")));
-    editor.nvim.ui.fill_quickfix(
-        title,
-        changed.chain(unread).collect(),
-        &editor.workspaces.path()?,
-    )?;
-    match plan.unread.len() {
-        0 => editor.inform(&summary)?,
-        count => editor.nvim.ui.notify(
-            Level::Warn,
-            &format!("could not read {}, and {summary}", plural(count, "file")),
-        )?,
-    }
-    Ok(did_anything)
 }

@@ -1,12 +1,13 @@
-//! A project's `.mtoc.toml`: `site`, and the ToC options by their flat names, as data.
+//! A project's `.mtoc.toml`: `site`, `[check]`, `[notebook]`, and the ToC options by their flat names.
 
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use toml::de::{DeTable, DeValue};
 
-use super::{Settings, disk};
-use crate::options::{Group, MAX_SOURCE, Problem, Setting, Value};
+use super::Settings;
+use crate::options::{Group, MAX_SOURCE, Problem, Setting, Value, read_nested};
+use crate::workspace::files::disk;
 
 const NAME: &str = ".mtoc.toml";
 
@@ -88,9 +89,19 @@ impl fmt::Display for ConfigError {
 fn set(settings: &mut Settings, name: &str, value: &Value) -> Result<(), Problem> {
     match name {
         "site" => settings.site = Setting::read(value).map_err(|it| Problem::new(name, it))?,
+        "check" => set_table(&mut settings.check, name, value)?,
+        "notebook" => set_table(&mut settings.notebook, name, value)?,
         _ => settings.toc.set_name(name, value)?,
     }
     Ok(())
+}
+
+/// Sets the options of a group from a table that is nested as in `setup()`.
+fn set_table<G: Group>(group: &mut G, name: &str, table: &Value) -> Result<(), Problem> {
+    let paths: Vec<_> = G::DECLARATIONS.iter().map(|option| option.path).collect();
+    let set = &mut |path: &str, value: &Value| group.set_path(path, value).unwrap_or(Ok(()));
+    let problems = read_nested(&Value::table([(name, table.clone())]), &paths, set);
+    problems.into_iter().next().map_or(Ok(()), Err)
 }
 
 fn convert(value: &DeValue) -> Value {

@@ -1,0 +1,145 @@
+//! Questions about what a generator adds to a page: other text, and ids of its own making.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use crate::document::node::{Block, BlockKind, Node};
+use crate::document::parse::{attributes, template};
+use crate::document::store::Document;
+use crate::document::title::PieceKind;
+use crate::site::HtmlRule;
+
+/// How far below a shortcode its closing tag is looked for.
+const MAX_PAIR_ROWS: usize = 500;
+
+/// The first word of a directive that looks like the path of a file.
+static PATH: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r#"(?:^|[\s"':])([\w./-]*\w\.(?:mdx?|markdown|qmd|html|txt|svg|s?css|js|liquid))(?:$|[\s"':#{}%>-])"#)
+        .expect("the pattern is valid")
+});
+
+/// A heading whose anchor is not known, since a generator writes into it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ComputedHeading {
+    /// A template follows this text.
+    After(String),
+    /// It is this comment, which a plugin is to replace.
+    From(String),
+}
+
+impl Document {
+    /// The ids that a site's own syntax gives, each after its row: `{#id}` on a generated site, and
+    /// `^id` in a vault. Those of headings are not among them.
+    pub fn stated_ids(&self) -> Vec<(usize, &str)> {
+        let syntax = self.syntax();
+        if !syntax.has_attributes() && !syntax.is_for_notes {
+            return Vec::new();
+        }
+        let mut ids = Vec::new();
+        let leaves = self.blocks(..).filter(|it| !it.kind.is_container());
+        for block in leaves.filter(|it| it.kind != BlockKind::Heading) {
+            // Of code, only the first row can have attributes.
+            let count = if block.kind == BlockKind::Code { 1 } else { usize::MAX };
+            for row in self.rows_of(&block.range).take(count) {
+                let line = self.row(row).trim_end();
+                if !syntax.is_for_notes {
+                    ids.extend(
+                        attributes::lists_in(line)
+                            .filter_map(attributes::id_in)
+                            .map(|id| (row, id)),
+                    );
+                } else if let Some(id) = attributes::block_id(line) {
+                    ids.push((row, &line[line.len() - id.len() - 1..]));
+                }
+            }
+        }
+        ids
+    }
+
+    /// The terms of the definition lists: the paragraphs right above a description.
+    pub fn terms(&self) -> impl Iterator<Item = Node<'_, Block>> {
+        let pairs = self.blocks(..).zip(self.blocks(..).skip(1));
+        pairs.filter_map(|(term, below)| {
+            let kinds = (term.kind, below.kind);
+            (kinds == (BlockKind::Paragraph, BlockKind::Description) && term.depth == below.depth)
+                .then_some(term)
+        })
+    }
+
+    /// The labels of MkDocs' tabs, each after its offset.
+    pub fn tab_labels(&self) -> impl Iterator<Item = (usize, &str)> {
+        let end = if self.syntax().has_admonitions { self.end() } else { 0 };
+        self.blocks(..end).filter(|it| it.kind == BlockKind::Admonition).filter_map(|tab| {
+            let start = self.position(tab.range.start);
+            let (_, label) =
+                self.row(start.row)[start.column..].strip_prefix("===")?.split_once('"')?;
+            Some((tab.range.start, label.trim_end().trim_end_matches('"')))
+        })
+    }
+
+    /// Whether the site puts other text into the page, which may have anchors and definitions.
+    pub fn has_includes(&self) -> bool {
+        self.includes().next().is_some()
+    }
+
+    /// The path of each file that the page takes in, or `None` for text from anywhere else.
+    pub fn includes(&self) -> impl Iterator<Item = Option<String>> {
+        let end = if self.syntax().includes.is_empty() { 0 } else { self.end() };
+        self.blocks(..end).filter(|block| self.is_include(block)).flat_map(|block| {
+            let source = self.slice(block.range);
+            let rows = source
+                .lines()
+                .filter(|row| self.syntax().includes.iter().any(|it| row.contains(it)));
+            let mut paths: Vec<_> =
+                rows.map(|row| PATH.captures(row).map(|it| it[1].to_owned())).collect();
+            paths.extend(paths.is_empty().then_some(None));
+            paths
+        })
+    }
+
+    pub fn computed_headings(&self) -> impl Iterator<Item = ComputedHeading> {
+        let (end, openers) = (
+            if self.syntax().has_attributes() { self.end() } else { 0 },
+            self.syntax().templates.openers,
+        );
+        self.headings(..end).filter_map(move |heading| {
+            let title = self.title(&heading);
+            if title.source().starts_with("<!--") {
+                return Some(ComputedHeading::From(title.source().into()));
+            }
+            let words = title.pieces().filter(|it| it.kind == PieceKind::Text);
+            let has_template =
+                { words }.any(|it| openers.iter().any(|opener| it.source.contains(opener)));
+            has_template.then(|| {
+                ComputedHeading::After(title.text().split('{').next().unwrap_or_default().into())
+            })
+        })
+    }
+
+    fn is_include(&self, block: &Node<Block>) -> bool {
+        let (syntax, source) = (self.syntax(), || self.slice(block.range.clone()));
+        let may_be = match block.kind {
+            BlockKind::Code => syntax.html == HtmlRule::Jsx && !block.is_fenced,
+            BlockKind::Directive => syntax.html != HtmlRule::Jsx,
+            BlockKind::Html => syntax.html == HtmlRule::Vue,
+            BlockKind::Paragraph => source().starts_with("{!"),
+            _ => false,
+        };
+        may_be
+            && syntax.includes.iter().any(|directive| source().contains(directive))
+            && !self.is_of_pair(block)
+    }
+
+    /// A pair of shortcodes shows what stands between them, and nothing else.
+    fn is_of_pair(&self, tag: &Node<Block>) -> bool {
+        let (source, below) = (self.slice(tag.range.clone()), self.rows_of(&tag.range).end);
+        let is_closing = source.trim_start_matches(['{', '%', '<', ' ']).starts_with('/');
+        let is_closed = || {
+            let rest = self.rows(below..self.row_count().min(below + MAX_PAIR_ROWS));
+            template::end_of_pair(&rest, template::name(&source), &self.syntax().templates)
+                .is_some()
+        };
+        source.starts_with("{{") && (is_closing || is_closed())
+    }
+}

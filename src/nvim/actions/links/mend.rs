@@ -1,0 +1,131 @@
+//! Notices headings that were edited by hand, says which links that has broken, and mends them.
+
+use std::path::Path;
+
+use mlua::Result;
+
+use super::plan::carry_out;
+use crate::nvim::bridge::Level;
+use crate::nvim::state::{Editor, Request};
+use crate::text::{Trail, plural};
+use crate::workspace::{Error, Freshness, History, Stranded, Workspace};
+
+/// Who has changed the headings since they were last seen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Author {
+    User,
+    /// An action that has mended the links as well.
+    Action,
+}
+
+pub fn mend(editor: Editor, _: &Request) -> Result<bool> {
+    note_headings(editor, Author::User)?;
+    let plan = ask(editor, Freshness::Current, |workspace, own, history| {
+        workspace.mend_links_to(own, history)
+    })?;
+    let Some(plan) = plan.filter(|plan| !plan.is_empty()) else {
+        return editor.inform("no link needs mending").map(|()| false);
+    };
+    let changed = carry_out(editor, &plan, "Mend")?;
+    note_headings(editor, Author::Action)?;
+    change_history(editor, History::mark_all_mended).map(|()| changed)
+}
+
+/// Returns whether there is something to [`tell`] once the file is written.
+pub fn before_write(editor: Editor) -> Result<bool> {
+    if !editor.documents.trail()?.0.has_changes && !has_news(editor)? {
+        return Ok(false);
+    }
+    note_headings(editor, Author::User)?;
+    if has_news(editor)? && editor.settings.current()?.link.mend_on_save {
+        let edit = ask(editor, Freshness::NoIndex, |workspace, own, history| {
+            workspace.mend_own_links(own, history)
+        })?;
+        let edit = edit.unwrap_or_default();
+        // Joining is refused right after an undo, which has taken the links back too.
+        if !edit.is_empty() && editor.nvim.buffer.is_modifiable()? && editor.nvim.buffer.join_undo()
+        {
+            editor.edits.apply(&editor.documents.snapshot()?, &edit)?;
+        }
+        change_history(editor, History::mark_own_links_mended)?;
+    }
+    has_news(editor)
+}
+
+/// Says once that links were left behind. Returns `false` while the index is yet to show whether any were.
+pub fn tell(editor: Editor) -> Result<bool> {
+    if !has_news(editor)? {
+        return Ok(true);
+    }
+    let progress = editor.workspaces.scan(&editor.workspaces.scope()?)?;
+    let freshness = if progress.has_index { Freshness::Known } else { Freshness::NoIndex };
+    let stranded =
+        ask(editor, freshness, |workspace, own, history| workspace.stranded_links(own, history))?;
+    let message = match stranded.unwrap_or_default() {
+        Stranded { mendable: 0, orphaned: 0, .. } if !progress.is_idle => return Ok(false),
+        Stranded { mendable: 0, orphaned: 0, .. } => None,
+        Stranded { mendable: 0, orphaned, example } => Some(format!(
+            "#{example} is gone, with {} to it; see :Mtoc link mend",
+            plural(orphaned, "link")
+        )),
+        Stranded { example, .. } => {
+            Some(format!("links still use #{example}; run :Mtoc link mend"))
+        }
+    };
+    change_history(editor, History::mark_told)?;
+    message.map_or(Ok(()), |message| editor.nvim.ui.notify(Level::Warn, &message)).map(|()| true)
+}
+
+/// Brings the history of the current buffer's headings up to date.
+pub fn note_headings(editor: Editor, author: Author) -> Result<()> {
+    let (document, (trail, is_from_file)) =
+        (editor.documents.current()?, editor.documents.trail()?);
+    let (session, path) = (editor.workspaces.session, editor.nvim.buffer.path()?);
+    let known = session.history(&path);
+    if !is_from_file && known.as_ref().is_some_and(|it| it.revision == document.outline_revision())
+    {
+        return Ok(());
+    }
+    let are_links_mended = author == Author::Action || session.take_renamed(&path);
+    let history = editor.workspaces.ask(Freshness::NoIndex, |workspace, own| {
+        let now = workspace.history_from(own, &document)?;
+        let file = (is_from_file && trail.has_changes).then(|| workspace.reader.read(own).ok());
+        let start = file.flatten().and_then(|(_, file)| workspace.history_from(own, &file).ok());
+        let start = start.unwrap_or_else(|| now.clone());
+        let mut history = known.map_or_else(|| start.clone(), |known| History::clone(&known));
+        if is_from_file {
+            // What another program has done to the file is not the user's edit.
+            history.advance(start, &Trail::LOST, true);
+        }
+        history.advance(now, &trail, are_links_mended);
+        Ok(history)
+    })?;
+    session.set_history(path, history);
+    editor.documents.restart_trail()
+}
+
+fn has_news(editor: Editor) -> Result<bool> {
+    Ok(editor
+        .workspaces
+        .session
+        .history(&editor.nvim.buffer.path()?)
+        .is_some_and(|it| it.has_news()))
+}
+
+fn change_history(editor: Editor, change: fn(&mut History)) -> Result<()> {
+    editor.workspaces.session.change_history(&editor.nvim.buffer.path()?, change);
+    Ok(())
+}
+
+/// `None` if the buffer has no history.
+fn ask<T>(
+    editor: Editor,
+    freshness: Freshness,
+    answer: impl FnOnce(&Workspace, &Path, &History) -> std::result::Result<T, Error>,
+) -> Result<Option<T>> {
+    let history = editor.workspaces.session.history(&editor.nvim.buffer.path()?);
+    let ask = |history: std::rc::Rc<History>| {
+        editor.workspaces.ask(freshness, |workspace, own| answer(workspace, own, &history))
+    };
+    history.map(ask).transpose()
+}

@@ -1,0 +1,28 @@
+//! Mends the findings that have one sure answer.
+
+use std::path::Path;
+
+use super::Workspace;
+use crate::feature::toc::{self, Occasion};
+use crate::text::{Change, Edit};
+use crate::workspace::files::{FileEdit, FileError, FindingKind};
+
+impl Workspace<'_> {
+    /// The sure fixes of a page's links, and then the update of its stale ToCs, as one edit.
+    pub fn fix(&self, path: &Path) -> Result<FileEdit, FileError> {
+        let (findings, (document, source)) = (self.check(path)?.findings, self.document(path)?);
+        let changes = findings.iter().filter(|finding| finding.is_sure).filter_map(|finding| {
+            let start = document.offset(finding.at);
+            Some(Change { range: start..start + finding.length, text: finding.fix.clone()? })
+        });
+        let mut edit: Edit = changes.collect();
+        if findings.iter().any(|finding| finding.kind == FindingKind::StaleToc) {
+            let edited = document.edited(&edit);
+            let update =
+                self.with_options(path, |it| toc::update(it.for_tocs(&edited), Occasion::Save))?;
+            let updated = update.unwrap_or_default().edit.apply(&edited.text());
+            edit = Edit::within_lines(0, &document.text(), &updated);
+        }
+        Ok(FileEdit { path: path.into(), document, source, edit })
+    }
+}

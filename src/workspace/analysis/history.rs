@@ -1,0 +1,180 @@
+//! Remembers the anchors that a page had before its headings were edited by hand, and mends the links
+//! that still use them.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::mend::{Mending, respelled};
+use super::rename::respell_fragment;
+use super::{Error, Workspace};
+use crate::document::Document;
+use crate::feature::heading::identity::{Trace, match_up, traces};
+use crate::feature::toc;
+use crate::resolve::AnchorTable;
+use crate::text::{Edit, Trail};
+use crate::workspace::files::{FileError, Plan};
+use crate::workspace::index::OutgoingLink;
+
+/// The versions before the oldest of this many are forgotten.
+const MAX_VERSIONS: usize = 32;
+
+/// The headings of one page, as they were last seen and before.
+#[derive(Clone)]
+pub struct History {
+    traces: Vec<Trace>,
+    anchors: Arc<AnchorTable>,
+    /// The document's `outline_revision` when they were last seen.
+    pub revision: u64,
+    /// The versions that links may still go by, the oldest first.
+    earlier: Vec<Version>,
+}
+
+#[derive(Clone)]
+struct Version {
+    anchors: Arc<AnchorTable>,
+    /// For each of its headings, the index that it has now.
+    places: Vec<Option<usize>>,
+    is_told: bool,
+    /// Whether the page's own links have already been mended.
+    has_own_links_mended: bool,
+}
+
+/// The links that an edit of headings has left behind.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Stranded {
+    /// The fragment of one of them.
+    pub example: String,
+    pub mendable: usize,
+    /// How many had a heading that is gone.
+    pub orphaned: usize,
+}
+
+impl History {
+    /// Takes note of the page as it is now. With `are_links_mended`, no link is left behind by that.
+    pub fn advance(&mut self, now: Self, trail: &Trail, are_links_mended: bool) {
+        let places = match_up(&self.traces, &now.traces, trail);
+        let mut earlier = std::mem::take(&mut self.earlier);
+        for place in earlier.iter_mut().flat_map(|version| &mut version.places) {
+            *place = place.and_then(|index| places[index]);
+        }
+        let is_same = self.anchors.headings.iter().zip(&places).all(|(old, place)| {
+            let new = place.map(|index| &now.anchors.headings[index]);
+            new.is_some_and(|new| (&new.id, &new.title) == (&old.id, &old.title))
+        });
+        if !is_same && !are_links_mended {
+            let anchors = self.anchors.clone();
+            earlier.push(Version { anchors, places, is_told: false, has_own_links_mended: false });
+            earlier.drain(..earlier.len().saturating_sub(MAX_VERSIONS));
+        }
+        *self = Self { earlier, ..now };
+    }
+
+    /// Whether anchors have changed since the user was last told.
+    pub fn has_news(&self) -> bool {
+        self.earlier.iter().any(|version| !version.is_told)
+    }
+
+    pub fn mark_told(&mut self) {
+        self.earlier.iter_mut().for_each(|version| version.is_told = true);
+    }
+
+    pub fn mark_own_links_mended(&mut self) {
+        self.earlier.iter_mut().for_each(|version| version.has_own_links_mended = true);
+    }
+
+    pub fn mark_all_mended(&mut self) {
+        self.earlier.clear();
+    }
+}
+
+impl Workspace<'_> {
+    /// A history that starts with `document` as the text of `page`.
+    pub fn history_from(&self, page: &Path, document: &Document) -> Result<History, FileError> {
+        let anchors =
+            self.with_options(page, |it| it.anchors(document))?.map_err(FileError::Anchors)?;
+        let revision = document.outline_revision();
+        Ok(History {
+            traces: traces(document),
+            anchors: anchors.into(),
+            revision,
+            earlier: Vec::new(),
+        })
+    }
+
+    /// Mends all links to the headings of `page`, and updates its ToCs.
+    pub fn mend_links_to(&self, page: &Path, history: &History) -> Result<Plan, Error> {
+        let respell =
+            &|from: &Path, link: &OutgoingLink| Ok(self.catch_up(page, history, from, link, false));
+        self.with_links_to(page, Edit::default(), respell)
+    }
+
+    /// Mends the page's own links, outside its ToCs.
+    pub fn mend_own_links(&self, page: &Path, history: &History) -> Result<Edit, Error> {
+        let (document, _) = self.document(page)?;
+        let is_in_toc = self.toc_test(page)?;
+        let mended = respelled(page, &document, &|from, link| match is_in_toc(link) {
+            true => Ok(Mending::Keep),
+            false => Ok(self.catch_up(page, history, from, link, false)),
+        })?;
+        Ok(mended.edit)
+    }
+
+    /// The links that the changes have left behind of which the user has not been told.
+    pub fn stranded_links(&self, page: &Path, history: &History) -> Result<Stranded, Error> {
+        let (is_in_toc, mut stranded) = (self.toc_test(page)?, Stranded::default());
+        for from in self.may_link_to(page) {
+            let Ok(source) = self.page(from) else { continue };
+            for link in source.links.iter().filter(|link| from != page || !is_in_toc(link)) {
+                match self.catch_up(page, history, from, link, true) {
+                    Mending::Keep => continue,
+                    Mending::Write(_) => stranded.mendable += 1,
+                    Mending::Cannot(_) => stranded.orphaned += 1,
+                }
+                stranded.example = link.href().fragment().unwrap_or_default().into();
+            }
+        }
+        Ok(stranded)
+    }
+
+    fn toc_test(&self, page: &Path) -> Result<impl Fn(&OutgoingLink) -> bool + use<>, FileError> {
+        let (document, _) = self.document(page)?;
+        let tocs = self.with_options(page, |options| toc::rows(options.for_tocs(&document)))?;
+        Ok(move |link: &OutgoingLink| tocs.iter().any(|rows| rows.contains(&link.at.row)))
+    }
+
+    /// What takes a link from the oldest version in which it worked to the present.
+    fn catch_up(
+        &self,
+        page: &Path,
+        history: &History,
+        from: &Path,
+        link: &OutgoingLink,
+        only_news: bool,
+    ) -> Mending {
+        let href = link.href();
+        let Some(fragment) = href.fragment() else { return Mending::Keep };
+        let versions = history.earlier.iter().filter(|it| from != page || !it.has_own_links_mended);
+        let found = versions.filter(|it| !(only_news && it.is_told)).find_map(|version| {
+            let old =
+                version.anchors.find(fragment, href.form).filter(|it| it.looseness.is_none())?;
+            Some((version, old, old.place.heading?))
+        });
+        let Some((version, old, index)) =
+            found.filter(|_| self.resolver().locate(from, &href).path == page)
+        else {
+            return Mending::Keep;
+        };
+        if let Some(heading) = version.places[index] {
+            return respell_fragment(&href, old, heading, &history.anchors);
+        }
+        // An undo may have brought the heading back. But a twin is not to inherit its links.
+        match history.anchors.find(fragment, href.form) {
+            Some(now)
+                if now.place.heading.is_none() || !version.places.contains(&now.place.heading) =>
+            {
+                Mending::Keep
+            }
+            _ => Mending::Cannot("its heading was deleted"),
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Tells from a repository's remote which forge shows it.
+
+use std::path::Path;
+
+use crate::site::{SITES, Site};
+use crate::workspace::files::{disk, tracked};
+
+/// The forge of the remote `origin`, or else of the first remote.
+pub fn forge_of(root: &Path) -> Option<&'static Site> {
+    let own = tracked::git_folder(root);
+    let shared = own.join(disk::read_text(&own.join("commondir")).unwrap_or_default().trim());
+    let text = disk::read_text(&shared.join("config"))?;
+    let remotes = text.split("[remote ").skip(1);
+    let remote = remotes.min_by_key(|remote| !remote.starts_with("\"origin\""))?;
+    let url = remote
+        .lines()
+        .find_map(|line| line.trim().strip_prefix("url")?.trim().strip_prefix('='))?;
+    let url = url.trim().to_lowercase();
+    let host = url.rsplit("://").next()?.split(['/', ':']).next()?.rsplit('@').next()?;
+    SITES.iter().copied().find(|site| site.hosts.iter().any(|word| host.contains(word)))
+}

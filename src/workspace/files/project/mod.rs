@@ -1,0 +1,11 @@
+//! What a project says about its files: `.mtoc.toml`, and the configuration of its generator.
+
+pub mod check;
+mod config;
+mod forge;
+mod settings;
+mod site;
+
+pub use config::{ConfigError, ProjectFile};
+pub use settings::{FileOptions, Settings};
+pub use site::{Placement, is_for_the_forge};
