@@ -13,6 +13,7 @@
 ---@field presets? ('mkdnflow'|'markdown.nvim'|'link.vim')[]
 ---@field links? mtoc.LinkOptions
 ---@field notebook? mtoc.NotebookOptions
+---@field check? { ignore?: string|string[], exclude?: string|string[], disable?: string|string[] }
 ---@field references? mtoc.ReferenceOptions
 ---@field lists? mtoc.ToDoOptions
 ---@field tables? mtoc.TableOptions
@@ -86,6 +87,7 @@
 ---@field conceal? boolean
 ---@field paste_urls? boolean
 ---@field create_on_enter? boolean
+---@field mend_on_save? boolean
 ---@field on_follow? fun(link: { dest: string, text: string, use_default_app: boolean }, fallback: fun(): boolean)
 
 ---@alias mtoc.Placeholders table<string, string|fun(): string>

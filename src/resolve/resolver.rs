@@ -1,6 +1,6 @@
 //! Says where a link leads, and whether it works there.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
 use super::fragment::row_of_line;
@@ -58,6 +58,19 @@ impl Resolver<'_> {
         (found.map(|found| found.place), verdict)
     }
 
+    /// The file that a directive in `page` takes in. Each generator starts from another folder.
+    pub fn included_file(&self, page: &Path, path: &str) -> Option<PathBuf> {
+        let project = self.files.project_of(page);
+        let folders = [
+            page.parent()?,
+            &project.content_root(page),
+            &project.home,
+            &project.home.join("_includes"),
+        ];
+        let mut files = folders.iter().map(|it| normalized(&it.join(path.trim_start_matches('/'))));
+        files.find(|file| self.files.exists(file))
+    }
+
     /// Whether the text that a page takes in has an anchor, or cannot be seen.
     fn may_include(
         &self,
@@ -66,18 +79,8 @@ impl Resolver<'_> {
         fragment: &str,
         depth: usize,
     ) -> bool {
-        let project = self.files.project_of(page);
-        let folders = [
-            page.parent().unwrap_or(page),
-            &project.content_root(page),
-            &project.home,
-            &project.home.join("_includes"),
-        ];
         let may_have_it = |path: &String| {
-            let mut files =
-                folders.iter().map(|it| normalized(&it.join(path.trim_start_matches('/'))));
-            let file = files.find(|file| self.files.exists(file))?;
-            let inner = self.files.anchors(&file)?;
+            let inner = self.files.anchors(&self.included_file(page, path)?)?;
             let has_it =
                 inner.find(fragment, LinkForm::Markdown).is_some() || inner.may_compute(fragment);
             Some(has_it || self.may_include(page, &inner, fragment, depth - 1))

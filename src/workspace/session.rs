@@ -159,6 +159,12 @@ impl Session {
         }
         self.scan(scope);
         let waits = self.with_scanner(scope, |scanner| scanner.demand(freshness));
+        // The scan that was running may be too old, and then another follows it.
+        for _ in 0..2 {
+            if waits && !self.scan(scope).is_idle {
+                self.with_scanner(scope, |scanner| scanner.wait_if_short());
+            }
+        }
         if !self.scan(scope).is_idle && waits {
             frontend.wait(&|| self.scan(scope).is_idle)?;
         }

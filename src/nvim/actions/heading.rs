@@ -34,5 +34,5 @@ fn change(
     editor: Editor,
     plan: impl FnOnce(Context) -> std::result::Result<Edit, toc::Error>,
 ) -> Result<bool> {
-    rename::retitle(editor, with_context(editor, plan)?.1, "Number")
+    rename::retitle(editor, with_context(editor, plan)?, "Number")
 }

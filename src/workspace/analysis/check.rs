@@ -36,7 +36,8 @@ impl Workspace<'_> {
         let page = self.page(path)?;
         let Faults { findings, stale_rows, unstyled_rows, silenced_rows, .. } = &page.faults;
         let is_in = |ranges: &[Range<usize>], row| ranges.iter().any(|rows| rows.contains(&row));
-        let mut report = Report { findings: findings.clone(), passed_over: 0 };
+        let mut report =
+            Report { findings: findings.clone(), passed_over: page.faults.autorefs.len() };
         for link in page.links.iter().filter(|link| !is_in(stale_rows, link.at.row)) {
             let Some(resolution) = self.resolver().resolve(path, &link.href()) else { continue };
             match resolution.verdict {

@@ -153,12 +153,17 @@ impl Workspace<'_> {
     ) -> Mending {
         let href = link.href();
         let Some(fragment) = href.fragment() else { return Mending::Keep };
-        let versions = history.earlier.iter().filter(|it| from != page || !it.has_own_links_mended);
-        let found = versions.filter(|it| !(only_news && it.is_told)).find_map(|version| {
-            let old =
-                version.anchors.find(fragment, href.form).filter(|it| it.looseness.is_none())?;
-            Some((version, old, old.place.heading?))
-        });
+        let found =
+            history.earlier.iter().filter(|it| !(only_news && it.is_told)).find_map(|version| {
+                let old = version
+                    .anchors
+                    .find(fragment, href.form)
+                    .filter(|it| it.looseness.is_none())?;
+                let index = old.place.heading?;
+                let is_mended =
+                    from == page && version.has_own_links_mended && version.places[index].is_some();
+                (!is_mended).then_some((version, old, index))
+            });
         let Some((version, old, index)) =
             found.filter(|_| self.resolver().locate(from, &href).path == page)
         else {

@@ -60,6 +60,16 @@ impl Workspace<'_> {
         })?;
         plan.unmended
             .extend(moves.iter().flat_map(|step| self.listed_in_configuration(&step.from)));
+        for Move { from, .. } in &moves {
+            let includers = self.includers_of(from).into_iter();
+            let left = includers.filter(|page| !plan.edits.iter().any(|file| file.path == *page));
+            plan.unmended.extend(left.map(|page| Unmended {
+                path: page.into(),
+                at: Position { row: 0, column: 0 },
+                text: self.scope.name(from),
+                why: "a directive includes it",
+            }));
+        }
         Ok(Plan { moves, ..plan })
     }
 

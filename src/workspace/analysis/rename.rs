@@ -8,14 +8,15 @@ use crate::document::Document;
 use crate::feature::heading;
 use crate::feature::toc::{self, Occasion};
 use crate::resolve::paths::words_of;
-use crate::resolve::{AnchorMatch, AnchorTable, Base, Href};
+use crate::resolve::{AnchorMatch, AnchorTable, Base, Files, Href};
 use crate::text::Edit;
-use crate::workspace::files::{FileEdit, FileError, Plan};
+use crate::workspace::files::{FileEdit, FileError, Plan, Unmended};
 use crate::workspace::index::OutgoingLink;
 
 /// An edit to the headings of a page that keeps their number and order, and what it does to anchors.
 struct Retitling<'a> {
     page: &'a Path,
+    includers: Vec<&'a Path>,
     edit: &'a Edit,
     before: AnchorTable,
     after: AnchorTable,
@@ -26,20 +27,55 @@ impl Workspace<'_> {
     pub fn rename_heading(&self, page: &Path, row: usize, title: &str) -> Result<Plan, Error> {
         let (document, _) = self.document(page)?;
         self.with_options(page, |options| toc::options_in_force(&document, options.toc))??;
-        self.retitle(page, heading::retitle(&document, row, title)?)
+        self.retitle(page, &document, heading::retitle(&document, row, title)?)
     }
 
     /// Makes an edit to the texts of a page's headings. Its ToCs follow, and all links.
-    pub fn retitle(&self, page: &Path, edit: Edit) -> Result<Plan, Error> {
-        let (document, _) = self.document(page)?;
+    pub fn retitle(&self, page: &Path, document: &Document, edit: Edit) -> Result<Plan, Error> {
+        if self.document(page)?.0.text() != document.text() {
+            return Err(FileError::Changed.into());
+        }
         let anchors = |document| {
             self.with_options(page, |it| it.anchors(document))?.map_err(FileError::Anchors)
         };
-        let (before, after) = (anchors(&document)?, anchors(&document.edited(&edit))?);
-        let retitling = Retitling { page, edit: &edit, before, after };
-        self.with_links_to(page, edit.clone(), &|from, link| {
-            Ok(self.follow_heading(&retitling, from, link))
-        })
+        let (before, after) = (anchors(document)?, anchors(&document.edited(&edit))?);
+        let retitling =
+            Retitling { page, includers: self.includers_of(page), edit: &edit, before, after };
+        let respell =
+            &|from: &Path, link: &OutgoingLink| Ok(self.follow_heading(&retitling, from, link));
+        let mut plan = self.with_links_to(page, edit.clone(), respell)?;
+        plan.unmended.extend(self.lost_autorefs(&retitling));
+        Ok(plan)
+    }
+
+    /// The labels that a plugin of MkDocs links to an anchor which goes.
+    fn lost_autorefs(&self, Retitling { page, before, after, .. }: &Retitling) -> Vec<Unmended> {
+        let (mut lost, has_autorefs) = (Vec::new(), self.project_of(page).has_autorefs());
+        for path in self.paths().take_while(|_| has_autorefs) {
+            let page = self.page(path).ok();
+            let labels = page.iter().flat_map(|page| &page.faults.autorefs);
+            lost.extend(
+                labels.filter(|(_, label)| before.has_id(label) && !after.has_id(label)).map(
+                    |(at, label)| Unmended {
+                        path: path.into(),
+                        at: *at,
+                        text: format!("[{label}]"),
+                        why: "a plugin links it",
+                    },
+                ),
+            );
+        }
+        lost
+    }
+
+    /// The pages that take in the text of `file`, and so have its anchors too.
+    pub(super) fn includers_of(&self, file: &Path) -> Vec<&Path> {
+        let takes_it_in = |page: &&Path| {
+            let is_it =
+                |path: &String| self.resolver().included_file(page, path).as_deref() == Some(file);
+            self.anchors_of(page).is_ok_and(|anchors| anchors.includes.iter().flatten().any(is_it))
+        };
+        self.index.includers().filter(takes_it_in).collect()
     }
 
     /// Makes `edit` in a page, respells the links that may lead to it, and updates its ToCs.
@@ -51,6 +87,7 @@ impl Workspace<'_> {
     ) -> Result<Plan, Error> {
         let (document, source) = self.document(page)?;
         let mut others = self.may_link_to(page);
+        others.extend(self.includers_of(page).into_iter().flat_map(|it| self.may_link_to(it)));
         others.remove(page);
         let mut plan = self.mend(others, respell)?;
         let Respelled { edit: links, mut unmended } = respelled(page, &document, respell)?;
@@ -64,7 +101,7 @@ impl Workspace<'_> {
 
     /// What keeps a link with its heading.
     fn follow_heading(&self, retitling: &Retitling, from: &Path, link: &OutgoingLink) -> Mending {
-        let Retitling { page, edit, before, after } = retitling;
+        let Retitling { page, includers, edit, before, after } = retitling;
         let href = link.href();
         if !href.is_wiki() && href.fragment().is_none()
             || from == *page && edit.touches(&link.range())
@@ -77,11 +114,15 @@ impl Workspace<'_> {
             Some((old, heading)) => respell_fragment(&href, old, heading, after),
             None => Mending::Keep,
         };
+        let is_anchor_of = |page| {
+            self.anchors_of(page).is_ok_and(|it| it.has_id(href.fragment().unwrap_or_default()))
+        };
         match mending {
             _ if file.path == *page && file.route.base == Base::Title => {
                 with_new_title(&href, mending, before, after)
             }
             _ if file.path == *page => mending,
+            _ if includers.contains(&&*file.path) && !is_anchor_of(&file.path) => mending,
             Mending::Write(_) if !file.exists && href.is_template() => {
                 Mending::Cannot("a template decides where it leads")
             }

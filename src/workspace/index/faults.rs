@@ -10,7 +10,7 @@ use crate::document::{BlockKind, Definition, Document, LinkKind, is_empty_row};
 use crate::feature::toc::{self, Occasion, Update};
 use crate::resolve::project::Project;
 use crate::site::Router;
-use crate::text::collapse_spaces;
+use crate::text::{Position, collapse_spaces};
 use crate::workspace::files::{FileOptions, FindingKind};
 
 #[derive(Default)]
@@ -22,6 +22,8 @@ pub struct Faults {
     pub unstyled_rows: Vec<Range<usize>>,
     /// The rows that a comment has taken out of the check.
     pub silenced_rows: Vec<Range<usize>>,
+    /// The labels without a definition, where a plugin makes links of those.
+    pub autorefs: Vec<(Position, Box<str>)>,
     /// Whether the ToCs were not checked, since that takes a function which the host does not have.
     pub is_partial: bool,
 }
@@ -36,6 +38,11 @@ struct Label<'a> {
 impl Faults {
     pub fn of(document: &Document, options: &FileOptions) -> Self {
         let mut faults = in_tocs(options.for_tocs(document));
+        if options.project.has_autorefs() {
+            let undefined = document.undefined(..);
+            faults.autorefs =
+                undefined.map(|it| (document.position(it.range.start), it.label.clone())).collect();
+        }
         faults.silenced_rows = silenced_rows(document);
         if options.project.site.has_urls() && options.scheme(document).site_style.is_some() {
             faults.unstyled_rows = toc::rows(options.for_tocs(document));

@@ -99,6 +99,15 @@ impl Index {
         self.by_path.get(path.as_os_str()).map(|&number| &self.entries[number])
     }
 
+    /// The pages that take in other files.
+    pub fn includers(&self) -> impl Iterator<Item = &Path> {
+        let has_includes =
+            |page: &Arc<Page>| page.anchors.as_ref().is_ok_and(|it| !it.includes.is_empty());
+        self.entries()
+            .filter(move |entry| entry.page.as_ref().is_ok_and(has_includes))
+            .map(|it| &*it.path)
+    }
+
     /// The files that may have this name.
     pub fn named(&self, key: NameKey) -> impl Iterator<Item = &Path> {
         let attachments = self.attachments.get(&key).into_iter().flatten();

@@ -5,14 +5,19 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::Index;
+use crate::workspace::files::walk::walk_within;
 use crate::workspace::files::{Reader, Scope, WalkError};
 
 /// With fewer files, a look at the disk takes no time that anyone would notice.
 const FEW_FILES: usize = 1000;
+/// So many files are read in a moment, which is at most [`MOMENT`].
+const HANDFUL: usize = 100;
+const MOMENT: Duration = Duration::from_millis(100);
 /// An index that is used is refreshed in the background this often.
 const SHELF_LIFE: Duration = Duration::from_secs(10);
 
@@ -22,6 +27,8 @@ type Scanned = Result<Arc<Index>, ScanError>;
 pub struct Scanner {
     index: Option<Scanned>,
     job: Option<JoinHandle<Scanned>>,
+    /// The job sets this as soon as it knows that there are more than [`HANDFUL`] files.
+    is_long: Arc<AtomicBool>,
     /// When the last scan began. `None` when files may have changed since.
     started: Option<Instant>,
 }
@@ -77,14 +84,28 @@ impl Scanner {
         if self.job.is_none() && self.started.is_none() {
             let (scope, reader, earlier) =
                 (scope.clone(), reader(), self.index().unwrap_or_default());
+            let is_long = self.is_long.clone();
             self.job = Some(thread::spawn(move || {
-                let found = scope.files().map_err(ScanError::Walk)?;
+                let few = walk_within(&scope.folder, scope.is_deep, HANDFUL);
+                is_long.store(few.is_err(), Ordering::Relaxed);
+                let found = few.or_else(|_| scope.files()).map_err(ScanError::Walk)?;
                 let index = Index::build(&found.files, &reader, &earlier, drop);
                 Ok(index.with_attachments(found.attachments).into())
             }));
             self.started = Some(Instant::now());
         }
         Progress { has_index: self.index.is_some(), is_idle: self.job.is_none() }
+    }
+
+    /// Waits for a scan that takes only a moment, so that nothing else happens in the editor meanwhile.
+    pub fn wait_if_short(&self) {
+        let start = Instant::now();
+        while self.job.as_ref().is_some_and(|job| !job.is_finished())
+            && !self.is_long.load(Ordering::Relaxed)
+            && start.elapsed() < MOMENT
+        {
+            thread::sleep(Duration::from_micros(200));
+        }
     }
 
     /// The result of the last scan. There is none if new options have made a new scanner meanwhile.

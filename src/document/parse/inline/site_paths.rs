@@ -22,6 +22,11 @@ static IMPORT: LazyLock<Regex> = LazyLock::new(|| {
 static PARAMETER: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r#"\s(?:src|link|href|to|image)="([^"{}\s]+)""#).expect("the pattern is valid")
 });
+/// A link or a picture in the front matter, from which a theme makes a page.
+static SETTING: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r#"(?m)^[ -]*(?:link|src|image): *["']?([./][^\s"']+)"#)
+        .expect("the pattern is valid")
+});
 /// A property of Obsidian's that is a link.
 static PROPERTY: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r#"["']!?\[\[([^\[\]|\n]+)[^\[\]\n]*\]\]["']"#).expect("the pattern is valid")
@@ -41,6 +46,7 @@ pub fn find(text: &str, block: &Stored<Block>, syntax: &Syntax) -> Vec<Stored<De
     match kind {
         BlockKind::FrontMatter if source.contains("[[") => add(&PROPERTY, whole, LinkForm::Wiki),
         _ if syntax.includes.is_empty() => {}
+        BlockKind::FrontMatter => add(&SETTING, whole, LinkForm::Parameter),
         BlockKind::Code if syntax.html == HtmlRule::Jsx && !block.item.is_fenced => {
             add(&IMPORT, whole, LinkForm::Parameter);
         }

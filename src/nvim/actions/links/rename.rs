@@ -8,7 +8,7 @@ use super::plan::carry_out;
 use crate::feature::heading;
 use crate::feature::link::Goal;
 use crate::nvim::bridge::{inapplicable, refusal};
-use crate::nvim::state::{Editor, Request};
+use crate::nvim::state::{Editor, Request, Snapshot};
 use crate::text::{Edit, percent_decode};
 use crate::workspace::{Freshness, Plan, describe_move};
 
@@ -24,14 +24,15 @@ pub fn heading(editor: Editor, request: &Request) -> Result<bool> {
 
 /// Makes an edit to the texts of headings, and mends their links. Nothing is said if those are all in
 /// the buffer.
-pub fn retitle(editor: Editor, edit: Edit, title: &str) -> Result<bool> {
+pub fn retitle(editor: Editor, (snapshot, edit): (Snapshot, Edit), title: &str) -> Result<bool> {
     if edit.is_empty() {
         return Ok(false);
     }
-    let snapshot = editor.documents.snapshot()?;
     let freshness =
         if editor.nvim.buffer.has_name()? { Freshness::Current } else { Freshness::NoIndex };
-    let plan = editor.workspaces.ask(freshness, |workspace, own| workspace.retitle(own, edit))?;
+    let plan = editor
+        .workspaces
+        .ask(freshness, |workspace, own| workspace.retitle(own, &snapshot.document, edit))?;
     with_headings_noted(editor, || match &plan {
         Plan { edits, unmended, .. } if edits.len() == 1 && unmended.is_empty() => {
             editor.edits.apply(&snapshot, &edits[0].edit)

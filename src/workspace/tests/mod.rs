@@ -1,3 +1,5 @@
+mod sites;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -308,7 +310,9 @@ fn every_kind_of_link_to_a_changed_anchor_is_mended() {
     };
     let old = text("É", "é", "%C3%A9", "é-1");
     let project = Project::with(&[("me.md", &old)]);
-    let plan = project.ask(|it| it.retitle(&project.path("me.md"), Edit::replace(2..2, "1. ")));
+    let plan = project.ask(|it| {
+        it.retitle(&project.path("me.md"), &Document::parse(&old), Edit::replace(2..2, "1. "))
+    });
     assert_eq!(plan.unwrap().edits[0].edit.apply(&old), text("1. É", "1-é", "1-%C3%A9", "é"));
 }
 
