@@ -349,3 +349,26 @@ fn a_file_over_the_limit_is_refused_within_little_memory() {
     assert_eq!(folder.run("mtoc --max-size 1 a.md").0, 2);
     assert_eq!(folder.stdout("mtoc --max-size 2 a.md"), "* [A](#a)\n");
 }
+
+#[test]
+fn check_shows_and_makes_the_sure_fixes_and_counts_what_it_passes_over() {
+    let text = format!("{EMPTY}## A\n[a](B.md) [b](gone.md) [c]({{{{c}}}})\n");
+    let folder = Folder::with(&[("a.md", &*text), ("b.md", "")]);
+    let (status, diff, _) = folder.run("mtoc check --diff a.md");
+    assert!(status == 1 && diff.contains("+[a](b.md)") && folder.text("a.md") == text, "{diff}");
+    let (status, findings, said) = folder.run("mtoc check --fix a.md");
+    assert_eq!((status, &*findings), (1, "a.md:7:15: no such file: gone.md\n"));
+    assert_eq!(said, "mtoc: a.md: fixed\nmtoc: 1 link could not be checked\n");
+    assert!(folder.text("a.md").starts_with(&(toc("* [A](#a)\n") + "## A\n[a](b.md)")));
+}
+
+#[test]
+fn verbose_names_the_site_and_the_command_shares_the_notebook() {
+    let folder = Folder::with(&[
+        (".mtoc.toml", "site = 'gitlab'\n[notebook]\nimplicit_extension = 'txt'"),
+        ("a.md", "[b](b)"),
+        ("b.txt", ""),
+    ]);
+    let said = "mtoc: a.md: GitLab, by the option `site`; read as GitHub's Markdown\n";
+    assert_eq!(folder.run("mtoc --verbose check a.md"), (0, String::new(), said.into()));
+}

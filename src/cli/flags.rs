@@ -281,10 +281,22 @@ fn arguments(matches: &ArgMatches) -> Result<Arguments, String> {
     Ok(arguments)
 }
 
+/// People write `mtoc --verbose check`, but after any flag clap takes a command's name for a path.
+fn with_command_first(mut words: Vec<OsString>) -> Vec<OsString> {
+    if let [_, flag, name, ..] = &words[..]
+        && (flag == "--verbose" || flag == "-v")
+        && command().find_subcommand(name).is_some()
+    {
+        words.swap(1, 2);
+    }
+    words
+}
+
 /// Joins what clap cannot tell from a path: gh-md-toc's `--rename OLD NEW`, and the word after a
 /// flag that may stand alone, as in `--ordered counted`.
 fn join_values(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let (mut words, mut joined) = (words.peekable(), Vec::new());
+    let (mut words, mut joined) =
+        (with_command_first(words.collect()).into_iter().peekable(), Vec::new());
     while let Some(mut word) = words.next() {
         let option = word
             .to_str()

@@ -170,15 +170,7 @@ impl Resolver<'_> {
                 .or_else(|| {
                     self.index_at(&self.start(project, from, path, base)?, decoded, base, language)
                 }),
-            Way::Name => {
-                let root = project.content_root(from);
-                let mut named = self.files_named(path.trim_matches('/'), from).into_iter();
-                let is_bare = !is_markdown(path.as_ref());
-                Some(Located::found(
-                    named.find(|it| it.starts_with(&root))?,
-                    Route { is_bare, ..Base::Anywhere.into() },
-                ))
-            }
+            Way::Name => self.by_name_among_pages(project, from, path),
             Way::Url => {
                 let urls = self.urls_meant(project, from, path, form);
                 Some(Located::found(
@@ -186,6 +178,19 @@ impl Resolver<'_> {
                     Base::Url.into(),
                 ))
             }
+        })
+    }
+
+    /// The page of a name anywhere on the site, or else the index of such a folder.
+    fn by_name_among_pages(&self, project: &Project, from: &Path, path: &str) -> Option<Located> {
+        let (root, name) = (project.content_root(from), path.trim_matches('/'));
+        let route = Route { is_bare: !is_markdown(path.as_ref()), ..Base::Anywhere.into() };
+        let page = self.files_named(name, from).into_iter().find(|it| it.starts_with(&root));
+        page.map(|page| Located::found(page, route)).or_else(|| {
+            let pages = nearest_first(self.files.files_like(name), from);
+            let mut folders = pages.iter().filter_map(|page| page.parent());
+            let folder = folders.find(|it| it.starts_with(&root) && it.ends_with(name))?;
+            self.index_at(folder, "", Base::Anywhere, project.language_of(from))
         })
     }
 

@@ -47,6 +47,7 @@ impl Resolver<'_> {
         let found = anchors.find(fragment, form);
         let verdict = match found.map(|found| found.looseness) {
             Some(None) => Verdict::Found,
+            _ if self.included_with(page, fragment).is_some() => Verdict::Found,
             _ if anchors.is_for_others(fragment) => Verdict::Unknown(Uncertainty::NoAnchor),
             _ if anchors.may_compute(fragment) => Verdict::Unknown(Uncertainty::Template),
             _ if self.may_include(page, &anchors, fragment, MAX_INCLUDE_DEPTH) => {
@@ -69,6 +70,18 @@ impl Resolver<'_> {
         ];
         let mut files = folders.iter().map(|it| normalized(&it.join(path.trim_start_matches('/'))));
         files.find(|file| self.files.exists(file))
+    }
+
+    /// The file that gives a page an anchor which the page itself lacks.
+    pub fn included_with(&self, page: &Path, fragment: &str) -> Option<PathBuf> {
+        let has_it = |anchors: &AnchorTable| {
+            anchors.find(fragment, LinkForm::Markdown).is_some_and(|it| it.looseness.is_none())
+        };
+        let anchors =
+            self.files.anchors(page).filter(|it| !it.includes.is_empty() && !has_it(it))?;
+        let paths = anchors.includes.iter().flatten().take(MAX_INCLUDES);
+        let mut files = paths.filter_map(|path| self.included_file(page, path));
+        files.find(|file| self.files.anchors(file).is_some_and(|it| has_it(&it)))
     }
 
     /// Whether the text that a page takes in has an anchor, or cannot be seen.
@@ -138,6 +151,7 @@ impl Resolver<'_> {
         } else if is_markdown(path.as_ref()) {
             let is_in_no_folder = !file.parent().is_some_and(exists);
             return project.makes_pages() && is_in_no_folder
+                || project.mounts(file)
                 || project.router() == Router::Mdbook && !file.starts_with(&project.pages);
         }
         let is_absolute = path.starts_with('/') || href.form == LinkForm::Url;

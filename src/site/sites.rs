@@ -161,6 +161,8 @@ pub const SITES: &[&Site] = &[
             "config/_default/languages.toml",
             "config/_default/languages.yaml",
             "config/_default/menus.toml",
+            "config/_default/module.toml",
+            "config/_default/module.yaml",
         ],
         ..generated("Hugo", &["hugo"], Syntax::HUGO, AnchorStyle::Hugo, Router::Hugo)
     },

@@ -167,6 +167,12 @@ impl Project {
         self.router() == Router::Hugo && hooks.iter().any(|hook| exists(&self.home.join(hook)))
     }
 
+    /// Whether Hugo is told to put another file in the place of one of this name.
+    pub fn mounts(&self, file: &Path) -> bool {
+        let mut targets = self.configuration.under("mounts").filter(|entry| entry.key == "target");
+        targets.any(|entry| Path::new(&entry.value).file_name() == file.file_name())
+    }
+
     /// Whether a plugin adds pages that have no file.
     pub fn makes_pages(&self) -> bool {
         PAGE_MAKERS.iter().any(|name| self.configuration.has_plugin(name))

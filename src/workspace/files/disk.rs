@@ -16,7 +16,9 @@ pub fn read(input: impl Read, expected: u64, limit: usize) -> io::Result<Vec<u8>
 
 /// The start of a small file of configuration, if it can be read.
 pub fn read_text(path: &Path) -> Option<String> {
-    Some(String::from_utf8_lossy(&read_regular(path, 1 << 20).ok()?).into())
+    let bytes = read_regular(path, 1 << 20).ok()?;
+    let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
+    Some(if text.contains('\n') { text.into() } else { text.replace('\r', "\n") })
 }
 
 /// Reads a file whose name a stranger may have chosen, or linked to anything. A device or a pipe is not

@@ -23,6 +23,8 @@ const CASES: &[Case] = &[
         links: &[["[x](../b/#t)", "[x](../../h/#t)"], ["[x](/g/b)", "[x](/h)"],
             ["[x]({{< relref \"/g/B.md#t\" >}})", "[x]({{< relref \"/h/index.md#t\" >}})"],
             ["<a href=\"{{% ref \"B\" %}}#t\">", "<a href=\"{{% ref \"../h/index\" %}}#t\">"]] },
+    Case { files: "hugo.toml=", from: "content/g/a.md", target: "content/h/b/_index.md", moved: "content/h/c/_index.md",
+        links: &[["[x]({{< ref \"b#t\" >}})", "[x]({{< ref \"c#t\" >}})"]] },
     Case { files: "hugo.toml=[languages.en]\n[languages.fr]", from: "content/fr/a.md", target: "content/fr/b.md", moved: "content/fr/c.md",
         links: &[["[x](/fr/b/#t)", "[x](/fr/c/#t)"], ["[x](../b)", "[x](../c)"]] },
     Case { files: "_config.yml=permalink: pretty", from: "a.md", target: "_posts/2026-01-02-b.md", moved: "_posts/2026-01-02-c.md",

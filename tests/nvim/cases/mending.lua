@@ -97,6 +97,14 @@ return {
     end,
   },
   {
+    'gx finds an anchor in included text',
+    files = { ['mkdocs.yml'] = '', ['part.md'] = 'x\n# In\n' },
+    file = 'docs/a.md',
+    text = '‸[a](#in)\n\n--8<-- "part.md"\n',
+    keys = { 'gx' },
+    want = 'x\n‸# In\n',
+  },
+  {
     'gx takes the only link of a line',
     text = '‸see [a](#a)\n# A\n',
     keys = { 'gx' },

@@ -143,11 +143,19 @@ fn travel(editor: Editor, link: &LinkTarget, opener: Opener) -> Result<bool> {
             None,
         ),
         Address::Local { path: "", fragment: None } => Err(refusal("the link has no destination")),
-        Address::Local { path: "", fragment: Some(fragment) } => {
-            jump(editor, find(editor, fragment, link.form)?)
-        }
-        Address::Local { .. } => {
-            visit(editor, locate(editor, &link.href())?.path, opener, Some(link))
+        Address::Local { path, fragment } => {
+            let file = locate(editor, &link.href())?.path;
+            let included = |fragment| {
+                editor.workspaces.ask(Freshness::NoIndex, |it, _| {
+                    Ok(it.resolver().included_with(&file, fragment))
+                })
+            };
+            match (fragment.map(included).transpose()?.flatten(), fragment) {
+                (None, Some(fragment)) if path.is_empty() => {
+                    jump(editor, find(editor, fragment, link.form)?)
+                }
+                (included, _) => visit(editor, included.unwrap_or(file), opener, Some(link)),
+            }
         }
     }
 }

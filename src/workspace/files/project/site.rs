@@ -125,7 +125,7 @@ fn project_in(folder: &Path, site: &'static Site, layout: &Layout) -> Option<(Pr
         };
         let section = match file.file_stem()?.to_str()? {
             "versions" => Some("released"),
-            stem @ ("languages" | "menus" | "sidebars" | "navigation") => Some(stem),
+            stem @ ("languages" | "module" | "menus" | "sidebars" | "navigation") => Some(stem),
             _ => None,
         };
         configuration.add(section, &text);
