@@ -103,7 +103,10 @@ end
 function M.open_outside(target)
   -- In a path, but not in a URL, Neovim would expand `$NAME`.
   local is_url = target:find('^%a[%w+.-]+:')
-  local _, why = vim.ui.open((is_url or not target:find('$', 1, true)) and target or vim.uri_from_fname(target))
+  target = (is_url or not target:find('$', 1, true)) and target or vim.uri_from_fname(target)
+  -- Neovim 0.12 would go through cmd.exe, which runs what follows an `&` as a command.
+  local options = vim.fn.has('win32') == 1 and { cmd = { 'rundll32', 'url.dll,FileProtocolHandler' } } or nil
+  local _, why = vim.ui.open(target, options)
   if why then
     error(why, 0)
   end

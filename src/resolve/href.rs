@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use super::paths;
 use crate::document::{LinkForm, LinkTag, read_destination};
-use crate::text::{encode_path, percent_encode};
+use crate::text::{encode_path, percent_decode, percent_encode};
 
 /// A destination, as it is written and as it is read.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,6 +83,16 @@ impl<'a> Href<'a> {
 
     pub fn fragment(&self) -> Option<&str> {
         if let Address::Local { fragment, .. } = self.address() { fragment } else { None }
+    }
+
+    /// Whether it names a share of Windows. In Markdown, the first two backslashes are one.
+    pub fn is_remote(&self) -> bool {
+        match self.address() {
+            Address::Url(_) => false,
+            Address::System(path) | Address::Local { path, .. } => {
+                paths::is_remote(&percent_decode(path)) || paths::is_remote(self.source)
+            }
+        }
     }
 
     /// Whether a template engine is to fill in a part of it, other than by a tag that names a page.

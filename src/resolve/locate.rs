@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
-use super::paths::{normalized, words_of};
+use super::paths::{joined, normalized, words_of};
 use super::project::{Project, Url};
 use super::{Base, Href, Located, Route};
 use crate::document::LinkForm;
@@ -67,7 +67,7 @@ impl Resolver<'_> {
         let roots = is_from_root
             .then(|| [vec![project.content_root(from)], project.served_folders(from)].concat());
         let mut folders =
-            roots.into_iter().flatten().map(|root| root.join(&percent_decode(path)[1..]));
+            roots.into_iter().flatten().map(|root| joined(&root, &percent_decode(path)[1..]));
         let plain = || self.by_path(from, &self.files.transformed(path), LinkForm::Markdown).path;
         folders.find(|folder| self.files.is_folder(folder)).unwrap_or_else(plain)
     }
@@ -160,9 +160,10 @@ impl Resolver<'_> {
         let (decoded, language) = (&percent_decode(path), project.language_of(from));
         ways_of(project.router(), path, form).iter().find_map(|way| match *way {
             Way::File(base) => {
-                let file = normalized(
-                    &self.start(project, from, path, base)?.join(decoded.trim_start_matches('/')),
-                );
+                let file = normalized(&joined(
+                    &self.start(project, from, path, base)?,
+                    decoded.trim_start_matches('/'),
+                ));
                 self.is_file(&file).then(|| Located::found(file, base.into()))
             }
             Way::Page(base) => self
@@ -225,7 +226,7 @@ impl Resolver<'_> {
         let translated = language.map(|code| format!("{stem}.{code}.md"));
         let names = translated.into_iter().chain([format!("{stem}.md"), path.into()]);
         let file =
-            names.map(|name| normalized(&folder.join(name))).find(|file| self.is_file(file))?;
+            names.map(|name| normalized(&joined(folder, &name))).find(|file| self.is_file(file))?;
         let is_bare = is_markdown(&file) && !is_markdown(path.as_ref());
         Some(Located::found(file, Route { is_bare, ..base.into() }))
     }
@@ -237,7 +238,7 @@ impl Resolver<'_> {
         base: Base,
         language: Option<&str>,
     ) -> Option<Located> {
-        let folder = normalized(&folder.join(path.trim_matches('/').trim_end_matches(".md")));
+        let folder = normalized(&joined(folder, path.trim_matches('/').trim_end_matches(".md")));
         let found =
             ["_index", "index"].iter().find_map(|it| self.page_at(&folder, it, base, language))?;
         Some(Located { route: Route { is_folder: true, ..found.route }, ..found })
@@ -250,7 +251,7 @@ impl Resolver<'_> {
             let anchors = is_ours.then(|| self.files.anchors(page))??;
             project.urls_of(page, &anchors.names).iter().position(|own| own.path == url.path)
         };
-        let place = project.content_root(from).join(&url.path);
+        let place = joined(&project.content_root(from), &url.path);
         let guesses =
             INDEX_PAGES.iter().map(|name| place.join(name)).chain([with_suffix(&place, "md")]);
         let is_own_url = |page: &PathBuf| self.files.exists(page) && rank(page) == Some(0);
@@ -260,7 +261,7 @@ impl Resolver<'_> {
         };
         let served = || {
             let places =
-                project.served_folders(from).into_iter().map(|folder| folder.join(&url.path));
+                project.served_folders(from).into_iter().map(|folder| joined(&folder, &url.path));
             let mut files = places.flat_map(|place| {
                 let pages = OTHER_PAGES
                     .map(|it| [with_suffix(&place, it), place.join(format!("index.{it}"))]);

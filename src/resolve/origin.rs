@@ -4,7 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use super::notebook::{Options, Perspective};
-use super::paths::normalized;
+use super::paths::{self, normalized};
 use crate::document::LinkForm;
 use crate::site::SITES;
 use crate::text::percent_decode;
@@ -86,7 +86,9 @@ impl<'a> Origin<'a> {
         let count = if decoded == path || form != LinkForm::Wiki { 1 } else { 2 };
         let spellings = spellings.into_iter().take(count);
         let mut candidates = spellings.flat_map(|path| self.candidates(path, form));
-        let likeliest = candidates.next().unwrap_or((path.into(), Route::RELATIVE));
+        let likeliest = candidates
+            .next()
+            .unwrap_or_else(|| (paths::joined(self.own_folder(), path), Route::RELATIVE));
         if (self.exists)(&likeliest.0) {
             return Ok(likeliest);
         }
@@ -147,7 +149,7 @@ impl<'a> Origin<'a> {
 
     fn joined(&self, base: Base, path: &str) -> Option<PathBuf> {
         let rest = if base == Base::Home { &path["~/".len()..] } else { path };
-        Some(normalized(&self.folder(base)?.join(rest.trim_start_matches('/'))))
+        Some(normalized(&paths::joined(&self.folder(base)?, rest.trim_start_matches('/'))))
     }
 
     /// Whether a path more likely leaves out an extension than not.
@@ -181,7 +183,8 @@ impl<'a> Origin<'a> {
     }
 
     fn folder_with(&self, file: &'a Path, names: &[&str]) -> Option<&'a Path> {
-        let has_one = |folder: &&Path| names.iter().any(|name| (self.exists)(&folder.join(name)));
+        let has_one =
+            |folder: &&Path| names.iter().any(|name| (self.exists)(&paths::joined(folder, name)));
         file.ancestors().skip(1).find(has_one)
     }
 }

@@ -15,6 +15,17 @@ pub fn relative(folder: &Path, path: &Path) -> Option<String> {
         .map(|parts| if parts.is_empty() { ".".into() } else { parts.join("/") })
 }
 
+/// Whether Windows would take a path for one on another machine, or for a device: `\\host\share`,
+/// the same with any slashes, or `\??\…`. A mere look at such a path sends the user's credentials there.
+pub fn is_remote(path: &str) -> bool {
+    matches!(path.as_bytes(), [b'/' | b'\\', b'/' | b'\\', ..] | [b'/' | b'\\', b'?', b'?', ..])
+}
+
+/// `folder.join(path)` for a path that was read from a file. A remote one stays within the folder.
+pub fn joined(folder: &Path, path: &str) -> PathBuf {
+    folder.join(if is_remote(path) { path.trim_start_matches(['/', '\\']) } else { path })
+}
+
 /// Resolves `..` in the text of the path, as a browser does.
 pub fn normalized(path: &Path) -> PathBuf {
     let mut result = PathBuf::new();
@@ -45,4 +56,19 @@ pub fn has_extension(path: &Path, list: &str) -> bool {
 pub fn words_of(name: &str, separator: &str) -> String {
     let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join(separator).to_lowercase()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_spelling_of_a_share_leaves_its_folder() {
+        for path in [r"\\h\s", "//h/s", r"/\h\s", r"\/h/s", r"\\?\UNC\h\s", r"\??\UNC\h\s"] {
+            let whole = joined(Path::new("a"), path);
+            let rest = whole.strip_prefix("a").unwrap().to_str().unwrap();
+            assert!(is_remote(path) && !rest.starts_with(['/', '\\']), "{path}");
+        }
+        assert_eq!(joined(Path::new("a"), "/b"), Path::new("/b"));
+    }
 }

@@ -69,6 +69,8 @@ pub enum Uncertainty {
     /// No `[[name]]` of the workspace names a page.
     NoWiki,
     OutsideProject,
+    /// The path is on another machine, which is never contacted.
+    Remote,
     /// The site may have a page at that address which no file has.
     Served,
     NotMarkdown,
@@ -108,6 +110,7 @@ impl fmt::Display for Uncertainty {
             Self::Template => "a template fills it in",
             Self::NoWiki => "the brackets may be only text",
             Self::OutsideProject => "it leaves the project",
+            Self::Remote => "it is on another machine",
             Self::Served => "the site may serve that address",
             Self::NotMarkdown => "the file is not Markdown",
             Self::Unreadable => "the file cannot be read",

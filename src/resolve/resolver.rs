@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
 use super::fragment::row_of_line;
-use super::paths::{is_viewed, normalized};
+use super::paths::{is_viewed, joined, normalized};
 use super::project::Project;
 use super::{
     Address, AnchorTable, Href, Looseness, Missing, Place, Resolution, Uncertainty, Verdict,
@@ -68,7 +68,8 @@ impl Resolver<'_> {
             &project.home,
             &project.home.join("_includes"),
         ];
-        let mut files = folders.iter().map(|it| normalized(&it.join(path.trim_start_matches('/'))));
+        let mut files =
+            folders.iter().map(|it| normalized(&joined(it, path.trim_start_matches('/'))));
         files.find(|file| self.files.exists(file))
     }
 
@@ -179,7 +180,9 @@ impl Resolver<'_> {
             LinkForm::Parameter => false,
             LinkForm::Markdown | LinkForm::Wiki | LinkForm::Html => true,
         };
-        if href.is_template() || !is_read {
+        if href.is_remote() {
+            Some(Uncertainty::Remote)
+        } else if href.is_template() || !is_read {
             Some(Uncertainty::Template)
         } else {
             // Hugo's pages are full of TOML, and it has no wiki links.

@@ -6,7 +6,7 @@ use super::layout::{Project, split_last, within, without_extension};
 use super::names::Names;
 use super::url::Url;
 use super::{docusaurus, hugo, jekyll};
-use crate::resolve::paths::is_viewed;
+use crate::resolve::paths::{is_viewed, joined};
 use crate::site::Router;
 
 /// The plugins of MkDocs that add pages.
@@ -112,7 +112,7 @@ impl Project {
             .any(|entry| Url::new(without_extension(&entry.key)).path == url.path);
         let is_generated = match self.router() {
             Router::Hugo => {
-                let page = self.content_root(from).join(&url.path);
+                let page = joined(&self.content_root(from), &url.path);
                 let mut folders = page.ancestors().take_while(|it| it.starts_with(&self.pages));
                 hugo::may_generate(self, url)
                     || folders.any(|it| exists(&it.join("_content.gotmpl")))
@@ -138,10 +138,9 @@ impl Project {
         let is_based = Url::new(path).after(&self.base).is_some();
         let url = &self.absolute_urls(path, from)[0];
         let (first, rest) = url.path.split_once('/').unwrap_or((&url.path, ""));
-        let is_ours = self
-            .served_folders(from)
-            .iter()
-            .any(|folder| exists(&folder.join(first)) || exists(&folder.join(format!("_{first}"))));
+        let is_ours = self.served_folders(from).iter().any(|folder| {
+            exists(&joined(folder, first)) || exists(&folder.join(format!("_{first}")))
+        });
         match self.router() {
             Router::Vitepress => true,
             Router::Hugo | Router::Jekyll => {
@@ -151,7 +150,7 @@ impl Project {
                 let docs = docusaurus::docs_route(self);
                 is_ours
                     || if docs.is_empty() {
-                        exists(&self.pages.join(first))
+                        exists(&joined(&self.pages, first))
                     } else {
                         first == docs && !rest.is_empty()
                     }

@@ -9,6 +9,7 @@ use biblatex::{Field, ParseError, RawBibliography, RawChunk};
 use super::disk;
 use crate::document::Document;
 use crate::resolve::Origin;
+use crate::resolve::paths::joined;
 use crate::text::collapse_spaces;
 
 const MAX_BYTES: usize = 32 << 20;
@@ -196,11 +197,17 @@ fn target(entry: &Entry, folder: &Path) -> Option<Citation> {
     let field = |name| entry.get(name).map(|text| verbatim(text)).filter(|text| !text.is_empty());
     // Reference managers write `description:path:type`, and several of those.
     let files = field("file").unwrap_or_default();
-    let paths = files.split(';').flat_map(|file| [file].into_iter().chain(file.split(':').nth(1)));
+    let between_colons = |file: &'_ str| {
+        let (_, rest) = file.split_once(':')?;
+        Some(rest.rsplit_once(':').map_or(rest, |(path, _)| path).replace("\\:", ":"))
+    };
+    let paths = files
+        .split(';')
+        .flat_map(|file| [file.replace("\\:", ":")].into_iter().chain(between_colons(file)));
     let home = std::env::home_dir().unwrap_or_default();
     let paths: Vec<_> = paths
         .filter(|it| !it.is_empty())
-        .map(|it| it.strip_prefix("~/").map_or(folder.join(it), |it| home.join(it)))
+        .map(|it| it.strip_prefix("~/").map_or(joined(folder, &it), |it| joined(&home, it)))
         .collect();
     let doi = || {
         field("doi").map(|doi| {

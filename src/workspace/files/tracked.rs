@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::disk;
+use crate::resolve::paths::joined;
 
 const MAX_INDEX_BYTES: usize = 256 << 20;
 
@@ -19,7 +20,7 @@ pub fn repository_of(folder: &Path) -> Option<&Path> {
 /// The folder with the index. In a submodule or a worktree, `.git` is a file that says where that is.
 pub fn git_folder(root: &Path) -> PathBuf {
     let pointer = disk::read_text(&root.join(".git")).unwrap_or_default();
-    root.join(pointer.trim().strip_prefix("gitdir:").map_or(".git", str::trim))
+    joined(root, pointer.trim().strip_prefix("gitdir:").map_or(".git", str::trim))
 }
 
 /// The paths from the repository's root. An index that cannot be read has none.

@@ -135,6 +135,9 @@ fn go(editor: Editor, goal: Goal, opener: Opener) -> Result<bool> {
 
 fn travel(editor: Editor, link: &LinkTarget, opener: Opener) -> Result<bool> {
     match link.href().address() {
+        _ if link.href().is_remote() => {
+            Err(refusal("the path is on another machine, and is not opened"))
+        }
         Address::Url(url) => editor.nvim.ui.open_url(&url).map(|()| true),
         Address::System(path) => visit(
             editor,

@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
+use crate::resolve::paths::joined;
 use crate::site::{SITES, Site};
 use crate::workspace::files::{disk, tracked};
 
 /// The forge of the remote `origin`, or else of the first remote.
 pub fn forge_of(root: &Path) -> Option<&'static Site> {
     let own = tracked::git_folder(root);
-    let shared = own.join(disk::read_text(&own.join("commondir")).unwrap_or_default().trim());
+    let shared = joined(&own, disk::read_text(&own.join("commondir")).unwrap_or_default().trim());
     let text = disk::read_text(&shared.join("config"))?;
     let remotes = text.split("[remote ").skip(1);
     let remote = remotes.min_by_key(|remote| !remote.starts_with("\"origin\""))?;

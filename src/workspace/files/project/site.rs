@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::forge::forge_of;
-use crate::resolve::paths::normalized;
+use crate::resolve::paths::{joined, normalized};
 use crate::resolve::project::{Configuration, Project};
 use crate::site::{
     GITHUB, Layout, PANDOC, Readmes, Router, SITES, Site, SiteChoice, Syntax, syntax_by_extension,
@@ -134,12 +134,12 @@ fn project_in(folder: &Path, site: &'static Site, layout: &Layout) -> Option<(Pr
     let is_foreign = layout.foreign_key.is_some_and(|key| configuration.top(key).is_some());
     let pages = match (site.router, layout.pages_key.and_then(|key| configuration.any(key))) {
         (Router::Docusaurus, _) => match configuration.get("docs", "path") {
-            Some(path) => home.join(path),
+            Some(path) => joined(home, path),
             None => folder.join("docs"),
         },
         // Each language may name a folder of its own.
         (Router::Hugo, Some(named)) if named.starts_with("content/") => folder.join("content"),
-        (_, named) => folder.join(named.unwrap_or(layout.pages)),
+        (_, named) => joined(folder, named.unwrap_or(layout.pages)),
     };
     let mut project = Project::new(site, home.into(), normalized(&pages), configuration);
     project.listings = listings;
