@@ -152,7 +152,6 @@ end
 ---Brings the autocommands and the open buffers in line with the options.
 function M.refresh()
   removed = false
-  start_saving()
   local group = vim.api.nvim_create_augroup('mtoc', {})
   -- Unlike an ftplugin, this runs after Neovim's own, which would replace our keys.
   vim.api.nvim_create_autocmd('FileType', {
@@ -167,6 +166,7 @@ function M.refresh()
     desc = 'mtoc: notice headings that were edited by hand',
     callback = note_headings,
   })
+  start_saving()
   -- Its first name also costs a buffer its own autocommands.
   vim.api.nvim_create_autocmd({ 'BufFilePost', 'BufNew' }, {
     group = group,

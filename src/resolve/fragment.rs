@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use unicase::UniCase;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use super::anchor::{self, Scheme};
 use super::paths::words_of;
@@ -239,20 +241,20 @@ impl AnchorTable {
         named.or_else(|| Some(((self.with_same_letters(name)?, Naming::Id), Looseness::OtherSite)))
     }
 
-    /// The only heading whose id differs from `name` in nothing but punctuation, as the sites do.
+    /// The only heading whose id differs from `name` in nothing but punctuation and accents, as the sites do.
     fn with_same_letters(&self, name: &str) -> Option<Place> {
         let by_letters = self.by_letters.get_or_init(|| {
             let mut found = HashMap::new();
             for (index, heading) in self.headings.iter().enumerate() {
                 found
-                    .entry(words_of(&heading.id, ""))
+                    .entry(letters_of(&heading.id))
                     .and_modify(|it| *it = None)
                     .or_insert(Some(index));
             }
             found.remove("");
             found
         });
-        Some(self.place((*by_letters.get(&words_of(name, ""))?)?))
+        Some(self.place((*by_letters.get(&letters_of(name))?)?))
     }
 
     /// Of equal ids, the first counts.
@@ -339,6 +341,10 @@ fn heading_marked(headings: &[HeadingAnchor], id: &str, row: usize) -> Option<us
     let heading =
         headings.get(index).filter(|heading| heading.position.row <= row + ANCHOR_REACH)?;
     (*heading.id == *id || heading.site_id.as_deref() == Some(id)).then_some(index)
+}
+
+fn letters_of(id: &str) -> String {
+    words_of(&id.nfd().filter(|&c| !is_combining_mark(c)).collect::<String>(), "")
 }
 
 fn without_punctuation(title: &str) -> String {

@@ -89,7 +89,7 @@ impl Resolver<'_> {
         form: LinkForm,
     ) -> Vec<Url> {
         let path = &percent_decode(path);
-        let is_source = project.router() == Router::Vitepress;
+        let is_source = matches!(project.router(), Router::Vitepress | Router::Mdbook);
         let path = path.strip_suffix(".md").filter(|_| is_source).unwrap_or(path);
         if path.starts_with('/') || form == LinkForm::Url {
             return project.absolute_urls(path, from);

@@ -55,6 +55,8 @@ pub enum Looseness {
     IgnoredId,
     /// The fragment is the heading's anchor by the rules of another site.
     OtherSite,
+    /// The file exists, but the site has nothing at its path.
+    Unpublished,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +78,8 @@ pub enum Uncertainty {
     NotMarkdown,
     Unreadable,
     Includes,
+    /// The site is configured to make anchors in a way of its own.
+    OwnSlugs,
     /// The fragment is for a browser, a wiki or a router, and names no anchor.
     NoAnchor,
 }
@@ -99,6 +103,7 @@ impl fmt::Display for Looseness {
             Self::AnchorCase => "the anchor differs in letter case",
             Self::HeadingText => "that is the heading's text, and not its anchor",
             Self::IgnoredId => "the site does not read an id in braces",
+            Self::Unpublished => "the site has no such file",
             Self::OtherSite => "that is another site's spelling",
         })
     }
@@ -114,6 +119,7 @@ impl fmt::Display for Uncertainty {
             Self::Served => "the site may serve that address",
             Self::NotMarkdown => "the file is not Markdown",
             Self::Unreadable => "the file cannot be read",
+            Self::OwnSlugs => "the site makes anchors in its own way",
             Self::Includes => "the page includes other text",
             Self::NoAnchor => "such a fragment is no anchor",
         })

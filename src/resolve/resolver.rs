@@ -7,7 +7,8 @@ use super::fragment::row_of_line;
 use super::paths::{is_viewed, joined, normalized};
 use super::project::Project;
 use super::{
-    Address, AnchorTable, Href, Looseness, Missing, Place, Resolution, Uncertainty, Verdict,
+    Address, AnchorTable, Base, Href, Located, Looseness, Missing, Place, Resolution, Uncertainty,
+    Verdict,
 };
 use crate::document::LinkForm;
 use crate::site::{Router, is_markdown};
@@ -34,10 +35,19 @@ impl Resolver<'_> {
         };
         if file.differs_in_case {
             verdict = Verdict::Loose(Looseness::PathCase);
+        } else if verdict == Verdict::Found && self.is_unpublished(from, href, &file) {
+            verdict = Verdict::Loose(Looseness::Unpublished);
         } else if let Verdict::Missing(_) | Verdict::Loose(_) = verdict {
             verdict = self.why_no_link(from, href).map_or(verdict, Verdict::Unknown);
         }
         Some(Resolution { verdict, file, place })
+    }
+
+    fn is_unpublished(&self, from: &Path, href: &Href, file: &Located) -> bool {
+        let is_path = matches!(href.form, LinkForm::Markdown | LinkForm::Html)
+            && file.route.base == Base::OwnFolder
+            && !(href.path().is_empty() || file.route.is_folder);
+        is_path && !self.files.project_of(from).publishes(&file.path, from)
     }
 
     fn find_anchor(&self, page: &Path, fragment: &str, form: LinkForm) -> (Option<Place>, Verdict) {
@@ -52,6 +62,9 @@ impl Resolver<'_> {
             _ if anchors.may_compute(fragment) => Verdict::Unknown(Uncertainty::Template),
             _ if self.may_include(page, &anchors, fragment, MAX_INCLUDE_DEPTH) => {
                 Verdict::Unknown(Uncertainty::Includes)
+            }
+            Some(Some(_)) if self.files.project_of(page).has_own_slugs() => {
+                Verdict::Unknown(Uncertainty::OwnSlugs)
             }
             Some(Some(looseness)) => Verdict::Loose(looseness),
             None => Verdict::Missing(Missing::Anchor),

@@ -20,6 +20,10 @@ impl Resolver<'_> {
         route: Route,
     ) -> Option<String> {
         let project = &self.files.project_of(from);
+        let is_misnamed = project.is_misnamed(target, from)
+            && like.form != LinkForm::Parameter
+            && !like.is_wiki();
+        let route = if is_misnamed { Base::Url.into() } else { route };
         let paths: Vec<_> = match route.base {
             Base::Url => self.urls_to(project, from, target, like),
             base => {

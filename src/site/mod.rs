@@ -9,7 +9,7 @@ mod syntax;
 pub use anchor_rules::{AnchorRules, Duplicates, Reading, Reserved, Runs, Start};
 pub use anchor_style::{ANYTHING, AnchorStyle};
 pub use sites::{
-    GITHUB, Layout, PANDOC, Readmes, Router, SITES, Site, SiteChoice, is_markdown,
-    syntax_by_extension,
+    GITHUB, Layout, MKDOCS_WITH_UNICODE, PANDOC, Readmes, Router, SITES, Site, SiteChoice,
+    is_markdown, syntax_by_extension,
 };
 pub use syntax::{AttributeSyntax, CommentForm, HeadingRule, HtmlRule, Syntax, Templates};

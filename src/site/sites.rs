@@ -103,6 +103,20 @@ pub const PANDOC: &Site = &Site {
     )
 };
 
+const MKDOCS: &Site = &Site {
+    layouts: &[pages_in(&["mkdocs.yml", "mkdocs.yaml", "zensical.toml"], "docs", Some("docs_dir"))],
+    ..generated(
+        "MkDocs",
+        &["mkdocs", "zensical"],
+        Syntax::MKDOCS,
+        AnchorStyle::Mkdocs,
+        Router::Mkdocs,
+    )
+};
+
+/// MkDocs with the slugs of PyMdown, which keep all letters, as Hugo's do.
+pub const MKDOCS_WITH_UNICODE: &Site = &Site { anchors: AnchorStyle::Hugo, ..*MKDOCS };
+
 const HUGO_PAGES: Layout = pages_in(&[], "content", Some("contentDir"));
 
 /// Where a folder has the markers of several sites, the first of them counts.
@@ -112,20 +126,7 @@ pub const SITES: &[&Site] = &[
     &forge("Forgejo", &["forgejo", "codeberg"], AnchorStyle::Forgejo, &["codeberg", "forgejo"]),
     &forge("Gitea", &["gitea"], AnchorStyle::Gitea, &["gitea"]),
     &forge("Bitbucket", &["bitbucket"], AnchorStyle::Bitbucket, &["bitbucket"]),
-    &Site {
-        layouts: &[pages_in(
-            &["mkdocs.yml", "mkdocs.yaml", "zensical.toml"],
-            "docs",
-            Some("docs_dir"),
-        )],
-        ..generated(
-            "MkDocs",
-            &["mkdocs", "zensical"],
-            Syntax::MKDOCS,
-            AnchorStyle::Mkdocs,
-            Router::Mkdocs,
-        )
-    },
+    MKDOCS,
     &Site {
         layouts: &[pages_in(&["book.toml"], "src", Some("src"))],
         ..generated("mdBook", &["mdbook"], Syntax::MDBOOK, AnchorStyle::Mdbook, Router::Mdbook)

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::configuration::Configuration;
 use super::url::Url;
 use crate::resolve::paths::relative;
-use crate::site::{Router, Site};
+use crate::site::{MKDOCS_WITH_UNICODE, Router, Site};
 
 /// The files that one site shows. For a forge, only `site` says anything.
 #[derive(Debug, PartialEq, Eq)]
@@ -44,6 +44,13 @@ impl Project {
         let languages =
             declared.chain(mounted).filter(|it| is_language(it)).map(Into::into).collect();
         let base = Url::new(path).path;
+        let has_pymdown_slugs =
+            configuration.get("toc", "slugify").is_some_and(|it| it.contains("pymdownx"));
+        let site = if has_pymdown_slugs && site.router == Router::Mkdocs {
+            MKDOCS_WITH_UNICODE
+        } else {
+            site
+        };
         Self { site, home, pages, listings: Vec::new(), configuration, base, languages }
     }
 
@@ -58,6 +65,22 @@ impl Project {
     /// Whether a plugin makes links of labels that have no definition.
     pub fn has_autorefs(&self) -> bool {
         ["autorefs", "mkdocstrings"].iter().any(|name| self.configuration.has_plugin(name))
+    }
+
+    /// Whether a plugin adds the same text, and so maybe definitions, to each page.
+    pub fn appends_text(&self) -> bool {
+        self.configuration.any("auto_append").is_some()
+    }
+
+    /// Whether the configuration changes how anchors are made, so that ours are only near them.
+    pub fn has_own_slugs(&self) -> bool {
+        let kind =
+            ["autoHeadingIDType", "autoIDType"].iter().find_map(|key| self.configuration.any(key));
+        kind.is_some_and(|kind| kind != "github")
+            || ["toc", "anchor"]
+                .iter()
+                .any(|parent| self.configuration.get(parent, "slugify").is_some())
+            || self.configuration.get("toc", "separator").is_some_and(|it| it != "-")
     }
 
     /// The way from the folder of the pages to a file in it.

@@ -172,6 +172,25 @@ impl Project {
         targets.any(|entry| Path::new(&entry.value).file_name() == file.file_name())
     }
 
+    /// Whether the path of a file leads to it on the site too. These generators copy only their own
+    /// folders, and mdBook has no page under the name of a README.
+    pub fn publishes(&self, file: &Path, from: &Path) -> bool {
+        match self.router() {
+            Router::Mdbook if self.is_misnamed(file, from) => false,
+            Router::Mkdocs | Router::Mdbook | Router::Hugo if from.starts_with(&self.pages) => {
+                file.starts_with(&self.pages) || self.makes_pages() || self.mounts(file)
+            }
+            _ => true,
+        }
+    }
+
+    /// Whether a link in `from` must call `file` by the name `index`.
+    pub fn is_misnamed(&self, file: &Path, from: &Path) -> bool {
+        self.router() == Router::Mdbook
+            && file.ends_with("README.md")
+            && !from.ends_with("SUMMARY.md")
+    }
+
     /// Whether a plugin adds pages that have no file.
     pub fn makes_pages(&self) -> bool {
         PAGE_MAKERS.iter().any(|name| self.configuration.has_plugin(name))

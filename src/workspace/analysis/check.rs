@@ -94,7 +94,9 @@ impl Workspace<'_> {
         let (href, file) = (link.href(), &resolution.file);
         match resolution.verdict {
             Verdict::Missing(Missing::File) => {
-                let fix = self.path_to_namesake(from, &href, file.route);
+                let fix = self
+                    .path_to_namesake(from, &href, file.route)
+                    .and_then(|it| self.completed(from, it, link.form));
                 let hint = fix.as_ref().map_or(String::new(), |it| format!("; did you mean {it}?"));
                 let message = format!("no such file: {}{hint}", href.path());
                 Finding { is_sure: true, fix, ..link.finding(FindingKind::MissingFile, message) }
@@ -106,7 +108,16 @@ impl Workspace<'_> {
                     self.scope.name(&file.path)
                 );
                 let fix = self.resolver().spell_path(from, &file.path, &href, file.route);
+                let fix = fix.and_then(|it| self.completed(from, it, link.form));
                 Finding { is_sure: true, fix, ..link.finding(FindingKind::WrongCase, message) }
+            }
+            Verdict::Loose(why @ Looseness::Unpublished) => {
+                let is_misnamed = self.project_of(from).is_misnamed(&file.path, from);
+                let fix = is_misnamed
+                    .then(|| self.resolver().spell_path(from, &file.path, &href, file.route));
+                let finding =
+                    link.finding(FindingKind::MissingFile, format!("{why}: {}", href.path()));
+                Finding { is_sure: true, fix: fix.flatten(), ..finding }
             }
             verdict => {
                 let is_sure = matches!(verdict, Verdict::Loose(_));
@@ -116,6 +127,20 @@ impl Workspace<'_> {
                 let fix = meant.map(|it| href.with_fragment(&it));
                 Finding { is_sure, fix, ..link.finding(FindingKind::MissingAnchor, message) }
             }
+        }
+    }
+
+    /// A destination with a new path, and with its anchor mended too if that is sure. `None` if the
+    /// site has nothing at that path.
+    fn completed(&self, from: &Path, destination: String, form: LinkForm) -> Option<String> {
+        let href = Href::written(&destination, form);
+        let resolution = self.resolver().resolve(from, &href)?;
+        match resolution.verdict {
+            Verdict::Loose(Looseness::Unpublished) => None,
+            Verdict::Loose(_) => {
+                Some(href.with_fragment(&self.fragment_meant(&href, &resolution)?))
+            }
+            _ => Some(destination),
         }
     }
 

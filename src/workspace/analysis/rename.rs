@@ -45,6 +45,16 @@ impl Workspace<'_> {
             &|from: &Path, link: &OutgoingLink| Ok(self.follow_heading(&retitling, from, link));
         let mut plan = self.with_links_to(page, edit.clone(), respell)?;
         plan.unmended.extend(self.lost_autorefs(&retitling));
+        if let Some(change) =
+            edit.changes().first().filter(|_| self.project_of(page).has_own_slugs())
+        {
+            plan.unmended.push(Unmended {
+                path: page.into(),
+                at: document.position(change.range.start),
+                text: "the links to it may need another spelling".into(),
+                why: "the site makes anchors in its own way",
+            });
+        }
         Ok(plan)
     }
 

@@ -53,8 +53,13 @@ impl Faults {
         }));
         // Included or unread text may define a label, or use one.
         if !document.has_includes() && document.unread(..).next().is_none() {
-            faults.findings.extend(undefined_labels(document, &options.project));
-            faults.findings.extend(needless_definitions(document));
+            if !options.project.appends_text() {
+                faults.findings.extend(undefined_labels(document, &options.project));
+            }
+            // A file of nothing but definitions is there for other files.
+            if document.blocks(..).any(|it| it.kind != BlockKind::Html) {
+                faults.findings.extend(needless_definitions(document));
+            }
         }
         faults
     }
@@ -95,7 +100,9 @@ fn in_tocs(context: toc::Context) -> Faults {
 
 /// The row of each `<!-- mtoc-ignore -->` that follows text, and the block or the list below each other.
 fn silenced_rows(document: &Document) -> Vec<Range<usize>> {
-    let comments = document.comments(..).filter(|it| document.comment_text(it) == "mtoc-ignore");
+    let comments = document
+        .comments(..)
+        .filter(|it| document.comment_text(it).split([':', ' ']).next() == Some("mtoc-ignore"));
     let rows = comments.map(|comment| {
         let own = document.rows_of(&comment.range);
         if !is_empty_row(&document.slice(document.row_start(own.start)..comment.range.start)) {

@@ -146,11 +146,11 @@ fn an_old_toc_keeps_its_anchors_and_is_told_the_cure() {
 
 #[test]
 fn only_what_has_one_answer_is_fixed() {
-    let text = "# A & B\n[a](#a-b) [b](B.md) [c](c.png) [d](d.md) [e](#a--c)\n";
+    let text = "# A & B\n[a](A.md#a-b) [b](B.md) [c](c.png) [d](d.md) [e](#a--c)\n";
     let others = ["b.md", "x/c.png", "x/d.md", "y/d.md"].map(|name| (name, ""));
     let project = Project::with(&[&[("a.md", text)][..], &others].concat());
     let fixed = project.ask(|it| it.fix(&project.path("a.md"))).unwrap().edit.apply(text);
-    assert_eq!(fixed, "# A & B\n[a](#a--b) [b](b.md) [c](x/c.png) [d](d.md) [e](#a--c)\n");
+    assert_eq!(fixed, "# A & B\n[a](a.md#a--b) [b](b.md) [c](x/c.png) [d](d.md) [e](#a--c)\n");
 }
 
 #[test]
@@ -201,4 +201,35 @@ fn a_tracked_file_is_never_ignored() {
             ["gen/a.md", "gen/ab.md"].map(|it| project.path(it))
         );
     }
+}
+
+#[test]
+fn a_file_that_the_site_does_not_publish_is_a_finding_and_no_fix() {
+    let text = "[a](../LICENSE.md) [b](LICENSE.md)";
+    let project = Project::with(&[("mkdocs.yml", ""), ("LICENSE.md", ""), ("docs/a.md", text)]);
+    let expected = ["1: the site has no such file: ../LICENSE.md", "1: no such file: LICENSE.md"];
+    assert_eq!(project.findings("docs/a.md"), expected);
+    let project = Project::with(&[
+        ("book.toml", ""),
+        ("src/README.md", ""),
+        ("src/a.md", "[a](README.md) [b](index.md)"),
+    ]);
+    assert_eq!(
+        project.findings("src/a.md"),
+        ["1: the site has no such file: README.md => ./index.md"]
+    );
+}
+
+#[test]
+fn a_site_with_slugs_of_its_own_is_not_told_ours() {
+    let text = "# Über uns\n# 安装\n[a](#über-uns) [b](#安装) [c](#gone)";
+    let pymdown =
+        "markdown_extensions:\n  - toc:\n      slugify: !!python/name:pymdownx.slugs.uslugify";
+    let project = Project::with(&[("mkdocs.yml", pymdown), ("docs/a.md", text)]);
+    assert_eq!(project.findings("docs/a.md"), ["3: no anchor #gone"]);
+    let project = Project::with(&[
+        ("hugo.toml", "autoIDType = 'github-ascii'"),
+        ("content/a.md", "# Ü\n[a](#u)"),
+    ]);
+    assert_eq!(project.findings("content/a.md"), [""; 0]);
 }

@@ -112,6 +112,7 @@ fn is_run(row: Row, mark: u8) -> bool {
 }
 
 pub fn is_rule(content: &str, mark: u8) -> bool {
-    content.bytes().all(|byte| byte == mark || byte == b' ' || byte == b'\t')
+    content.as_bytes().ends_with(&[mark])
+        && content.bytes().all(|byte| byte == mark || byte == b' ' || byte == b'\t')
         && content.bytes().filter(|&byte| byte == mark).count() >= 3
 }

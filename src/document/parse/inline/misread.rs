@@ -94,6 +94,6 @@ pub fn false_wiki_brackets(
     } else if has_tail {
         Some(inner)
     } else {
-        inside.contains(['[', ']', '\n']).then_some(outer)
+        (inside.contains(['[', ']', '\n']) || text[..open].ends_with("<code>")).then_some(outer)
     }
 }

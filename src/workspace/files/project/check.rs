@@ -88,7 +88,12 @@ impl PartialEq for Globs {
 impl Setting for Globs {
     fn read(value: &Value) -> Result<Self, Mismatch> {
         let (sources, mut set) = (Vec::<Line>::read(value)?, GlobSet::builder());
-        let wrong = |why: globset::Error| Mismatch::new(format!("globs ({})", why.kind()), value);
+        let wrong = |why: globset::Error| {
+            Mismatch::new(
+                format!("a glob ({})", why.kind()),
+                Value::from(why.glob().unwrap_or_default()),
+            )
+        };
         for source in &sources {
             let source = source.trim_start_matches("./").trim_end_matches('/');
             let pattern = if source.contains('/') { source.into() } else { format!("**/{source}") };

@@ -63,10 +63,25 @@ impl ProjectFile {
         })?;
         let mut entries: Vec<_> = table.get_ref().iter().collect();
         entries.sort_by_key(|(name, _)| name.span().start);
-        entries.into_iter().try_for_each(|(name, value)| {
-            set(settings, name.get_ref(), &convert(value.get_ref()))
-                .map_err(|problem| error(line(name.span().start), Fault::Option(problem)))
-        })
+        for (name, value) in entries {
+            let mut set_at = |offset, value: Value| {
+                set(settings, name.get_ref(), &value)
+                    .map_err(|it| error(line(offset), Fault::Option(it)))
+            };
+            match value.get_ref() {
+                // Key by key, so that a fault has its own line.
+                DeValue::Table(group) if matches!(&**name.get_ref(), "check" | "notebook") => {
+                    for (key, value) in group {
+                        set_at(
+                            key.span().start,
+                            Value::table([(&**key.get_ref(), convert(value.get_ref()))]),
+                        )?;
+                    }
+                }
+                other => set_at(name.span().start, convert(other))?,
+            }
+        }
+        Ok(())
     }
 }
 
