@@ -193,9 +193,10 @@ impl Route {
     pub const RELATIVE: Self = Self { base: Base::OwnFolder, is_bare: false, is_folder: false };
 
     /// Whether a link that took this route still works on its site if it takes `other` instead. A
-    /// URL is not made good by a file that happens to be at the same path.
+    /// URL is not made good by a file that happens to be at the same path, nor a file's name by a title.
     pub fn is_kept_by(self, other: Self) -> bool {
-        self.base != Base::Url || other.base == Base::Url
+        (self.base != Base::Url || other.base == Base::Url)
+            && (other.base != Base::Title || self.base == Base::Title)
     }
 }
 

@@ -11,7 +11,7 @@ mod session;
 mod tests;
 
 pub use analysis::{
-    Backlink, Error, History, MAX_OFFERS, Offer, Opening, Report, Spot, Stranded, Symbol,
+    Author, Backlink, Error, History, MAX_OFFERS, Offer, Opening, Report, Spot, Stranded, Symbol,
     Workspace, changed_lines, describe_move, describe_outcome,
 };
 pub use files::{

@@ -102,7 +102,7 @@ impl Session {
         self.histories.borrow_mut().insert(page, history.into());
     }
 
-    pub fn change_history(&self, page: &Path, change: fn(&mut History)) {
+    pub fn change_history(&self, page: &Path, change: impl FnMut(&mut History)) {
         self.histories.borrow_mut().get_mut(page).map(Rc::make_mut).into_iter().for_each(change);
     }
 

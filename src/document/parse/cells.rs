@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::code_spans;
+use super::{code_spans, template};
 use crate::site::Syntax;
 
 /// The most that a wiki link is taken to have on either side of its bar.
@@ -18,10 +18,19 @@ pub fn split(row: &str, syntax: &Syntax) -> Vec<Range<usize>> {
         while code.next_if(|span| span.end <= at).is_some() {}
         code.peek().is_some_and(|span| span.start < at)
     };
+    let mut templates = template::all_in(row, &syntax.templates).peekable();
+    let mut is_in_template = |at| {
+        while templates.next_if(|tag| tag.end <= at).is_some() {}
+        templates.peek().is_some_and(|tag| tag.start < at)
+    };
     let has_wiki_links = row.contains("[[");
     let (mut cells, mut from) = (Vec::new(), usize::from(row.starts_with('|')));
     for at in memchr::memchr_iter(b'|', row.as_bytes()).filter(|&at| at > 0) {
-        if !(row[..at].ends_with('\\') || is_in_code(at) || has_wiki_links && is_in_wiki(row, at)) {
+        if !(row[..at].ends_with('\\')
+            || is_in_code(at)
+            || is_in_template(at)
+            || has_wiki_links && is_in_wiki(row, at))
+        {
             cells.push(from..at);
             from = at + 1;
         }

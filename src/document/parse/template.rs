@@ -1,5 +1,7 @@
 //! Reads the tags of a generator's templates, such as `{{< ref "a.md" >}}` and `{% link a.md %}`.
 
+use std::ops::Range;
+
 use memchr::memmem;
 
 use crate::site::Templates;
@@ -13,6 +15,16 @@ pub fn length(text: &str, templates: &Templates) -> Option<usize> {
     let near = &text.as_bytes()[..text.len().min(MAX_LENGTH)];
     let end = 2 + memmem::find(&near[2..], closer(text).as_bytes())? + 2;
     (!near[..end].contains(&b'\n')).then_some(end)
+}
+
+/// The tags in a row.
+pub fn all_in<'a>(
+    row: &'a str,
+    templates: &'a Templates,
+) -> impl Iterator<Item = Range<usize>> + 'a {
+    let searched = if templates.openers.is_empty() { "" } else { row };
+    memchr::memchr_iter(b'{', searched.as_bytes())
+        .filter_map(|at| Some(at..at + length(&row[at..], templates)?))
 }
 
 /// What ends the tag that `text` starts with.

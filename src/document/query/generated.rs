@@ -1,5 +1,6 @@
 //! Questions about what a generator adds to a page: other text, and ids of its own making.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -117,6 +118,29 @@ impl Document {
         })
     }
 
+    /// The bodies of Hugo's `{{< pairs >}}`. Each is rendered alone, without the page's definitions.
+    pub fn separate_texts(&self) -> Vec<Range<usize>> {
+        let (templates, mut bodies) = (&self.syntax().templates, Vec::<Range<usize>>::new());
+        for tag in
+            self.blocks(..).filter(|it| it.kind == BlockKind::Directive && templates.closing == "/")
+        {
+            let source = self.slice(tag.range.clone());
+            if source.starts_with("{{<")
+                && bodies.last().is_none_or(|last| last.end <= tag.range.start)
+            {
+                bodies.extend(self.end_of_pair(&tag).map(|end| tag.range.end..end));
+            }
+        }
+        bodies
+    }
+
+    /// Whether a row has the attributes of the block above it.
+    pub fn is_attribute_row(&self, row: usize) -> bool {
+        let is_directive =
+            self.blocks(self.span(row..row + 1)).any(|it| it.kind == BlockKind::Directive);
+        is_directive && attributes::fill_row(self.row(row).trim())
+    }
+
     fn is_include(&self, block: &Node<Block>) -> bool {
         let (syntax, source) = (self.syntax(), || self.slice(block.range.clone()));
         let may_be = match block.kind {
@@ -133,13 +157,15 @@ impl Document {
 
     /// A pair of shortcodes shows what stands between them, and nothing else.
     fn is_of_pair(&self, tag: &Node<Block>) -> bool {
-        let (source, below) = (self.slice(tag.range.clone()), self.rows_of(&tag.range).end);
+        let source = self.slice(tag.range.clone());
         let is_closing = source.trim_start_matches(['{', '%', '<', ' ']).starts_with('/');
-        let is_closed = || {
-            let rest = self.rows(below..self.row_count().min(below + MAX_PAIR_ROWS));
-            template::end_of_pair(&rest, template::name(&source), &self.syntax().templates)
-                .is_some()
-        };
-        source.starts_with("{{") && (is_closing || is_closed())
+        source.starts_with("{{") && (is_closing || self.end_of_pair(tag).is_some())
+    }
+
+    fn end_of_pair(&self, tag: &Node<Block>) -> Option<usize> {
+        let (source, below) = (self.slice(tag.range.clone()), self.rows_of(&tag.range).end);
+        let name = Some(template::name(&source)).filter(|name| !name.is_empty())?;
+        let rest = self.rows(below..self.row_count().min(below + MAX_PAIR_ROWS));
+        Some(self.row_start(below) + template::end_of_pair(&rest, name, &self.syntax().templates)?)
     }
 }

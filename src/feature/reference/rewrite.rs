@@ -26,6 +26,7 @@ pub struct Kept {
 pub fn convert(context: Context, scope: &Scope) -> Result<(Edit, usize), Error> {
     let Context { document, options, .. } = context;
     let mut inventory = Inventory::take(context);
+    let separate = document.separate_texts();
     inventory.links.retain(|link| {
         let is_url = link
             .target
@@ -34,6 +35,8 @@ pub fn convert(context: Context, scope: &Scope) -> Result<(Edit, usize), Error> 
             .is_some_and(|(scheme, _)| scheme.len() > 1 && !scheme.contains('/'));
         (options.blockquotes || !link.quoted)
             && (options.internal_links || is_url)
+            && !has_template(document, &link.target)
+            && !separate.iter().any(|text| text.contains(&link.range.start))
             && !(context.skips)(document.row_at(link.range.start))
     });
     let links = scope.choose(document, &inventory.links, |link| &link.range);
@@ -86,6 +89,7 @@ pub fn inline(context: Context, scope: &Scope) -> Result<Rewrite, Error> {
     let inventory = Inventory::take(context);
     let mut chosen = scope.choose(document, &inventory.references, |it| &it.range);
     chosen.retain(|reference| !(context.skips)(document.row_at(reference.range.start)));
+    chosen.retain(|it| !has_template(document, &inventory.definitions[it.definition].target));
     if chosen.is_empty() && !matches!(scope, Scope::Rows(_)) {
         return Err(Error::NoReference);
     }
@@ -201,6 +205,11 @@ fn holds_apart(Context { document, plain, .. }: Context, definition: &Definition
                 kind => kind == BlockKind::Code && below.kind == kind && is_indented,
             }
         })
+}
+
+/// Such a target stays where it is, since it cannot be spelled anew.
+fn has_template(document: &Document, target: &Target) -> bool {
+    document.syntax().templates.openers.iter().any(|opener| target.destination.contains(opener))
 }
 
 fn relabelled(document: &Document, definition: &Definition, number: usize) -> String {

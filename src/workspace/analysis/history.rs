@@ -1,6 +1,9 @@
 //! Remembers the anchors that a page had before its headings were edited by hand, and mends the links
 //! that still use them.
 
+use std::collections::{BTreeSet, HashSet};
+use std::hash::BuildHasher;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -23,6 +26,7 @@ const MAX_VERSIONS: usize = 32;
 pub struct History {
     traces: Vec<Trace>,
     anchors: Arc<AnchorTable>,
+    own_links: Arc<HashSet<u64>>,
     /// The document's `outline_revision` when they were last seen.
     pub revision: u64,
     /// The versions that links may still go by, the oldest first.
@@ -32,6 +36,9 @@ pub struct History {
 #[derive(Clone)]
 struct Version {
     anchors: Arc<AnchorTable>,
+    /// The page's own links at that time, each as a hash of its text and its destination.
+    own_links: Arc<HashSet<u64>>,
+    author: Author,
     /// For each of its headings, the index that it has now.
     places: Vec<Option<usize>>,
     is_told: bool,
@@ -39,19 +46,29 @@ struct Version {
     has_own_links_mended: bool,
 }
 
+/// Who has changed the headings since they were last seen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Author {
+    User,
+    /// An action that has mended the links as well.
+    Action,
+    /// The file was read again. Another program may or may not have mended the links.
+    File,
+}
+
 /// The links that an edit of headings has left behind.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Stranded {
-    /// The fragment of one of them.
-    pub example: String,
+    /// Their fragments, each once.
+    pub fragments: BTreeSet<String>,
     pub mendable: usize,
     /// How many had a heading that is gone.
     pub orphaned: usize,
 }
 
 impl History {
-    /// Takes note of the page as it is now. With `are_links_mended`, no link is left behind by that.
-    pub fn advance(&mut self, now: Self, trail: &Trail, are_links_mended: bool) {
+    /// Takes note of the page as it is now.
+    pub fn advance(&mut self, now: Self, trail: &Trail, author: Author) {
         let places = match_up(&self.traces, &now.traces, trail);
         let mut earlier = std::mem::take(&mut self.earlier);
         for place in earlier.iter_mut().flat_map(|version| &mut version.places) {
@@ -61,12 +78,24 @@ impl History {
             let new = place.map(|index| &now.anchors.headings[index]);
             new.is_some_and(|new| (&new.id, &new.title) == (&old.id, &old.title))
         });
-        if !is_same && !are_links_mended {
-            let anchors = self.anchors.clone();
-            earlier.push(Version { anchors, places, is_told: false, has_own_links_mended: false });
+        if !is_same && author != Author::Action {
+            let (anchors, own_links) = (self.anchors.clone(), self.own_links.clone());
+            earlier.push(Version {
+                anchors,
+                own_links,
+                author,
+                places,
+                is_told: false,
+                has_own_links_mended: false,
+            });
             earlier.drain(..earlier.len().saturating_sub(MAX_VERSIONS));
         }
         *self = Self { earlier, ..now };
+    }
+
+    /// Takes note of a text whose headings are as they were.
+    pub fn note_links(&mut self, document: &Document) {
+        self.own_links = link_hashes(document);
     }
 
     /// Whether anchors have changed since the user was last told.
@@ -93,7 +122,9 @@ impl Workspace<'_> {
         let anchors =
             self.with_options(page, |it| it.anchors(document))?.map_err(FileError::Anchors)?;
         let revision = document.outline_revision();
+        let own_links = link_hashes(document);
         Ok(History {
+            own_links,
             traces: traces(document),
             anchors: anchors.into(),
             revision,
@@ -130,7 +161,7 @@ impl Workspace<'_> {
                     Mending::Write(_) => stranded.mendable += 1,
                     Mending::Cannot(_) => stranded.orphaned += 1,
                 }
-                stranded.example = link.href().fragment().unwrap_or_default().into();
+                stranded.fragments.extend(link.href().fragment().map(Into::into));
             }
         }
         Ok(stranded)
@@ -169,6 +200,17 @@ impl Workspace<'_> {
         else {
             return Mending::Keep;
         };
+        // A link that works is believed, if it may have been written for the headings as they now are.
+        let is_new = || {
+            self.document(page).is_ok_and(|(document, _)| {
+                !version.own_links.contains(&link_hash(&document, link.range()))
+            })
+        };
+        let works =
+            history.anchors.find(fragment, href.form).is_some_and(|it| it.looseness.is_none());
+        if works && (version.author == Author::File || from == page && is_new()) {
+            return Mending::Keep;
+        }
         if let Some(heading) = version.places[index] {
             return respell_fragment(&href, old, heading, &history.anchors);
         }
@@ -182,4 +224,19 @@ impl Workspace<'_> {
             _ => Mending::Cannot("its heading was deleted"),
         }
     }
+}
+
+fn link_hashes(document: &Document) -> Arc<HashSet<u64>> {
+    let ranges = document.destinations(..).map(|destination| destination.range);
+    let with_fragment = ranges.filter(|range| document.slice(range.clone()).contains('#'));
+    Arc::new(with_fragment.map(|range| link_hash(document, range)).collect())
+}
+
+/// `destination` is the range of that of an inline link or of a definition.
+fn link_hash(document: &Document, destination: Range<usize>) -> u64 {
+    let link = document.links_at(destination.start).next_back().map(|link| &link.item.text);
+    let label =
+        || document.definition_at(destination.start).map(|definition| &definition.item.label);
+    foldhash::fast::FixedState::default()
+        .hash_one((link.or_else(label), document.slice(destination)))
 }

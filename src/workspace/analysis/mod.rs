@@ -21,6 +21,6 @@ pub use check::Report;
 pub use complete::{MAX_OFFERS, Offer, Symbol};
 pub use error::Error;
 pub use follow::Opening;
-pub use history::{History, Stranded};
+pub use history::{Author, History, Stranded};
 pub use report::{changed_lines, describe_move, describe_outcome};
 pub use view::{Spot, Workspace};

@@ -10,11 +10,27 @@ use crate::document::LinkForm;
 use crate::resolve::paths::{normalized, relative};
 use crate::resolve::{Base, Files, Href, Resolver, is_issue_template};
 use crate::site::is_markdown;
-use crate::text::Position;
+use crate::text::{Position, percent_decode};
 use crate::workspace::files::{Move, Plan, Unmended, disk};
 use crate::workspace::index::OutgoingLink;
 
 impl Workspace<'_> {
+    /// A path for [`Self::move_for`] that says where the file of a link is now. A URL or a mere name
+    /// does not, and would be edited into a move to somewhere else.
+    pub fn present_path(&self, from: &Path, href: &Href) -> String {
+        let resolver = self.resolver();
+        let file = resolver.locate_path(from, href.path(), href.form);
+        let is_no_path = matches!(
+            file.route.base,
+            Base::Url | Base::Pages | Base::Project | Base::Anywhere | Base::Title
+        );
+        match resolver.with_origin(from, |origin| relative(origin.perspective(), &file.path)) {
+            Some(path) if is_no_path && path.starts_with('.') => path,
+            Some(path) if is_no_path => format!("./{path}"),
+            _ => percent_decode(href.path()),
+        }
+    }
+
     /// The move of the file that a link in `from` names, to a path that the user has typed. A file
     /// goes into a folder of that name, and keeps its extension if it is given none.
     pub fn move_for(&self, from: &Path, href: &Href, typed: &str) -> Result<Move, Error> {
@@ -25,6 +41,7 @@ impl Workspace<'_> {
         let project = self.project_of(from);
         // What is typed over such a path is meant to start where that does.
         let place = match route.base {
+            _ if typed.starts_with('.') => resolver.with_origin(from, |it| it.place_named(typed)),
             Base::Url | Base::Pages if typed.starts_with('/') => {
                 let mut folders = project.served_folders(from).into_iter();
                 let folder = folders.find(|folder| file.starts_with(folder));
@@ -60,7 +77,23 @@ impl Workspace<'_> {
         })?;
         plan.unmended
             .extend(moves.iter().flat_map(|step| self.listed_in_configuration(&step.from)));
-        for Move { from, .. } in &moves {
+        for Move { from, to } in &moves {
+            let project = self.project_of(from);
+            let is_served =
+                |file: &Path| project.served_folders(from).iter().any(|it| file.starts_with(it));
+            if project.site.has_urls()
+                && from.starts_with(&project.pages)
+                && !to.starts_with(&project.pages)
+                && !is_served(to)
+            {
+                let (at, text) = (Position { row: 0, column: 0 }, "the links to it".into());
+                plan.unmended.push(Unmended {
+                    path: from.clone(),
+                    at,
+                    text,
+                    why: "it leaves the site",
+                });
+            }
             let includers = self.includers_of(from).into_iter();
             let left = includers.filter(|page| !plan.edits.iter().any(|file| file.path == *page));
             plan.unmended.extend(left.map(|page| Unmended {

@@ -31,7 +31,12 @@ pub fn describe_move(plan: &Plan, scope: &Scope) -> String {
     });
     let rest =
         (!others.is_empty()).then(|| format!("  and in {}", plural(others.len(), "more file")));
-    moves.chain(edits).chain(rest).collect::<Vec<_>>().join("\n")
+    let left = plan
+        .unmended
+        .iter()
+        .take(NAMED_FILES)
+        .map(|it| format!("  not mend {}, since {}", scope.name(&it.path), it.why));
+    moves.chain(edits).chain(rest).chain(left).collect::<Vec<_>>().join("\n")
 }
 
 /// One short line on which files a plan has written, and which buffers it has left unsaved.

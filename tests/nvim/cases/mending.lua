@@ -78,6 +78,30 @@ return {
     want = '## B\n## A\n[x](#b) [y](#a)\n',
   },
   {
+    'links that an undo has taken back are right again',
+    text = '[one](#a) [two](#a-1)\n## ‸A\n## A\n',
+    keys = { 'Ax<Esc>:w<CR>', ':Mtoc link mend<CR>', ':w<CR>', 'uu:w<CR>', ':Mtoc link mend<CR>' },
+    says = 'no link needs mending',
+  },
+  {
+    'links are mended back when the edit is thrown away',
+    files = OTHER,
+    text = '## ‸Tea\nhot\n',
+    keys = { 'Ax<Esc>:Mtoc link mend<CR>', ':e!<CR>', ':Mtoc link mend<CR>' },
+    check = other_is('[x](doc.md#tea)'),
+  },
+  {
+    'a note is renamed where it lies, and its title does not stand in for its name',
+    files = { ['.obsidian/a'] = '', ['Note.md'] = '# Note\n' },
+    file = 'sub/a.md',
+    text = '‸[[Note]]\n',
+    keys = { ':Mtoc! link move<CR><BS><BS><BS>s<CR>' },
+    want = '[[Notes]]\n',
+    check = function()
+      return vim.fn.filereadable('Notes.md') == 1
+    end,
+  },
+  {
     'numbers reach other files',
     files = OTHER,
     text = '## Tea\n',

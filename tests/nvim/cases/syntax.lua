@@ -77,6 +77,24 @@ return {
     want = '- a\n    - b\n\n<!-- mtoc-start anchors=mkdocs -->\n\n* [C](#c)\n    * [D](#d)\n\n<!-- mtoc-end -->\n## C { #c }\n\n### D\n',
   },
   {
+    "on Jekyll, a template's bar is no border and attributes stay with their heading",
+    files = { ['_config.yml'] = '' },
+    text = '# T\n{: .a }\n\n|‸a|\n|-|\n|{{ b | c }}|\n',
+    keys = { ':Mtoc table format<CR>', 'gg:Mtoc insert<CR>' },
+    want = false,
+    check = function()
+      return vim.fn.getline(2) == '{: .a }' and vim.fn.getline(vim.fn.line('$') - 2) == '| a           |'
+    end,
+  },
+  {
+    'ref convert leaves what Hugo could not link by a label',
+    files = { ['hugo.toml'] = '' },
+    file = 'content/a.md',
+    text = '{{< b >}}\n[c](x://c)\n{{< /b >}}\n\n[d]({{< ref "a" >}}) [e](x://e)\n',
+    keys = { ':%Mtoc ref convert<CR>' },
+    want = '{{< b >}}\n[c](x://c)\n{{< /b >}}\n\n[d]({{< ref "a" >}}) [e][0]\n\n## Links\n\n[0]: x://e\n',
+  },
+  {
     'a definition is kept where the parser may have missed its use',
     text = '‸[a][1]\n\n!!! note\n\n    [b][1] [c][2]\n\n[1]: x\n[2]: y\n',
     keys = { ':Mtoc ref inline<CR>', ':Mtoc ref reformat<CR>' },

@@ -23,6 +23,7 @@ pub fn insert(context: Context, row: usize, arguments: &Arguments) -> Result<Edi
         .filter(|it| document.row_at(it.range.start) < row && it.kind.is_container());
     let cut = container.map(|block| block.range).or(heading.map(|heading| heading.range));
     let row = cut.map_or(row, |range| document.rows_of(&range).end);
+    let row = row + usize::from(document.is_attribute_row(row));
     if context.options.fences {
         fence::find(document, context.options)?;
     }

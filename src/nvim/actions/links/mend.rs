@@ -8,15 +8,7 @@ use super::plan::carry_out;
 use crate::nvim::bridge::Level;
 use crate::nvim::state::{Editor, Request};
 use crate::text::{Trail, plural};
-use crate::workspace::{Error, Freshness, History, Stranded, Workspace};
-
-/// Who has changed the headings since they were last seen.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Author {
-    User,
-    /// An action that has mended the links as well.
-    Action,
-}
+use crate::workspace::{Author, Error, Freshness, History, Stranded, Workspace};
 
 pub fn mend(editor: Editor, _: &Request) -> Result<bool> {
     note_headings(editor, Author::User)?;
@@ -33,7 +25,8 @@ pub fn mend(editor: Editor, _: &Request) -> Result<bool> {
 
 /// Returns whether there is something to [`tell`] once the file is written.
 pub fn before_write(editor: Editor) -> Result<bool> {
-    if !editor.documents.trail()?.0.has_changes && !has_news(editor)? {
+    let has_history = editor.workspaces.session.history(&editor.nvim.buffer.path()?).is_some();
+    if !has_history && !editor.documents.trail()?.0.has_changes {
         return Ok(false);
     }
     note_headings(editor, Author::User)?;
@@ -46,6 +39,7 @@ pub fn before_write(editor: Editor) -> Result<bool> {
         if !edit.is_empty() && editor.nvim.buffer.is_modifiable()? && editor.nvim.buffer.join_undo()
         {
             editor.edits.apply(&editor.documents.snapshot()?, &edit)?;
+            note_headings(editor, Author::Action)?;
         }
         change_history(editor, History::mark_own_links_mended)?;
     }
@@ -61,16 +55,16 @@ pub fn tell(editor: Editor) -> Result<bool> {
     let freshness = if progress.has_index { Freshness::Known } else { Freshness::NoIndex };
     let stranded =
         ask(editor, freshness, |workspace, own, history| workspace.stranded_links(own, history))?;
-    let message = match stranded.unwrap_or_default() {
-        Stranded { mendable: 0, orphaned: 0, .. } if !progress.is_idle => return Ok(false),
-        Stranded { mendable: 0, orphaned: 0, .. } => None,
-        Stranded { mendable: 0, orphaned, example } => Some(format!(
-            "#{example} is gone, with {} to it; see :Mtoc link mend",
+    let Stranded { fragments, mendable, orphaned } = stranded.unwrap_or_default();
+    let more = if fragments.len() > 1 { " and others" } else { "" };
+    let message = match fragments.first() {
+        None if !progress.is_idle => return Ok(false),
+        None => None,
+        Some(first) if mendable == 0 => Some(format!(
+            "#{first} is gone, with {} to it; see :Mtoc link mend",
             plural(orphaned, "link")
         )),
-        Stranded { example, .. } => {
-            Some(format!("links still use #{example}; run :Mtoc link mend"))
-        }
+        Some(first) => Some(format!("links still use #{first}{more}; run :Mtoc link mend")),
     };
     change_history(editor, History::mark_told)?;
     message.map_or(Ok(()), |message| editor.nvim.ui.notify(Level::Warn, &message)).map(|()| true)
@@ -84,9 +78,11 @@ pub fn note_headings(editor: Editor, author: Author) -> Result<()> {
     let known = session.history(&path);
     if !is_from_file && known.as_ref().is_some_and(|it| it.revision == document.outline_revision())
     {
+        drop(known);
+        session.change_history(&path, |history| history.note_links(&document));
         return Ok(());
     }
-    let are_links_mended = author == Author::Action || session.take_renamed(&path);
+    let author = if session.take_renamed(&path) { Author::Action } else { author };
     let history = editor.workspaces.ask(Freshness::NoIndex, |workspace, own| {
         let now = workspace.history_from(own, &document)?;
         let file = (is_from_file && trail.has_changes).then(|| workspace.reader.read(own).ok());
@@ -94,10 +90,9 @@ pub fn note_headings(editor: Editor, author: Author) -> Result<()> {
         let start = start.unwrap_or_else(|| now.clone());
         let mut history = known.map_or_else(|| start.clone(), |known| History::clone(&known));
         if is_from_file {
-            // What another program has done to the file is not the user's edit.
-            history.advance(start, &Trail::LOST, true);
+            history.advance(start, &Trail::LOST, Author::File);
         }
-        history.advance(now, &trail, are_links_mended);
+        history.advance(now, &trail, author);
         Ok(history)
     })?;
     session.set_history(path, history);

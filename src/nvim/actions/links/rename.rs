@@ -3,14 +3,14 @@
 use mlua::Result;
 
 use super::follow::goal;
-use super::mend::{Author, note_headings};
+use super::mend::note_headings;
 use super::plan::carry_out;
 use crate::feature::heading;
 use crate::feature::link::Goal;
 use crate::nvim::bridge::{inapplicable, refusal};
 use crate::nvim::state::{Editor, Request, Snapshot};
-use crate::text::{Edit, percent_decode};
-use crate::workspace::{Freshness, Plan, describe_move};
+use crate::text::Edit;
+use crate::workspace::{Author, Freshness, Plan, describe_move};
 
 pub fn heading(editor: Editor, request: &Request) -> Result<bool> {
     let (document, row) = (editor.documents.current()?, editor.nvim.window.cursor()?.row);
@@ -57,7 +57,9 @@ pub fn file(editor: Editor, request: &Request) -> Result<bool> {
     if href.path().is_empty() {
         return Err(refusal("the link names no file"));
     }
-    let Some(typed) = answer(editor, request, "Move to: ", &percent_decode(href.path()))? else {
+    let present =
+        editor.workspaces.ask(Freshness::Recent, |it, own| Ok(it.present_path(own, &href)))?;
+    let Some(typed) = answer(editor, request, "Move to: ", &present)? else {
         return Ok(false);
     };
     let plan = editor.workspaces.ask(Freshness::Current, |workspace, own| {
