@@ -37,8 +37,12 @@ impl Server<'_> {
                     return Ok(CompletionList::default());
                 };
                 let offers = workspace.complete(&cursor.path, &cursor.document, &context, typed);
-                let is_file =
-                    matches!(context, CompletionContext::Path(_) | CompletionContext::Page);
+                let is_file = matches!(
+                    context,
+                    CompletionContext::Path(_)
+                        | CompletionContext::Page
+                        | CompletionContext::Tagged(_)
+                );
                 let kind = if is_file { FILE_ITEM } else { REFERENCE_ITEM };
                 let is_incomplete = offers.len() == MAX_OFFERS;
                 let items = offers

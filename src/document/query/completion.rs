@@ -4,6 +4,15 @@ use crate::document::node::{LinkForm, SpanKind};
 use crate::document::store::Document;
 use crate::text::Position;
 
+/// What stands right before the path in each tag that names a page.
+const TAGS: [(&str, LinkForm); 5] = [
+    ("ref \"", LinkForm::Ref),
+    ("% link ", LinkForm::Source),
+    ("% post_url ", LinkForm::Post),
+    ("site.baseurl }}", LinkForm::Url),
+    ("{{ '", LinkForm::Url),
+];
+
 /// What is being typed.
 #[derive(Debug, PartialEq, Eq)]
 pub enum CompletionContext<'a> {
@@ -15,6 +24,8 @@ pub enum CompletionContext<'a> {
         form: LinkForm,
     },
     Page,
+    /// The whole path in a tag of the site's, such as `relref`.
+    Tagged(LinkForm),
     Label,
     Footnote,
     Citation,
@@ -34,6 +45,16 @@ impl<'a> CompletionContext<'a> {
         let after = |opening: &str, ends: &[char]| {
             line.rsplit_once(opening).map(|(_, typed)| typed).filter(|typed| !typed.contains(ends))
         };
+        let has_tags = !document.syntax().templates.openers.is_empty();
+        let tagged = TAGS.iter().find_map(|(opening, form)| {
+            Some((after(opening, &[' ', '"', '\'', '}', ')'])?, *form))
+        });
+        if let Some((typed, form)) = tagged.filter(|_| has_tags && line.contains('{')) {
+            return Some(match typed.split_once('#') {
+                Some((path, typed)) => (Self::Anchor { path, form }, typed),
+                None => (Self::Tagged(form), typed),
+            });
+        }
         let defined = || {
             after("]: ", &[' '])
                 .filter(|_| line.trim_start().starts_with('[') && !line.contains("[^"))

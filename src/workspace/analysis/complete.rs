@@ -4,13 +4,16 @@ use std::path::Path;
 
 use super::{Spot, Workspace};
 use crate::document::{CompletionContext, Document, LinkForm};
-use crate::resolve::{Base, Href, Naming, Route};
-use crate::site::is_markdown;
+use crate::resolve::{Base, Files, Href, Naming, Route};
+use crate::site::{Router, is_markdown};
 use crate::text::{encode_path, percent_encode};
 use crate::workspace::files::{kind, references};
 
 /// With more, the list is cut and asked for again as the user types on.
 pub const MAX_OFFERS: usize = 200;
+
+/// Of a larger site, no more pages than this are offered, since each is tried out first.
+const MAX_SPELLED: usize = 3000;
 
 pub struct Offer {
     pub text: String,
@@ -36,7 +39,8 @@ impl Workspace<'_> {
         typed: &str,
     ) -> Vec<Offer> {
         let mut offers = match *context {
-            CompletionContext::Path(folder) => self.offer_names(from, folder, typed),
+            CompletionContext::Path(folder) => self.offer_paths(from, folder, typed),
+            CompletionContext::Tagged(form) => self.offer_tagged(from, form, typed),
             CompletionContext::Anchor { path, form } => self.offer_anchors(from, path, form, typed),
             CompletionContext::Page => self.offer_pages(from, typed),
             CompletionContext::Label | CompletionContext::Footnote => {
@@ -60,6 +64,55 @@ impl Workspace<'_> {
                 title: heading.title.to_string(),
             });
             symbols.collect::<Vec<_>>()
+        })
+    }
+
+    /// Where the site wants a URL, its pages are offered by those, and only other files by name.
+    fn offer_paths(&self, from: &Path, folder: &str, typed: &str) -> Vec<Offer> {
+        let (project, mut names) = (self.project_of(from), self.offer_names(from, folder, typed));
+        let is_absolute = folder.starts_with('/');
+        if !(project.router() == Router::Hugo || project.site.has_urls() && is_absolute) {
+            return names;
+        }
+        names.retain(|offer| offer.preview.is_none());
+        let like = Href::plain(if is_absolute { "/page" } else { "page" }, LinkForm::Markdown);
+        let pages = self.offer_site_pages(from, &like, Base::Url.into()).filter_map(|offer| {
+            let text = offer
+                .text
+                .strip_prefix(folder)
+                .filter(|rest| !rest.is_empty() && has_letters(rest, typed))?;
+            Some(Offer { text: text.into(), ..offer })
+        });
+        pages.take(MAX_OFFERS).chain(names).collect()
+    }
+
+    fn offer_tagged(&self, from: &Path, form: LinkForm, typed: &str) -> Vec<Offer> {
+        let (like, route) = match form {
+            LinkForm::Source => ("page.md", Base::Project.into()),
+            LinkForm::Post => ("page", Route { is_bare: true, ..Base::Anywhere.into() }),
+            LinkForm::Ref => ("/page.md", Base::Pages.into()),
+            _ => ("/page", Base::Url.into()),
+        };
+        let like = Href::plain(like, form);
+        let is_post = |offer: &Offer| offer.text.starts_with(|c: char| c.is_ascii_digit());
+        let pages = self.offer_site_pages(from, &like, route);
+        pages
+            .filter(|it| has_letters(&it.text, typed) && (form != LinkForm::Post || is_post(it)))
+            .take(MAX_OFFERS)
+            .collect()
+    }
+
+    /// The other pages of the site, each spelled as `like` is.
+    fn offer_site_pages<'s>(
+        &'s self,
+        from: &'s Path,
+        like: &'s Href,
+        route: Route,
+    ) -> impl Iterator<Item = Offer> + 's {
+        let root = self.project_of(from).content_root(from);
+        let pages = self.paths().filter(move |page| *page != from && page.starts_with(&root));
+        pages.take(MAX_SPELLED).filter_map(move |page| {
+            Some(self.offer_file(self.resolver().spell_path(from, page, like, route)?, page))
         })
     }
 

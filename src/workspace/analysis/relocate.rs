@@ -106,10 +106,12 @@ impl Workspace<'_> {
         Ok(Plan { moves, ..plan })
     }
 
-    /// The rows of a generator's configuration that name a page, as its navigation does.
+    /// The rows of a generator's configuration that name a page, as its navigation does, and those of
+    /// Obsidian's canvases.
     fn listed_in_configuration(&self, file: &Path) -> Vec<Unmended> {
         let project =
             self.project_of(&if file.is_dir() { file.join("index.md") } else { file.into() });
+        let listings = project.listings.iter().map(|it| &**it).chain(self.index.canvases());
         let Some(name) = relative(&project.content_root(file), &file.with_extension("")) else {
             return Vec::new();
         };
@@ -126,14 +128,14 @@ impl Workspace<'_> {
             })
         };
         let mut rows = Vec::new();
-        for path in &project.listings {
+        for path in listings {
             let text = disk::read_text(path).unwrap_or_default();
             rows.extend(text.lines().enumerate().filter(|(_, line)| names_it(line)).map(
                 |(row, line)| Unmended {
-                    path: path.clone(),
+                    path: path.into(),
                     at: Position { row, column: 0 },
                     text: line.trim().into(),
-                    why: "it is the site's configuration",
+                    why: "its file is no Markdown",
                 },
             ));
         }

@@ -99,6 +99,11 @@ impl Index {
         self.by_path.get(path.as_os_str()).map(|&number| &self.entries[number])
     }
 
+    pub fn canvases(&self) -> impl Iterator<Item = &Path> {
+        let files = self.attachments.values().flatten().map(|file| &**file);
+        files.filter(|file| file.extension().is_some_and(|extension| extension == "canvas"))
+    }
+
     /// The pages that take in other files.
     pub fn includers(&self) -> impl Iterator<Item = &Path> {
         let has_includes =

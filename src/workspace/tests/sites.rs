@@ -1,6 +1,8 @@
 //! Links in the forms that generators and vaults have.
 
 use super::Project;
+use crate::document::CompletionContext;
+use crate::text::Position;
 
 /// A link from one page to another, and what it becomes when that page moves.
 struct Case {
@@ -232,4 +234,33 @@ fn a_site_with_slugs_of_its_own_is_not_told_ours() {
         ("content/a.md", "# Ü\n[a](#u)"),
     ]);
     assert_eq!(project.findings("content/a.md"), [""; 0]);
+}
+
+#[test]
+fn a_page_is_completed_as_its_site_names_it() {
+    for (marker, from, typed, expected) in [
+        ("hugo.toml", "content/g/a.md", "[x](", "../b/"),
+        ("hugo.toml", "content/g/a.md", "[x](/g/", "b"),
+        ("hugo.toml", "content/g/a.md", "[x]({{< relref \"b", "/g/b.md"),
+        ("hugo.toml", "content/g/a.md", "[x]({{< relref \"/g/b.md#", "t"),
+        ("_config.yml", "g/a.md", "[x]({% link ", "g/b.md"),
+    ] {
+        let project =
+            Project::with(&[(marker, ""), (from, typed), (&from.replace("a.md", "b.md"), "# T")]);
+        let offers = project.ask(|workspace| {
+            let (document, _) = workspace.document(&project.path(from)).unwrap();
+            let (context, typed) =
+                CompletionContext::at(&document, Position { row: 0, column: typed.len() }).unwrap();
+            workspace.complete(&project.path(from), &document, &context, typed)
+        });
+        let texts: Vec<_> = offers.iter().map(|offer| offer.text.trim_end_matches('/')).collect();
+        assert_eq!(texts, [expected.trim_end_matches('/')], "{typed}");
+    }
+}
+
+#[test]
+fn a_canvas_that_shows_a_moved_note_is_listed() {
+    let project =
+        Project::with(&[(".obsidian/a", ""), ("n/a.md", ""), ("c.canvas", r#"{"file":"n/a.md"}"#)]);
+    assert_eq!(project.moving("n/a.md", "b.md").unmended.len(), 1);
 }

@@ -17,6 +17,8 @@ pub struct Paragraph {
     /// How far `$$` have been counted, and how many there were.
     counted_until: usize,
     double_dollars: usize,
+    /// Whether a row of dashes in it has not fitted the row above.
+    pub has_failed_table: bool,
 }
 
 impl Paragraph {
@@ -28,6 +30,7 @@ impl Paragraph {
             rows: may_define.then(|| Stored::new(row.clone(), ())).into_iter().collect(),
             counted_until: row.start,
             double_dollars: 0,
+            has_failed_table: false,
             range: row,
         }
     }

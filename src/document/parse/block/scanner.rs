@@ -222,6 +222,7 @@ impl<'a> Scanner<'a> {
         }
         self.begin_block();
         let range = row.range();
+        self.tree.extend_to(range.end);
         match start {
             Start::Quote => return self.open_container(BlockKind::Quote, row, 1),
             Start::Item(marker) => return self.open_container(BlockKind::Item, row, marker),
@@ -307,7 +308,10 @@ impl<'a> Scanner<'a> {
                 let header = paragraph.last_row();
                 let count = |_| cells::split(&self.text[header.clone()], self.syntax).len();
                 let columns = cells::columns_of_delimiter(row.content);
-                let is_table = columns.is_some() && columns == columns.map(count);
+                // GitHub gives a paragraph only one try.
+                let may_try = !paragraph.has_failed_table || self.syntax != Syntax::GITHUB;
+                let is_table = may_try && columns.is_some() && columns == columns.map(count);
+                paragraph.has_failed_table |= columns.is_some();
                 if is_table {
                     let above = self.take_paragraph().and_then(Paragraph::without_last_row);
                     self.leaf = above.map(Leaf::Paragraph);

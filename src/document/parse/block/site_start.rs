@@ -72,7 +72,7 @@ fn is_admonition(content: &str) -> bool {
 /// Whether Markdown goes on after the tag that a row starts with.
 fn holds_markdown(content: &str, above: Above, rule: HtmlRule) -> bool {
     let starts_block =
-        || html_block::opened_by(content, above == Above::Other) == Some(HtmlEnd::BlankRow);
+        || html_block::opened_by(content, above != Above::Paragraph) == Some(HtmlEnd::BlankRow);
     match rule {
         HtmlRule::ByAttribute => {
             starts_block() && (content.starts_with("</") || has_markdown_attribute(content))

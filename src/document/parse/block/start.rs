@@ -50,7 +50,8 @@ pub fn find(row: Row, above: Above, syntax: &Syntax) -> Option<Start> {
         b'#' => heading(row, above, syntax.headings),
         mark @ (b'`' | b'~') => Fence::opened_by(row, mark, syntax).map(Start::Fence),
         b'<' => {
-            let takes_any_tag = above == Above::Other || syntax.html == HtmlRule::Vue;
+            // Unlike the specification, cmark-gfm takes no lone tag for the lazy row of a paragraph.
+            let takes_any_tag = above != Above::Paragraph || syntax.html == HtmlRule::Vue;
             html_block::opened_by(row.content, takes_any_tag).map(Start::Html)
         }
         b'[' => footnote(row.content),
