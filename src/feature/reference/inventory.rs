@@ -103,7 +103,10 @@ impl Inventory {
             (0..document.row_count()).flat_map(|row| undefined_on(document, row)).collect();
         // What has a definition, or a row that looks like one, is not missing.
         let defined = inventory.definitions.iter().filter_map(|definition| definition.number);
-        let is_label = |it: &&Undefined| document.slice(it.range.end..it.range.end + 2) == "]:";
+        let is_label = |it: &&Undefined| {
+            let end = document.position(it.range.end);
+            document.row(end.row)[end.column..].starts_with("]:")
+        };
         let defined: HashSet<_> = defined
             .chain(inventory.undefined.iter().filter(is_label).map(|it| it.number))
             .collect();

@@ -34,6 +34,16 @@ fn check(action: Action, settings: &str, before: &str, after: &str) {
 }
 
 #[test]
+fn a_label_with_a_row_that_looks_like_its_definition_is_not_missing() {
+    check(
+        REFORMAT,
+        "",
+        "[a][1]é [b][2]\n\n[2]: {{ c }} d\n",
+        "[a][???]é [b][2]\n\n[2]: {{ c }} d\n",
+    );
+}
+
+#[test]
 fn converting_and_inlining_undo_each_other() {
     for (settings, inlined, converted) in [
         ("", "[![a](b)](<c d> \"e\")\n", "[![a][1]][0]\n\n## Links\n\n[0]: <c d> \"e\"\n[1]: b\n"),
