@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
-use super::paths::{joined, normalized, words_of};
+use super::paths::{joined, normalized, with_suffix, words_of};
 use super::project::{Project, Url};
 use super::{Base, Href, Located, Route};
 use crate::document::LinkForm;
@@ -123,7 +123,7 @@ impl Resolver<'_> {
         let is_in_vault = project.router() == Router::Vault && !path.starts_with('.');
         let from_root = is_in_vault.then(|| self.page_at(&project.home, path, Base::Project, None));
         let nearby = from_root.flatten().unwrap_or_else(|| self.by_path(from, path, form));
-        if nearby.exists && (is_markdown(&nearby.path) || !self.files.is_folder(&nearby.path)) {
+        if self.is_file(&nearby.path) {
             return nearby;
         }
         let named = self.files_named(path, from).into_iter().next().map(|file| {
@@ -166,11 +166,11 @@ impl Resolver<'_> {
                 ));
                 self.is_file(&file).then(|| Located::found(file, base.into()))
             }
-            Way::Page(base) => self
-                .page_at(&self.start(project, from, path, base)?, path, base, language)
-                .or_else(|| {
-                    self.index_at(&self.start(project, from, path, base)?, decoded, base, language)
-                }),
+            Way::Page(base) => {
+                let folder = &self.start(project, from, path, base)?;
+                let page = self.page_at(folder, path, base, language);
+                page.or_else(|| self.index_at(folder, decoded, base, language))
+            }
             Way::Name => self.by_name_among_pages(project, from, path),
             Way::Url => {
                 let urls = self.urls_meant(project, from, path, form);
@@ -295,12 +295,6 @@ fn ways_of(router: Router, path: &str, form: LinkForm) -> &'static [Way] {
         _ if path.starts_with('/') && is_source => &[Url, File(Pages)],
         _ => &[File(OwnFolder), Url],
     }
-}
-
-fn with_suffix(path: &Path, extension: &str) -> PathBuf {
-    let mut name = path.as_os_str().to_owned();
-    name.extend([".".as_ref(), extension.as_ref()] as [&std::ffi::OsStr; 2]);
-    name.into()
 }
 
 /// Sorts by the folders in common with `from`, and then by depth.

@@ -166,10 +166,7 @@ impl<'a> Origin<'a> {
 
     fn with_implied_extension(&self, place: &Path) -> PathBuf {
         let extension = self.options.implicit_extension.as_deref().unwrap_or("md");
-        let mut path = place.as_os_str().to_owned();
-        path.push(".");
-        path.push(extension.trim_start_matches('.'));
-        path.into()
+        paths::with_suffix(place, extension.trim_start_matches('.'))
     }
 
     fn own_folder(&self) -> &'a Path {

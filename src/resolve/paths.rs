@@ -26,6 +26,14 @@ pub fn joined(folder: &Path, path: &str) -> PathBuf {
     folder.join(if is_remote(path) { path.trim_start_matches(['/', '\\']) } else { path })
 }
 
+/// The path with a further extension after any that it has.
+pub fn with_suffix(path: &Path, extension: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(".");
+    name.push(extension);
+    name.into()
+}
+
 /// Resolves `..` in the text of the path, as a browser does.
 pub fn normalized(path: &Path) -> PathBuf {
     let mut result = PathBuf::new();

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use super::Workspace;
-use crate::feature::toc::{self, Occasion};
 use crate::text::{Change, Edit};
 use crate::workspace::files::{FileEdit, FileError, FindingKind};
 
@@ -17,11 +16,7 @@ impl Workspace<'_> {
         });
         let mut edit: Edit = changes.collect();
         if findings.iter().any(|finding| finding.kind == FindingKind::StaleToc) {
-            let edited = document.edited(&edit);
-            let update =
-                self.with_options(path, |it| toc::update(it.for_tocs(&edited), Occasion::Save))?;
-            let updated = update.unwrap_or_default().edit.apply(&edited.text());
-            edit = Edit::within_lines(0, &document.text(), &updated);
+            edit = self.with_updated_tocs(path, &document, &edit)?;
         }
         Ok(FileEdit { path: path.into(), document, source, edit })
     }

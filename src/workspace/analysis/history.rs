@@ -12,7 +12,6 @@ use super::rename::respell_fragment;
 use super::{Error, Workspace};
 use crate::document::Document;
 use crate::feature::heading::identity::{Trace, match_up, traces};
-use crate::feature::toc;
 use crate::resolve::AnchorTable;
 use crate::text::{Edit, Trail};
 use crate::workspace::files::{FileError, Plan};
@@ -142,8 +141,8 @@ impl Workspace<'_> {
     /// Mends the page's own links, outside its ToCs.
     pub fn mend_own_links(&self, page: &Path, history: &History) -> Result<Edit, Error> {
         let (document, _) = self.document(page)?;
-        let is_in_toc = self.toc_test(page)?;
-        let mended = respelled(page, &document, &|from, link| match is_in_toc(link) {
+        let is_in_toc = self.toc_test(page, &document)?;
+        let mended = respelled(page, &document, &|from, link| match is_in_toc(link.at.row) {
             true => Ok(Mending::Keep),
             false => Ok(self.catch_up(page, history, from, link, false)),
         })?;
@@ -152,10 +151,11 @@ impl Workspace<'_> {
 
     /// The links that the changes have left behind of which the user has not been told.
     pub fn stranded_links(&self, page: &Path, history: &History) -> Result<Stranded, Error> {
-        let (is_in_toc, mut stranded) = (self.toc_test(page)?, Stranded::default());
+        let is_in_toc = self.toc_test(page, &self.document(page)?.0)?;
+        let mut stranded = Stranded::default();
         for from in self.may_link_to(page) {
             let Ok(source) = self.page(from) else { continue };
-            for link in source.links.iter().filter(|link| from != page || !is_in_toc(link)) {
+            for link in source.links.iter().filter(|link| from != page || !is_in_toc(link.at.row)) {
                 match self.catch_up(page, history, from, link, true) {
                     Mending::Keep => continue,
                     Mending::Write(_) => stranded.mendable += 1,
@@ -165,12 +165,6 @@ impl Workspace<'_> {
             }
         }
         Ok(stranded)
-    }
-
-    fn toc_test(&self, page: &Path) -> Result<impl Fn(&OutgoingLink) -> bool + use<>, FileError> {
-        let (document, _) = self.document(page)?;
-        let tocs = self.with_options(page, |options| toc::rows(options.for_tocs(&document)))?;
-        Ok(move |link: &OutgoingLink| tocs.iter().any(|rows| rows.contains(&link.at.row)))
     }
 
     /// What takes a link from the oldest version in which it worked to the present.
@@ -206,8 +200,8 @@ impl Workspace<'_> {
                 !version.own_links.contains(&link_hash(&document, link.range()))
             })
         };
-        let works =
-            history.anchors.find(fragment, href.form).is_some_and(|it| it.looseness.is_none());
+        let now = history.anchors.find(fragment, href.form);
+        let works = now.is_some_and(|it| it.looseness.is_none());
         if works && (version.author == Author::File || from == page && is_new()) {
             return Mending::Keep;
         }
@@ -215,7 +209,7 @@ impl Workspace<'_> {
             return respell_fragment(&href, old, heading, &history.anchors);
         }
         // An undo may have brought the heading back. But a twin is not to inherit its links.
-        match history.anchors.find(fragment, href.form) {
+        match now {
             Some(now)
                 if now.place.heading.is_none() || !version.places.contains(&now.place.heading) =>
             {

@@ -60,8 +60,11 @@ impl Workspace<'_> {
 
     /// The labels that a plugin of MkDocs links to an anchor which goes.
     fn lost_autorefs(&self, Retitling { page, before, after, .. }: &Retitling) -> Vec<Unmended> {
-        let (mut lost, has_autorefs) = (Vec::new(), self.project_of(page).has_autorefs());
-        for path in self.paths().take_while(|_| has_autorefs) {
+        if !self.project_of(page).has_autorefs() {
+            return Vec::new();
+        }
+        let mut lost = Vec::new();
+        for path in self.paths() {
             let page = self.page(path).ok();
             let labels = page.iter().flat_map(|page| &page.faults.autorefs);
             lost.extend(
@@ -101,12 +104,22 @@ impl Workspace<'_> {
         others.remove(page);
         let mut plan = self.mend(others, respell)?;
         let Respelled { edit: links, mut unmended } = respelled(page, &document, respell)?;
-        let tocs = self.with_options(page, |options| toc::rows(options.for_tocs(&document)))?;
-        unmended.retain(|link| !tocs.iter().any(|rows| rows.contains(&link.at.row)));
+        let is_in_toc = self.toc_test(page, &document)?;
+        unmended.retain(|link| !is_in_toc(link.at.row));
         plan.unmended.extend(unmended);
         let edit = self.with_updated_tocs(page, &document, &Edit::from_iter([links, edit]))?;
         plan.edits.insert(0, FileEdit { path: page.into(), document, source, edit });
         Ok(plan)
+    }
+
+    /// Tells whether a row of a page is in one of its ToCs, whose links are the update's business.
+    pub(super) fn toc_test(
+        &self,
+        page: &Path,
+        document: &Document,
+    ) -> Result<impl Fn(usize) -> bool + use<>, FileError> {
+        let tocs = self.with_options(page, |options| toc::rows(options.for_tocs(document)))?;
+        Ok(move |row| tocs.iter().any(|rows| rows.contains(&row)))
     }
 
     /// What keeps a link with its heading.
@@ -141,7 +154,7 @@ impl Workspace<'_> {
     }
 
     /// `edit`, and the update that a save would then make, as one edit of `document`.
-    fn with_updated_tocs(
+    pub(super) fn with_updated_tocs(
         &self,
         page: &Path,
         document: &Document,
