@@ -1,6 +1,6 @@
 //! The core of mtoc, a Neovim plugin for Markdown. `doc/architecture.md` is the map.
 //!
-//! This crate has no stable Rust API: its modules are public only for its own command and tests.
+//! This crate has no stable Rust API: its modules are public only for its own library, command and tests.
 #![doc(hidden)]
 
 #[cfg(feature = "cli")]
@@ -9,7 +9,7 @@ pub mod document;
 pub mod feature;
 pub mod lsp;
 #[cfg(feature = "nvim")]
-mod nvim;
+pub mod nvim;
 pub mod options;
 pub mod render;
 pub mod resolve;

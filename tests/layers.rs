@@ -26,14 +26,14 @@ const LAYERS: &[(&str, &[&str])] = &[
     ),
     ("feature", &["fold heading link list motion reference style table toc"]),
     ("workspace", &["files", "index", "analysis", "session"]),
-    ("nvim", &["fingerprint bridge", "state", "actions", "registry"]),
+    ("nvim", &["bridge", "state", "actions", "registry"]),
 ];
 
 /// What only some modules may name.
 const CONFINED: &[(&str, &[&str])] = &[
     ("mlua", &["nvim"]),
     ("pulldown_cmark", &["document"]),
-    ("std::fs", &["workspace", "cli", "nvim::fingerprint"]),
+    ("std::fs", &["workspace", "cli"]),
     ("std::time", &["workspace"]),
 ];
 

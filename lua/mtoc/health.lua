@@ -18,18 +18,24 @@ end
 
 function M.check()
   local health, library = vim.health, require('mtoc.native.library')
-  local native, cargo = library.try(), require('mtoc.native.build').cargo()
+  local native, cargo = library.try(), require('mtoc.native.installer.compile').cargo()
+  local progress, log = require('mtoc.native.build').progress(), require('mtoc.native.places').log
 
   health.start('mtoc: library')
   if native then
     health.ok('loaded ' .. library.opened)
+  elseif progress then
+    health.warn('not ready yet; ' .. progress)
   else
     health.error(library.problem or '')
+  end
+  if vim.uv.fs_stat(log) then
+    health.info('the log of the last install is ' .. log)
   end
   if cargo then
     health.ok(vim.trim(vim.system({ cargo, '--version' }):wait().stdout or cargo))
   else
-    (native and health.info or health.error)('cargo was not found; :Mtoc build needs Rust, which rustup installs')
+    health.info('cargo was not found; it is needed only where no library can be downloaded')
   end
 
   if native then

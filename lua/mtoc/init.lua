@@ -8,9 +8,11 @@ local M = {}
 local function configure(options, on_top)
   require('mtoc.config').set(options, on_top)
   require('mtoc.config').activate_presets()
-  local native = vim.tbl_get(package.loaded, 'mtoc.native.library', 'native')
-  if native then
-    native.configure()
+  local library = package.loaded['mtoc.native.library']
+  if library and library.native then
+    library.native.configure()
+  elseif library then
+    library.problem = nil -- The options may say where it is.
   end
   require('mtoc.autocmds').refresh()
 end
@@ -32,10 +34,11 @@ function M.remove_autocmds()
   require('mtoc.autocmds').stop_saving()
 end
 
----Compiles the library.
+---Downloads or compiles the library. With `bang`, it is compiled in any case.
+---@param options? { bang?: boolean }
 ---@return boolean
-function M.build()
-  return require('mtoc.native.build').start()
+function M.build(options)
+  return require('mtoc.native.build').start(type(options) == 'table' and options.bang == true)
 end
 
 ---What a name gives while there is no library, so that a config which maps it still loads.

@@ -25,6 +25,11 @@
 ---@field silent? boolean
 ---@field max_size? integer
 ---@field site? string
+---@field library? mtoc.LibraryOptions
+
+---@class mtoc.LibraryOptions
+---@field download? boolean|string
+---@field path? string
 
 ---@class mtoc.HeadingOptions
 ---@field min_level? integer

@@ -6,9 +6,9 @@ mod abbreviation;
 mod budget;
 mod dirty;
 mod edit;
-#[cfg(test)]
-pub mod marked;
 mod pattern;
+#[cfg(test)]
+pub mod tests;
 mod trail;
 mod url;
 
@@ -97,15 +97,4 @@ pub fn distance(left: &str, right: &str) -> usize {
         }
     }
     costs[right.len()]
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sanitizing_keeps_every_offset() {
-        assert_eq!(sanitize(b"caf\xe9\0\r\n\xe2\x82 a\rb"), "caf\x1a\x1a\r\n\x1a\x1a a\x1ab");
-        assert_eq!(sanitize("café\r\n".as_bytes()), "café\r\n");
-    }
 }

@@ -1,133 +1,103 @@
--- Compiles the library and installs it. It needs no other module, so that `build.lua` can run it
--- while an older mtoc is loaded.
+-- Gets the library while the editor goes on, says how that goes, and then puts it to use.
+local library = require('mtoc.native.library')
+
 local M = {}
 
-local root = vim.fn.fnamemodify(assert(debug.getinfo(1, 'S')).source:sub(2), ':p:h:h:h:h')
+---How long a command that needs the library waits for its download.
+local PATIENCE_MS = 5000
 
----@class mtoc.Build
----@field log string[] What cargo has said so far.
----@field done boolean
----@field failure string? One line.
+---@type mtoc.Job?
+local job
 
----Cargo, also when rustup's folder is not on the path, as in many GUIs.
----@return string?
-function M.cargo()
-  local home = vim.env.CARGO_HOME or (vim.uv.os_homedir() .. '/.cargo')
-  for _, name in ipairs({ 'cargo', home .. '/bin/cargo' }) do
-    if vim.fn.executable(name) == 1 then
-      return vim.fn.exepath(name)
-    end
+---@return boolean
+local function is_running()
+  return job ~= nil and not job.outcome
+end
+
+---Progress is no message: it stays out of the history, and out of the way of typing.
+---@param line string
+local function show_progress(line)
+  if vim.fn.mode(1) == 'n' and vim.o.cmdheight > 0 and #vim.api.nvim_list_uis() > 0 then
+    vim.api.nvim_echo({ { ('mtoc: ' .. line):sub(1, vim.v.echospace) } }, false, {})
   end
 end
 
----Where the library is, by cargo's own report: its name and folder depend on the target.
----@param report string One JSON object on each line.
----@return string
-local function artifact(report)
-  for line in report:gmatch('[^\n]+') do
-    local message = vim.json.decode(line)
-    for _, file in ipairs(message.filenames and message.target.name == 'mtoc' and message.filenames or {}) do
-      if file:match('%.so$') or file:match('%.dylib$') or file:match('%.dll$') then
-        return file
-      end
-    end
-  end
-  error('cargo made no library', 0)
-end
-
----Installs by rename and under a new name, since writing to a loaded library crashes Neovim.
----@param file string
-local function install(file)
-  local folder = root .. '/lua/mtoc/lib'
-  local name = ('mtoc-%d.%s'):format(os.time(), file:match('%a+$'))
-  vim.fn.mkdir(folder, 'p')
-  assert(vim.uv.fs_copyfile(file, folder .. '/incoming'))
-  assert(vim.uv.fs_rename(folder .. '/incoming', folder .. '/' .. name))
-  for other in vim.fs.dir(folder) do
-    if other ~= name then
-      vim.uv.fs_unlink(folder .. '/' .. other) -- Windows refuses while it is loaded; the next build will do.
-    end
-  end
-end
-
----Starts a build.
----@param on_done? fun(build: mtoc.Build)
----@return mtoc.Build
-function M.spawn(on_done)
-  ---@type mtoc.Build
-  local build = { log = {}, done = false }
-  ---@param failure string?
-  local function finish(failure)
-    build.done, build.failure = true, failure
-    if on_done then
-      on_done(build)
-    end
-  end
-
-  local cargo = M.cargo()
-  if not cargo then
-    finish('cargo was not found; install Rust with rustup, then run :Mtoc build')
-    return build
-  end
-  local arguments = 'build --release --locked --lib --no-default-features --features nvim '
-    .. '--target-dir target --color never --message-format json-render-diagnostics'
-  local partial = ''
-  vim.system(
-    { cargo, unpack(vim.split(arguments, ' ')) },
-    {
-      cwd = root,
-      stderr = function(_, data)
-        local lines = vim.split(partial .. (data or ''), '\r?\n')
-        partial = table.remove(lines)
-        vim.list_extend(build.log, lines)
-      end,
-    },
-    vim.schedule_wrap(function(result)
-      if result.code ~= 0 or result.signal ~= 0 then
-        local reason = table.concat(build.log, '\n'):match('%f[^\n%z]error[^\n]*') or 'cargo was stopped'
-        return finish(('the build failed (%s); run make in %s for the whole log'):format(reason, root))
-      end
-      local ok, why = pcall(function()
-        install(artifact(result.stdout))
-      end)
-      finish(not ok and ('the library could not be installed: %s'):format(why) or nil)
-    end)
-  )
-  return build
-end
-
----@param build mtoc.Build
-local function report(build)
-  local library = require('mtoc.native.library')
-  if build.failure then
-    vim.notify('mtoc: ' .. build.failure, vim.log.levels.ERROR)
-  elseif library.opened then
-    library.problem = library.problem and 'the library has been rebuilt; restart Neovim'
-    vim.notify('mtoc: built; restart Neovim to use the new library')
+---@param ended mtoc.Job
+local function conclude(ended)
+  if ended.outcome == 'failed' then
+    library.problem = not library.native and ended.summary or nil
+    vim.notify('mtoc: ' .. ended.summary, vim.log.levels.ERROR)
+  elseif library.native then
+    local cure = ended.outcome == 'current' and '' or '; restart Neovim to use the new library'
+    vim.notify('mtoc: ' .. ended.summary .. cure)
   else
     library.problem = nil
     require('mtoc.autocmds').refresh()
-    vim.notify('mtoc: built')
+    vim.notify('mtoc: ' .. ended.summary)
   end
 end
 
----@type mtoc.Build?
-local running
+---Starts to get the library, unless that is under way.
+---@param compile? boolean Whether to compile it in any case.
+---@return mtoc.Job
+local function spawn(compile)
+  if job and is_running() then
+    return job
+  end
+  local options, is_concluded = library.options(), false
+  options.compile = compile
+  job = require('mtoc.native.job').spawn(options, function(changed)
+    if not changed.outcome then
+      show_progress(changed.lines[#changed.lines] or '')
+    elseif not is_concluded then
+      is_concluded = true
+      conclude(changed)
+    end
+  end)
+  return job
+end
+
+---Gets the library for its first use. After a failure, only `:Mtoc build` tries again.
+function M.fetch()
+  if not job then
+    spawn()
+  end
+end
+
+---Like `fetch`, but waits a moment for a download.
+---@return boolean has_told Whether the user has been told why there is no library yet.
+function M.await()
+  local was_over = job ~= nil and not is_running()
+  local awaited = job or spawn()
+  vim.wait(PATIENCE_MS, function()
+    return awaited.outcome ~= nil or awaited.is_compiling
+  end, 10)
+  if not awaited.outcome then
+    vim.notify('mtoc: not ready yet; ' .. (M.progress() or ''), vim.log.levels.WARN)
+  end
+  return not was_over
+end
+
+---What is being done, if anything.
+---@return string?
+function M.progress()
+  return job and is_running() and (job.lines[#job.lines] or 'starting') or nil
+end
 
 ---`:Mtoc build`. It goes on in the background, except without a UI, where a script waits for it.
+---@param compile? boolean Whether to compile the library in any case.
 ---@return boolean
-function M.start()
-  if running and not running.done then
-    vim.notify('mtoc: still building: ' .. vim.trim(running.log[#running.log] or ''))
+function M.start(compile)
+  local has_ui = #vim.api.nvim_list_uis() > 0
+  if is_running() and has_ui then
+    vim.notify('mtoc: still ' .. M.progress())
     return false
   end
-  vim.notify('mtoc: building; the first time takes a minute or two')
-  local build = M.spawn(report)
-  running = build
-  while not build.done and #vim.api.nvim_list_uis() == 0 do
-    vim.wait(100)
+  local started = spawn(compile)
+  while not started.outcome and not has_ui do
+    vim.wait(20)
   end
-  return not build.failure
+  return started.outcome ~= 'failed'
 end
 
 return M

@@ -1,4 +1,5 @@
--- Finds and loads the compiled library.
+-- Loads the compiled library, and sends for one if there is none.
+local places = require('mtoc.native.places')
 
 ---What the library gives the shim. Each function acts on the current buffer.
 ---@class mtoc.Native
@@ -22,33 +23,24 @@
 ---@field defaults fun(): table<string, any> By path.
 ---@field site fun(): string Which site shows the buffer, and why.
 ---@field problems fun(): string[] What is wrong with the options.
+---@field panic fun(text: string) Panics, to show that this is survived.
 
 ---@class mtoc.Library
 ---@field native mtoc.Native? Set once the library runs.
 ---@field problem string? Why it does not, with the cure.
----@field opened string? The file that this process has opened, be it a stale one.
+---@field opened string? The file of the library that runs.
 local M = {}
 
-local source = assert(debug.getinfo(1, 'S')).source
-M.root = vim.fn.fnamemodify(source:sub(2), ':p:h:h:h:h')
-M.folder = M.root .. '/lua/mtoc/lib'
-
----The installed libraries, oldest first. Each build has its time in its name, because a loaded
----file must never be overwritten, and on Windows cannot even be replaced.
----@return string[]
-function M.files()
-  local files = {}
-  local scan = vim.uv.fs_scandir(M.folder)
-  while scan do
-    local name = vim.uv.fs_scandir_next(scan)
-    if not name then
-      break
-    elseif name:match('^mtoc%-%d+%.%a+$') then
-      table.insert(files, M.folder .. '/' .. name)
+---@return mtoc.InstallOptions
+function M.options()
+  local layers = { require('mtoc.config').given(), vim.g.mtoc }
+  for _, layer in ipairs(layers) do
+    -- Few give any, and the others need not wait for one more module.
+    if type(layer) == 'table' and layer.library then
+      return require('mtoc.native.job').options_in(layers)
     end
   end
-  table.sort(files)
-  return files
+  return {}
 end
 
 ---@return mtoc.Native? native
@@ -57,23 +49,22 @@ local function open()
   if not jit then
     return nil, 'this Neovim was built without LuaJIT, which the library needs'
   end
-  local file = table.remove(M.files())
-  if not file then
-    return nil, 'the library is not built; run :Mtoc build'
+  local path = M.options().path
+  local fault, detail
+  for _, file in ipairs(path and { path } or places.libraries()) do
+    local entry, own_fault, own_detail = require('mtoc.native.open')(file)
+    if entry then
+      M.opened = file
+      require('mtoc.boot') -- Its stand-in must not come later, and replace the real command.
+      return entry.start()
+    elseif not fault then
+      fault, detail = own_fault, own_detail
+    end
   end
-  local entry, why = package.loadlib(file, 'luaopen_mtoc')
-  if entry then
-    M.opened = file
-    why = select(2, pcall(entry))
-  end
-  local exports = entry and package.loaded['mtoc.native']
-  if not exports then
-    return nil, ('the library cannot be loaded; run :Mtoc build (%s)'):format(tostring(why):match('[^\n]*'))
-  elseif not exports.is_current(M.root) then
-    return nil, 'the library is older than the plugin; run :Mtoc build'
-  end
-  require('mtoc.boot') -- Its stand-in must not come later, and replace the real command.
-  return exports.start()
+  local problem = (path and 'the file of library.path %s' or 'the library %s; run :Mtoc build'):format(
+    fault or 'is not built'
+  )
+  return nil, detail and ('%s (%s)'):format(problem, detail) or problem
 end
 
 ---Loads the library without a word.
@@ -85,17 +76,14 @@ function M.try()
   return M.native
 end
 
-local warned = false
-
----Loads the library, and says once why that cannot be done.
+---Loads the library. If there is none, it is fetched in the background, and the buffers attach then.
 ---@return mtoc.Native?
 function M.load()
-  if not M.try() and not warned then
-    warned = true
-    -- Later, since a message while a file opens is wiped out by the file's name.
+  if not M.try() then
+    -- Later, since `setup()` may be about to say where from.
     vim.schedule(function()
-      if M.problem and not package.loaded['mtoc.native.build'] then
-        vim.notify('mtoc: ' .. M.problem, vim.log.levels.WARN)
+      if not M.try() then
+        require('mtoc.native.build').fetch()
       end
     end)
   end
@@ -105,18 +93,18 @@ end
 ---Loads the library for something that the user asked for, and so always says why it cannot.
 ---@return mtoc.Native?
 function M.demand()
-  if not M.try() then
-    warned = true
+  if not M.try() and not require('mtoc.native.build').await() then
     vim.notify('mtoc: ' .. M.problem, vim.log.levels.ERROR)
   end
-  return M.native
+  return M.try()
 end
 
 ---Runs `:Mtoc` before the library is loaded.
----@param command { args: string }
+---@param command { args: string, bang: boolean }
 function M.run(command)
-  if command.args ~= '' and vim.startswith('build', vim.trim(command.args)) then
-    require('mtoc.native.build').start()
+  local word, bang = vim.trim(command.args):match('^(%l+)(!?)$')
+  if word and vim.startswith('build', word) then
+    require('mtoc.native.build').start(command.bang or bang == '!')
     return
   end
   local native = M.demand()

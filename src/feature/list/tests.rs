@@ -1,7 +1,7 @@
 use super::*;
 use crate::document::Document;
 use crate::options::Group;
-use crate::text::marked::{mark, unmark};
+use crate::text::tests::{mark, unmark};
 use crate::text::{Outcome, Position};
 
 #[track_caller]

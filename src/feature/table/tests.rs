@@ -3,7 +3,7 @@ use super::*;
 use crate::document::Document;
 use crate::options::Arguments;
 use crate::text::Outcome;
-use crate::text::marked::{mark, unmark};
+use crate::text::tests::{mark, unmark};
 
 fn after(
     marked: &str,

@@ -12,9 +12,9 @@ const LSP: &str = "mtoc.lsp";
 pub struct Shim(pub(super) Vim);
 
 impl Shim {
-    /// Starts to compile the library. Returns whether that is under way or has succeeded.
-    pub fn build(&self) -> Result<bool> {
-        self.0.shim("mtoc.native.build", "start", ())
+    /// Starts to get the library. Returns whether that is under way or has succeeded.
+    pub fn build(&self, must_compile: bool) -> Result<bool> {
+        self.0.shim("mtoc.native.build", "start", must_compile)
     }
 
     pub fn updates_on_save(&self) -> Result<bool> {

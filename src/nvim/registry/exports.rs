@@ -49,8 +49,7 @@ pub fn start(lua: &'static Lua) -> Result<Table> {
         "paste",
         callbacks.function(move |()| Ok(REGISTRY.run(editor, "link paste!").unwrap_or(false)))?,
     )?;
-    // Lets a test see what becomes of a panic.
-    #[cfg(debug_assertions)]
+    // Lets the installer see that a panic unwinds on this system.
     native.set("panic", callbacks.function(|text: String| -> Result<()> { panic!("{text}") })?)?;
     Ok(native)
 }

@@ -23,7 +23,7 @@ pub static REGISTRY: Registry = Registry(&[
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save"),
     action("render", Command(render::switch), OneOf(&["on", "off", "toggle"]), "Switch rendering"),
     action("attach", Command(|editor, _| attach::attach(editor, REGISTRY)), Nothing, "Use mtoc's keys here"),
-    action("build", Command(|editor, _| editor.nvim.shim.build()), Nothing, "Compile mtoc"),
+    action("build", Command(|editor, request| editor.nvim.shim.build(request.bang)), Nothing, "Download or compile the library"),
     action("enter", Command(context::enter), Nothing, "Follow, link, fold, or go on in a list or table").in_modes("nxi"),
     action("tab", Command(|editor, request| context::tab(editor, request, Forward)), Nothing, "Next cell, or indent").in_modes("i"),
     action("shift-tab", Command(|editor, request| context::tab(editor, request, Backward)), Nothing, "Previous cell, or outdent").in_modes("i"),

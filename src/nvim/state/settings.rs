@@ -7,7 +7,7 @@ use super::keymaps::{Keymaps, ModesOf};
 use crate::document::SizeLimit;
 use crate::feature::{fold, link, list, motion, reference, style, table, toc};
 use crate::nvim::bridge::LuaHost;
-use crate::options::{self, Group, Hook, Line, Mismatch, Value, options};
+use crate::options::{self, Group, Hook, Line, Mismatch, Setting, Value, options};
 use crate::resolve::notebook;
 use crate::site::SiteChoice;
 use crate::workspace::{ConfigError, ProjectFile};
@@ -27,6 +27,22 @@ options! {
         auto_update: Option<bool> = (), at "auto_update.enabled";
         events: Option<Vec<Line>> = (), at "auto_update.events";
         pattern: Option<Vec<Line>> = (), at "auto_update.pattern";
+        download: Download = true, at "library.download";
+        library: Option<Line> = (), at "library.path";
+    }
+}
+
+/// Whether the library may be downloaded, or from where. Only the shim has a use for the value.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Download;
+
+impl Setting for Download {
+    fn read(value: &Value) -> Result<Self, Mismatch> {
+        match value {
+            Value::Bool(_) => Ok(Self),
+            Value::Text(address) if address.contains("://") => Ok(Self),
+            _ => Err(Mismatch::new("true, false or a URL", value)),
+        }
     }
 }
 

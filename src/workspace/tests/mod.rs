@@ -9,7 +9,7 @@ use super::*;
 use crate::document::{CompletionContext, Document};
 use crate::options::Arguments;
 use crate::text::Edit;
-use crate::text::marked::unmark;
+use crate::text::tests::unmark;
 
 struct Project {
     _folder: TempDir,

@@ -65,12 +65,6 @@ return {
   },
   {
     'a panic is one line, and Neovim goes on',
-    -- Only a debug build can be made to panic.
-    before = function()
-      require('mtoc.native.library').files = function()
-        return vim.fn.glob(vim.env.PLUGIN .. '/target/debug/libmtoc.{so,dylib}', true, true)
-      end
-    end,
     text = '‸x\n# A\n',
     keys = {
       function()

@@ -29,3 +29,9 @@ pub fn mark(text: &str, outcome: Result<Outcome, impl Debug>) -> String {
         },
     )
 }
+
+#[test]
+fn sanitizing_keeps_every_offset() {
+    assert_eq!(sanitize(b"caf\xe9\0\r\n\xe2\x82 a\rb"), "caf\x1a\x1a\r\n\x1a\x1a a\x1ab");
+    assert_eq!(sanitize("café\r\n".as_bytes()), "café\r\n");
+}
