@@ -1,9 +1,8 @@
-//! The command, run on real files.
-#![cfg(all(feature = "cli", unix))]
+//! The command, run on real files by `sh`. With `MTOC_UNDER_WINE`, it is that Windows program.
+#![cfg(feature = "cli")]
 
 use std::fs;
 use std::io::Write;
-use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
@@ -11,6 +10,15 @@ use tempfile::TempDir;
 const MTOC: &str = env!("CARGO_BIN_EXE_mtoc");
 const EMPTY: &str = "<!-- mtoc-start -->\n<!-- mtoc-end -->\n";
 const SAMPLE: &str = "# T\n\nIntro.\n\n## A\n\n### B\n\n## C\n";
+
+fn command() -> Vec<String> {
+    match std::env::var("MTOC_UNDER_WINE") {
+        Ok(program) => {
+            vec![concat!(env!("CARGO_MANIFEST_DIR"), "/tests/tools/wine").into(), program]
+        }
+        Err(_) => vec![MTOC.into()],
+    }
+}
 
 fn toc(list: &str) -> String {
     format!("<!-- mtoc-start -->\n\n{list}\n<!-- mtoc-end -->\n")
@@ -34,9 +42,10 @@ impl Folder {
 
     /// Runs a shell command in which `mtoc` is the command under test.
     fn run(&self, line: &str) -> Outcome {
-        let script = format!("mtoc() {{ \"$0\" \"$@\"; }}; {line}");
+        let words: Vec<_> = command().iter().map(|word| format!("'{word}'")).collect();
+        let script = format!("mtoc() {{ {} \"$@\"; }}; {line}", words.join(" "));
         let output =
-            Command::new("sh").args(["-c", &script, MTOC]).current_dir(&self.0).output().unwrap();
+            Command::new("sh").args(["-c", &script]).current_dir(&self.0).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
     }
@@ -228,38 +237,9 @@ fn an_unknown_encoding_matters_only_in_a_heading() {
 }
 
 #[test]
-fn a_write_keeps_permissions_and_links_and_happens_only_for_a_change() {
-    let folder = Folder::with(&[("real/a.md", format!("{EMPTY}# A\n"))]);
-    let (real, link) = (folder.0.path().join("real/a.md"), folder.0.path().join("link.md"));
-    symlink("real/a.md", &link).unwrap();
-    fs::set_permissions(&real, PermissionsExt::from_mode(0o640)).unwrap();
-    folder.stdout("mtoc update link.md");
-    let written = fs::metadata(&real).unwrap();
-    assert!(
-        link.is_symlink()
-            && written.mode() & 0o777 == 0o640
-            && folder.text("real/a.md").contains("[A]")
-    );
-    folder.stdout("mtoc update link.md");
-    assert_eq!(fs::metadata(&real).unwrap().ino(), written.ino());
-}
-
-#[test]
-fn a_failed_write_leaves_the_original_whole() {
-    let text = format!("{EMPTY}# A\n{}", "words\n".repeat(2000));
-    let folder = Folder::with(&[("a.md", &text)]);
-    let (status, _, message) = folder.run("trap '' XFSZ; ulimit -f 2; mtoc update a.md");
-    assert!(status == 2 && message.starts_with("mtoc: a.md: "), "{message}");
-    assert_eq!(
-        folder.run("chmod a-w a.md; mtoc update a.md").2,
-        "mtoc: a.md: the file is read-only\n"
-    );
-    assert_eq!((folder.text("a.md"), folder.stdout("ls -A")), (text, "a.md\n".into()));
-}
-
-#[test]
 fn a_closed_pipe_ends_quietly() {
-    let mut child = Command::new(MTOC)
+    let mut child = Command::new(&command()[0])
+        .args(&command()[1..])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -320,37 +300,6 @@ fn insert_replaces_an_old_list_without_links_or_with_definitions() {
 }
 
 #[test]
-fn a_strangers_links_and_names_reach_nothing() {
-    let folder = Folder::with(&[
-        ("rc", "## A\n"),
-        ("own.md", "## A\n"),
-        ("repo/.git/config", "## A\n"),
-        ("repo/\x1b[2J\n.md", "[a](z)"),
-    ]);
-    folder.stdout("cd repo; ln -s ../rc a.md; ln -s ../own.md b.md; ln -s .git/config c.md; ln -s /dev/zero d.md");
-    let (status, _, stderr) = folder.run("cd repo; mtoc insert . ?.md");
-    assert_eq!((status, stderr.matches("leads out of the project").count()), (2, 3), "{stderr}");
-    assert_eq!(["rc", "own.md", "repo/.git/config"].map(|name| folder.text(name)), ["## A\n"; 3]);
-    assert_eq!(folder.run("cd repo; mtoc check .").1, " [2J .md:1:5: no such file: z\n");
-    let (status, _, stderr) =
-        folder.run("mkdir repo/s; ln -s /dev/zero repo/s/.ignore; mtoc check repo");
-    assert!(status == 2 && stderr.contains(".ignore is not a regular file"), "{stderr}");
-}
-
-#[test]
-fn a_file_over_the_limit_is_refused_within_little_memory() {
-    let folder = Folder::with(&[("a.md", "# A\n".to_owned() + &"words\n\n".repeat(200_000))]);
-    let (status, _, stderr) =
-        folder.run("truncate -s 8G big.md; ulimit -v 400000; mtoc update big.md");
-    assert_eq!(
-        (status, &*stderr),
-        (2, "mtoc: big.md: the file is over the limit of 32 MB (max_size)\n")
-    );
-    assert_eq!(folder.run("mtoc --max-size 1 a.md").0, 2);
-    assert_eq!(folder.stdout("mtoc --max-size 2 a.md"), "* [A](#a)\n");
-}
-
-#[test]
 fn check_shows_and_makes_the_sure_fixes_and_counts_what_it_passes_over() {
     let text = format!("{EMPTY}## A\n[a](B.md) [b](gone.md) [c]({{{{c}}}})\n");
     let folder = Folder::with(&[("a.md", &*text), ("b.md", "")]);
@@ -371,4 +320,88 @@ fn verbose_names_the_site_and_the_command_shares_the_notebook() {
     ]);
     let said = "mtoc: a.md: GitLab, by the option `site`; read as GitHub's Markdown\n";
     assert_eq!(folder.run("mtoc --verbose check a.md"), (0, String::new(), said.into()));
+}
+
+#[test]
+fn a_pattern_that_the_shell_leaves_is_expanded_on_windows_alone() {
+    let folder = Folder::with(&[("a.md", "# A\n")]);
+    let is_windows = cfg!(windows) || command().len() > 1;
+    assert_eq!(folder.run("mtoc '*.md'").1, if is_windows { "* [A](#a)\n" } else { "" });
+}
+
+/// These need Unix's permissions, symbolic links or limits.
+#[cfg(unix)]
+mod on_unix {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+
+    use super::*;
+
+    #[test]
+    fn a_write_keeps_permissions_and_links_and_happens_only_for_a_change() {
+        let folder = Folder::with(&[("real/a.md", format!("{EMPTY}# A\n"))]);
+        let (real, link) = (folder.0.path().join("real/a.md"), folder.0.path().join("link.md"));
+        symlink("real/a.md", &link).unwrap();
+        fs::set_permissions(&real, PermissionsExt::from_mode(0o640)).unwrap();
+        folder.stdout("mtoc update link.md");
+        let written = fs::metadata(&real).unwrap();
+        assert!(
+            link.is_symlink()
+                && written.mode() & 0o777 == 0o640
+                && folder.text("real/a.md").contains("[A]")
+        );
+        folder.stdout("mtoc update link.md");
+        assert_eq!(fs::metadata(&real).unwrap().ino(), written.ino());
+    }
+
+    #[test]
+    fn a_failed_write_leaves_the_original_whole() {
+        let text = format!("{EMPTY}# A\n{}", "words\n".repeat(2000));
+        let folder = Folder::with(&[("a.md", &text)]);
+        let (status, _, message) = folder.run("trap '' XFSZ; ulimit -f 2; mtoc update a.md");
+        assert!(status == 2 && message.starts_with("mtoc: a.md: "), "{message}");
+        assert_eq!(
+            folder.run("chmod a-w a.md; mtoc update a.md").2,
+            "mtoc: a.md: the file is read-only\n"
+        );
+        assert_eq!((folder.text("a.md"), folder.stdout("ls -A")), (text, "a.md\n".into()));
+    }
+
+    #[test]
+    fn a_strangers_links_and_names_reach_nothing() {
+        let folder = Folder::with(&[
+            ("rc", "## A\n"),
+            ("own.md", "## A\n"),
+            ("repo/.git/config", "## A\n"),
+            ("repo/\x1b[2J\n.md", "[a](z)"),
+        ]);
+        folder.stdout("cd repo; ln -s ../rc a.md; ln -s ../own.md b.md; ln -s .git/config c.md; ln -s /dev/zero d.md");
+        let (status, _, stderr) = folder.run("cd repo; mtoc insert . ?.md");
+        assert_eq!(
+            (status, stderr.matches("leads out of the project").count()),
+            (2, 3),
+            "{stderr}"
+        );
+        assert_eq!(
+            ["rc", "own.md", "repo/.git/config"].map(|name| folder.text(name)),
+            ["## A\n"; 3]
+        );
+        assert_eq!(folder.run("cd repo; mtoc check .").1, " [2J .md:1:5: no such file: z\n");
+        let (status, _, stderr) =
+            folder.run("mkdir repo/s; ln -s /dev/zero repo/s/.ignore; mtoc check repo");
+        assert!(status == 2 && stderr.contains(".ignore is not a regular file"), "{stderr}");
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_file_over_the_limit_is_refused_within_little_memory() {
+        let folder = Folder::with(&[("a.md", "# A\n".to_owned() + &"words\n\n".repeat(200_000))]);
+        let (status, _, stderr) =
+            folder.run("truncate -s 8G big.md; ulimit -v 400000; mtoc update big.md");
+        assert_eq!(
+            (status, &*stderr),
+            (2, "mtoc: big.md: the file is over the limit of 32 MB (max_size)\n")
+        );
+        assert_eq!(folder.run("mtoc --max-size 1 a.md").0, 2);
+        assert_eq!(folder.stdout("mtoc --max-size 2 a.md"), "* [A](#a)\n");
+    }
 }

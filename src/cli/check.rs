@@ -13,7 +13,9 @@ use super::progress::{self, Bar};
 use crate::document::LinkForm;
 use crate::site::Router;
 use crate::text::plural;
-use crate::workspace::{FileEdit, Finding, Index, Reader, Scope, Workspace, disk, origin};
+use crate::workspace::{
+    FileEdit, Finding, Index, Reader, Scope, Workspace, disk, identity, origin,
+};
 
 #[derive(Serialize)]
 struct Entry {
@@ -26,6 +28,9 @@ struct Entry {
 
 pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     let (mut names, mut files) = (Vec::new(), Vec::new());
+    // What is found below a folder has the disk's spelling, but what the user types need not.
+    let is_misspelled = |path: &PathBuf| locate(path).is_ok_and(|it| identity::spelled(&it) != it);
+    let respells = request.paths.iter().any(is_misspelled);
     for path in &inputs.paths {
         match locate(path) {
             _ if is_stdin(path) => {
@@ -33,7 +38,7 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
             }
             Ok(file) => {
                 names.push(path);
-                files.push(file);
+                files.push(if respells { identity::spelled(&file) } else { file });
             }
             Err(why) => output.fail(path, why),
         }

@@ -13,7 +13,7 @@ use super::progress;
 use crate::feature::toc::{self, Context, Error, Occasion, Update};
 use crate::site::is_markdown;
 use crate::text::Edit;
-use crate::workspace::{Source, disk};
+use crate::workspace::{Source, disk, identity};
 
 #[derive(Default)]
 struct Report {
@@ -85,7 +85,7 @@ fn process(
 /// A stranger's `README.md` may be a symbolic link to any file of the user's. Outside a project, one
 /// to a Markdown file is taken to be the user's own.
 pub fn check_link(path: &Path) -> Result<(), Failure> {
-    let (file, real) = (locate(path)?, fs::canonicalize(path)?);
+    let (file, real) = (locate(path)?, identity::real(&locate(path)?));
     let scope = scope_of(&file);
     if file == real || scope.holds(&real) || (!scope.is_deep && is_markdown(&real)) {
         return Ok(());

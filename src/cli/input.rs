@@ -13,7 +13,7 @@ use crate::feature::toc::Context;
 use crate::options::NoHost;
 use crate::resolve::notebook;
 use crate::workspace::{
-    Folder, Found, Reader, Scope, Settings, Source, disk, markdown_files, origin,
+    Folder, Found, Reader, Scope, Settings, Source, disk, identity, markdown_files, origin,
 };
 
 pub struct Inputs<'a> {
@@ -46,7 +46,9 @@ impl<'a> Inputs<'a> {
             else {
                 continue;
             };
-            paths.extend(files.iter().map(|file| file.strip_prefix(".").unwrap_or(file).into()));
+            paths.extend(
+                files.iter().map(|file| with_slashes(file.strip_prefix(".").unwrap_or(file))),
+            );
             errors.iter().for_each(|error| output.fail(path, error));
         }
         if request.paths.len() > 1 {
@@ -84,14 +86,17 @@ impl<'a> Inputs<'a> {
     }
 }
 
+/// A file is named alike on every system, so that scripts and CI can rely on the output.
+fn with_slashes(path: &Path) -> PathBuf {
+    let text = path.to_str().filter(|text| cfg!(windows) && !text.starts_with(r"\\"));
+    text.map_or_else(|| path.into(), |text| text.replace('\\', "/").into())
+}
+
 /// An absolute path whose ancestors are the folders above the file, which they are not with `..` in it.
 pub fn locate(path: &Path) -> io::Result<PathBuf> {
     let path = path::absolute(path)?;
-    if path.components().any(|part| part == path::Component::ParentDir) {
-        fs::canonicalize(path)
-    } else {
-        Ok(path)
-    }
+    let goes_up = path.components().any(|part| part == path::Component::ParentDir);
+    Ok(if goes_up { identity::real(&path) } else { path })
 }
 
 /// The project of a file, whose path is absolute.

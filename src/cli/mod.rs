@@ -9,7 +9,12 @@ mod output;
 mod print;
 mod progress;
 
+#[cfg(not(windows))]
+use std::env::args_os;
 use std::process::ExitCode;
+
+#[cfg(windows)]
+use wild::args_os;
 
 use flags::{Action, Request};
 use input::Inputs;
@@ -17,7 +22,7 @@ use output::Output;
 
 pub fn main() -> ExitCode {
     let mut output = Output::default();
-    match Request::parse(std::env::args_os()) {
+    match Request::parse(args_os()) {
         Ok(request) => run(&request, &mut output),
         Err(error) => error.exit(),
     }

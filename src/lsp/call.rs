@@ -76,7 +76,7 @@ impl Server<'_> {
 
     /// The name that the workspace has for a document.
     pub(super) fn path(self, uri: &Uri) -> Result<PathBuf, Error> {
-        Ok(self.scope.own_name(uri.path().ok_or_else(|| Error::NotAFile(uri.clone()))?))
+        Ok(self.scope.own_name(&uri.path().ok_or_else(|| Error::NotAFile(uri.clone()))?))
     }
 }
 

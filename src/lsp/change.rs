@@ -55,10 +55,9 @@ impl Server<'_> {
         params: RenameFilesParams,
     ) -> Result<WorkspaceEdit, Error> {
         let path = |uri: &Uri| uri.path().ok_or_else(|| Error::NotAFile(uri.clone()));
-        let moves = params
-            .files
-            .iter()
-            .map(|file| Ok(Move { from: path(&file.old_uri)?, to: path(&file.new_uri)? }));
+        let moves = params.files.iter().map(|file| {
+            Ok(Move { from: path(&file.old_uri)?, to: path(&file.new_uri)? }.within(self.scope))
+        });
         let moves: Vec<_> = moves.collect::<Result<_, Error>>()?;
         self.workspace_edit(None, |workspace| workspace.move_files(moves.clone()))
     }

@@ -9,13 +9,13 @@ use super::{AnchorTable, Origin, notebook};
 
 /// The files that links can lead to: as they are, or as they would be after a move.
 pub trait Files {
-    /// Whether there is a file or a folder, on disk or only in an editor.
+    /// Whether a file or a folder has this very spelling, on disk or only in an editor.
     fn exists(&self, path: &Path) -> bool;
 
     fn is_folder(&self, path: &Path) -> bool;
 
-    /// The file whose path differs from `path` only in letter case.
-    fn in_other_case(&self, path: &Path) -> Option<PathBuf>;
+    /// The file whose path differs from `path` only in letter case, or in how accents are encoded.
+    fn respelled(&self, path: &Path) -> Option<PathBuf>;
 
     /// Files among which are all that have the name at the end of `name`, whatever its letter case,
     /// punctuation and extension: as that of their file, of their URL, or as a title or an alias.

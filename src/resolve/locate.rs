@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
-use super::paths::{joined, normalized, with_suffix, words_of};
+use super::paths::{folded, is_remote, joined, normalized, with_suffix, words_of};
 use super::project::{Project, Url};
-use super::{Base, Href, Located, Route};
+use super::{Base, Href, Located, Misspelling, Route};
 use crate::document::LinkForm;
 use crate::site::{Router, is_markdown};
 use crate::text::percent_decode;
@@ -52,12 +52,30 @@ impl Resolver<'_> {
         }
         let on_site = project.site.has_urls().then(|| self.on_site(&project, from, path, form));
         let located = on_site.flatten().unwrap_or_else(|| self.by_path(from, path, form));
-        // Elsewhere than on Linux, a file exists in any letter case.
-        let may_differ = !located.exists || !cfg!(target_os = "linux");
-        match may_differ.then(|| self.files.in_other_case(&located.path)).flatten() {
-            Some(path) => Located { differs_in_case: true, ..Located::found(path, located.route) },
-            None => located,
+        // Windows finds a file by backslashes, and elsewhere one may have them in its name.
+        if path.contains('\\') && !is_remote(path) && (cfg!(windows) || !located.exists) {
+            let meant = self.by_path(from, &path.replace('\\', "/"), form);
+            let meant = self.respelled(meant);
+            if meant.exists {
+                return Located { misspelling: Some(Misspelling::Backslashes), ..meant };
+            }
         }
+        self.respelled(located)
+    }
+
+    /// For a file that is missing, the one that has its path in another spelling.
+    fn respelled(&self, located: Located) -> Located {
+        let Some(path) = (!located.exists).then(|| self.files.respelled(&located.path)).flatten()
+        else {
+            return located;
+        };
+        let lower = |path: &Path| path.to_string_lossy().to_lowercase();
+        let how = if lower(&path) == lower(&located.path) {
+            Misspelling::Case
+        } else {
+            Misspelling::Accents
+        };
+        Located { misspelling: Some(how), ..Located::found(path, located.route) }
     }
 
     /// The folder whose names can follow a path that is being typed.
@@ -100,10 +118,10 @@ impl Resolver<'_> {
     /// The files whose path ends in `name`, in any letter case, and for a page with or without the
     /// extension. The nearest to `from` is the first.
     pub fn files_named(&self, name: &str, from: &Path) -> Vec<PathBuf> {
-        let name = percent_decode(name).to_lowercase();
+        let name = folded(&percent_decode(name));
         let mut files = self.files.files_like(&name);
         files.retain(|file| {
-            let lower = PathBuf::from(file.to_string_lossy().to_lowercase());
+            let lower = PathBuf::from(folded(&file.to_string_lossy()));
             lower.ends_with(&name) || is_markdown(file) && lower.with_extension("").ends_with(&name)
         });
         nearest_first(files, from)

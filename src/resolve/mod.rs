@@ -21,5 +21,7 @@ pub use files::{Files, Resolver};
 pub use fragment::{AnchorMatch, AnchorTable, HeadingAnchor, Naming};
 pub use href::{Address, Href};
 pub use origin::{Base, Origin, Route};
-pub use resolution::{Located, Looseness, Missing, Place, Resolution, Uncertainty, Verdict};
+pub use resolution::{
+    Located, Looseness, Missing, Misspelling, Place, Resolution, Uncertainty, Verdict,
+};
 pub use resolver::is_issue_template;

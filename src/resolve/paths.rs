@@ -2,6 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use unicode_normalization::UnicodeNormalization;
+
 /// The way from `folder` to `path`, with `/`. `None` if it is not UTF-8.
 pub fn relative(folder: &Path, path: &Path) -> Option<String> {
     let shared = folder.iter().zip(path).take_while(|(left, right)| left == right).count();
@@ -58,6 +60,11 @@ pub fn is_viewed(path: &Path) -> bool {
 pub fn has_extension(path: &Path, list: &str) -> bool {
     path.extension()
         .is_some_and(|extension| list.split(' ').any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
+/// A name without what some file systems ignore: its letter case, and how its accents are encoded.
+pub fn folded(name: &str) -> String {
+    if name.is_ascii() { name.to_ascii_lowercase() } else { name.to_lowercase().nfc().collect() }
 }
 
 /// The letters and digits of a name in lower case, with `separator` in place of each run of others.

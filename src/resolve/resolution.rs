@@ -32,8 +32,8 @@ pub struct Located {
     /// For a file that does not exist, the likeliest of the paths that it could have.
     pub path: PathBuf,
     pub exists: bool,
-    /// Whether the link has the path in the wrong letter case.
-    pub differs_in_case: bool,
+    /// How the link's path differs from the file's, in a way that only some file systems forgive.
+    pub misspelling: Option<Misspelling>,
     pub route: Route,
 }
 
@@ -47,7 +47,7 @@ pub struct Place {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Looseness {
-    PathCase,
+    Path(Misspelling),
     AnchorCase,
     /// The fragment is a heading's text, as only a wiki link's may be.
     HeadingText,
@@ -57,6 +57,13 @@ pub enum Looseness {
     OtherSite,
     /// The file exists, but the site has nothing at its path.
     Unpublished,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Misspelling {
+    Case,
+    Accents,
+    Backslashes,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +93,7 @@ pub enum Uncertainty {
 
 impl Located {
     pub(super) fn found(path: PathBuf, route: Route) -> Self {
-        Self { path, exists: true, differs_in_case: false, route }
+        Self { path, exists: true, misspelling: None, route }
     }
 }
 
@@ -99,12 +106,22 @@ impl Place {
 impl fmt::Display for Looseness {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str(match self {
-            Self::PathCase => "the path differs in letter case",
+            Self::Path(how) => return write!(f, "the path differs in {how}"),
             Self::AnchorCase => "the anchor differs in letter case",
             Self::HeadingText => "that is the heading's text, and not its anchor",
             Self::IgnoredId => "the site does not read an id in braces",
             Self::Unpublished => "the site has no such file",
             Self::OtherSite => "that is another site's spelling",
+        })
+    }
+}
+
+impl fmt::Display for Misspelling {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Case => "letter case",
+            Self::Accents => "the encoding of its accents",
+            Self::Backslashes => "its slashes",
         })
     }
 }

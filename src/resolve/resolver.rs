@@ -33,8 +33,8 @@ impl Resolver<'_> {
             ),
             None => (None, Verdict::Found),
         };
-        if file.differs_in_case {
-            verdict = Verdict::Loose(Looseness::PathCase);
+        if let Some(how) = file.misspelling {
+            verdict = Verdict::Loose(Looseness::Path(how));
         } else if verdict == Verdict::Found && self.is_unpublished(from, href, &file) {
             verdict = Verdict::Loose(Looseness::Unpublished);
         } else if let Verdict::Missing(_) | Verdict::Loose(_) = verdict {

@@ -1,9 +1,14 @@
 -- Plays each case in a Neovim of its own, in an empty folder. `play.lua` describes a case.
 --
 --   nvim --clean -l tests/nvim/run.lua [CASE_FILE...]
-local here = vim.fs.dirname(vim.uv.fs_realpath(arg[0]))
+local here = vim.fs.dirname(vim.fs.normalize(vim.uv.fs_realpath(arg[0])))
 local root = vim.fs.dirname(vim.fs.dirname(here))
 package.path = here .. '/?.lua;' .. package.path
+
+-- Without a library, each case would start to build one.
+vim.opt.runtimepath:prepend(root)
+local library = require('mtoc.native.library')
+assert(library.try(), library.problem)
 
 local passed, failed, skipped, running = 0, 0, 0, 0
 
@@ -34,7 +39,7 @@ local function wait_for_fewer_than(count)
 end
 
 for _, file in ipairs(#arg > 0 and arg or vim.fn.glob(here .. '/cases/*.lua', true, true)) do
-  file = assert(vim.uv.fs_realpath(file))
+  file = vim.fs.normalize(assert(vim.uv.fs_realpath(file)))
   for index, case in ipairs(dofile(file)) do
     if case.skip then
       skipped = skipped + 1

@@ -1,7 +1,10 @@
 -- What several case files need.
 local M = {}
 
-M.COMMAND = (vim.env.PLUGIN or '') .. '/target/debug/mtoc'
+M.ROOT = vim.fs.normalize(vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h'))
+M.COMMAND = vim.env.MTOC or M.ROOT .. '/target/debug/mtoc'
+M.IS_WINDOWS = vim.fn.has('win32') == 1
+M.NOT_ON_WINDOWS = M.IS_WINDOWS and "it needs Unix's programs, symbolic links or file names"
 M.EMPTY = '<!-- mtoc-start -->\n<!-- mtoc-end -->\n'
 
 ---Entries between the default fences.

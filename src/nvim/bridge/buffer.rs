@@ -8,6 +8,7 @@ use mlua::{Function, Result, Table};
 use super::vim::Vim;
 use super::{catch, refusal};
 use crate::text::Position;
+use crate::workspace::identity;
 
 pub struct Buffer(pub(super) Vim);
 
@@ -43,7 +44,7 @@ impl Buffer {
     pub fn path(&self) -> Result<PathBuf> {
         let name: PathBuf = self.0.api("nvim_buf_get_name", 0)?;
         Ok(if name.is_absolute() {
-            name
+            identity::spelled(&name)
         } else {
             self.0.call::<PathBuf>("getcwd", ())?.join("unnamed")
         })

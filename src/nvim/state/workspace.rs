@@ -43,7 +43,7 @@ impl Workspaces {
         answer: impl FnOnce(&Workspace, &Path) -> std::result::Result<T, workspace::Error>,
     ) -> Result<T> {
         let scope = &self.scope()?;
-        let path = &scope.own_name(self.nvim.buffer.path()?);
+        let path = &scope.own_name(&self.nvim.buffer.path()?);
         let frontend = Self { asking: Some(self.nvim.buffer.id()?), ..self };
         self.configure()?;
         let question = Question { scope, from: Some(path), freshness };
@@ -57,7 +57,7 @@ impl Workspaces {
 
     /// The current buffer's file, by the name that the workspace has for it.
     pub fn path(self) -> Result<PathBuf> {
-        Ok(self.scope()?.own_name(self.nvim.buffer.path()?))
+        Ok(self.scope()?.own_name(&self.nvim.buffer.path()?))
     }
 
     pub fn with_origin<T>(self, body: impl FnOnce(Origin) -> T) -> Result<T> {
@@ -87,11 +87,7 @@ impl Workspaces {
         };
         let others = buffer.all_of_files()?.into_iter().filter(|other| other.id != current.id);
         let all: Vec<_> = others.collect();
-        Ok(all
-            .into_iter()
-            .chain([current])
-            .map(|it| (scope.own_name(it.path.clone()), it))
-            .collect())
+        Ok(all.into_iter().chain([current]).map(|it| (scope.own_name(&it.path), it)).collect())
     }
 
     fn open_documents(self, scope: &Scope) -> Result<Vec<(PathBuf, OpenDocument)>> {

@@ -25,7 +25,7 @@ impl Workspace<'_> {
             let is_at_place = found.place.is_some_and(|place| {
                 Some(place.position.row) == row || (heading.is_some() && place.heading == heading)
             });
-            found.file.path == target && (row.is_none() || is_at_place)
+            self.own_name(&found.file) == target && (row.is_none() || is_at_place)
         };
         let mut backlinks = Vec::new();
         for from in self.may_link_to(target) {

@@ -101,9 +101,9 @@ impl Workspace<'_> {
                 let message = format!("no such file: {}{hint}", href.path());
                 Finding { is_sure: true, fix, ..link.finding(FindingKind::MissingFile, message) }
             }
-            Verdict::Loose(Looseness::PathCase) => {
+            Verdict::Loose(Looseness::Path(how)) => {
                 let message = format!(
-                    "{} differs in letter case from {}",
+                    "{} differs in {how} from {}",
                     href.path(),
                     self.scope.name(&file.path)
                 );

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::resolve::paths::folded;
 use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, Files};
 use crate::site::Router;
@@ -38,9 +39,12 @@ impl Files for AfterMoves<'_> {
             || self.source_of(path).is_some_and(|it| self.before.is_folder(&it))
     }
 
-    fn in_other_case(&self, path: &Path) -> Option<PathBuf> {
-        Some(Move::place_after(self.moves, &self.before.in_other_case(&self.source_of(path)?)?))
-            .filter(|other| other.as_os_str().eq_ignore_ascii_case(path))
+    fn respelled(&self, path: &Path) -> Option<PathBuf> {
+        let source = self.source_of(path).unwrap_or_else(|| path.into());
+        let source = self.before.respelled(&source).unwrap_or(source);
+        let fold = |path: &Path| folded(&path.to_string_lossy());
+        Some(Move::place_after(self.moves, &source))
+            .filter(|other| other != path && fold(other) == fold(path) && self.exists(other))
     }
 
     /// A page that gets another name may be called by that in any way, and so may the index of a folder.

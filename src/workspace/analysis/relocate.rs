@@ -11,6 +11,7 @@ use crate::resolve::paths::{normalized, relative};
 use crate::resolve::{Base, Files, Href, Resolver, is_issue_template};
 use crate::site::is_markdown;
 use crate::text::{Position, percent_decode};
+use crate::workspace::files::spelling::is_respelling;
 use crate::workspace::files::{Move, Plan, Unmended, disk};
 use crate::workspace::index::OutgoingLink;
 
@@ -54,6 +55,7 @@ impl Workspace<'_> {
             _ => resolver.with_origin(from, |origin| origin.place_named(typed)),
         };
         let to = match (file.file_name(), file.extension()) {
+            _ if is_respelling(&file, &place) => place,
             (Some(name), _) if typed.ends_with('/') || place.is_dir() => place.join(name),
             (_, Some(extension))
                 if place.extension().is_none_or(|it| it == "html" && is_markdown(&file))
@@ -63,7 +65,7 @@ impl Workspace<'_> {
             }
             _ => place,
         };
-        let step = Move { from: file, to };
+        let step = Move { from: file, to }.within(self.scope);
         step.check(self.scope)?;
         Ok(step)
     }
@@ -164,8 +166,11 @@ impl Workspace<'_> {
     ) -> Result<Mending, Error> {
         let href = link.href();
         let file = self.resolver().locate(from, &href);
+        // A symbolic link on the way is left alone, unless the file moves away from behind it.
+        let moved = |path: &Path| moves.iter().find_map(|step| step.apply(path));
+        let target = moved(&file.path).or_else(|| moved(&self.own_name(&file)));
         let (new_from, target) =
-            (Move::place_after(moves, from), Move::place_after(moves, &file.path));
+            (Move::place_after(moves, from), target.unwrap_or(file.path.clone()));
         if href.path().is_empty() {
             return Ok(Mending::Keep);
         } else if !file.exists
@@ -174,8 +179,8 @@ impl Workspace<'_> {
             return Ok(mending);
         }
         let then = after.locate(&new_from, &href);
-        let is_as_good =
-            file.route.is_kept_by(then.route) && (file.differs_in_case || !then.differs_in_case);
+        let is_as_good = file.route.is_kept_by(then.route)
+            && (file.misspelling.is_some() || then.misspelling.is_none());
         if then.path == target && is_as_good {
             return Ok(Mending::Keep);
         }

@@ -144,7 +144,7 @@ impl Workspace<'_> {
             _ if file.path == *page && file.route.base == Base::Title => {
                 with_new_title(&href, mending, before, after)
             }
-            _ if file.path == *page => mending,
+            _ if self.own_name(&file) == *page => mending,
             _ if includers.contains(&&*file.path) && !is_anchor_of(&file.path) => mending,
             Mending::Write(_) if !file.exists && href.is_template() => {
                 Mending::Cannot("a template decides where it leads")

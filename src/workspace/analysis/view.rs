@@ -11,7 +11,7 @@ use super::Error;
 use crate::document::Document;
 use crate::options::{FunctionError, Host, NoHost};
 use crate::resolve::project::Project;
-use crate::resolve::{AnchorTable, Files, Resolver, notebook};
+use crate::resolve::{AnchorTable, Files, Located, Resolver, notebook};
 use crate::site::{GITHUB, is_markdown};
 use crate::workspace::files::{FileError, FileOptions, Reader, Scope, Source};
 use crate::workspace::index::{Index, NameKey, OpenDocuments, Page};
@@ -119,6 +119,14 @@ impl<'a> Workspace<'a> {
         })
     }
 
+    /// The file that a link leads to, by its own name, also if a symbolic link is on the way.
+    pub(super) fn own_name<'p>(&self, file: &'p Located) -> Cow<'p, Path> {
+        let is_own = !file.exists
+            || self.index.get(&file.path).is_some()
+            || self.open.contains_key(&file.path);
+        if is_own { (&file.path).into() } else { self.scope.own_name(&file.path).into() }
+    }
+
     /// Every file, and then the open documents that have none.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.index.entries().map(|entry| &*entry.path).chain(self.unindexed())
@@ -157,18 +165,17 @@ impl<'a> Workspace<'a> {
 
 impl Files for Workspace<'_> {
     fn exists(&self, path: &Path) -> bool {
-        self.index.get(path).is_some() || self.open.contains_key(path) || path.exists()
+        self.index.get(path).is_some()
+            || self.open.contains_key(path)
+            || self.reader.spellings.exists(path, &self.scope.folder)
     }
 
     fn is_folder(&self, path: &Path) -> bool {
         path.is_dir()
     }
 
-    fn in_other_case(&self, path: &Path) -> Option<PathBuf> {
-        let is_listed = self.index.get(path).is_some();
-        let real =
-            (!is_listed).then(|| self.reader.case_lookup.as_on_disk(path, &self.scope.folder));
-        real.flatten().filter(|real| real != path)
+    fn respelled(&self, path: &Path) -> Option<PathBuf> {
+        self.reader.spellings.as_on_disk(path, &self.scope.folder).filter(|own| own != path)
     }
 
     fn files_like(&self, name: &str) -> Vec<PathBuf> {

@@ -251,6 +251,23 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_drive_letter_stays_in_a_file() {
+        let folder = tempfile::TempDir::new().unwrap();
+        // Only Windows has drives, so elsewhere the colon is in a folder's name.
+        let file = folder.path().join(if cfg!(windows) { "a.pdf" } else { "C:/a.pdf" });
+        std::fs::create_dir_all(file.parent().unwrap()).unwrap();
+        std::fs::write(&file, "").unwrap();
+        let escaped = file.display().to_string().replace('\\', "/").replace(':', "\\:");
+        for field in
+            [escaped.clone(), format!(":{escaped}:pdf"), format!("Text:{escaped}:application/pdf")]
+        {
+            let source = format!("@misc{{k, file = {{{field}}}}}");
+            let found = target(&entry(&source, "k").unwrap().unwrap(), Path::new("."));
+            assert_eq!(found, Some(Citation::File(file.clone())), "{field}");
+        }
+    }
+
+    #[test]
     fn an_address_is_read_as_it_is_written() {
         for (source, expected) in [
             (r"@misc{k, URL = {x://a--b---c\_d\&e\~{}f}}", Some("x://a--b---c_d&e~f")),

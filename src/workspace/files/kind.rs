@@ -4,6 +4,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use super::disk;
+use super::spelling::composed;
 use crate::resolve::paths::{has_extension, is_viewed};
 
 /// Systems run these when asked to open them, whatever their permissions.
@@ -46,7 +47,10 @@ pub fn names_in(folder: &Path) -> io::Result<Vec<String>> {
         let is_folder = entry
             .file_type()
             .is_ok_and(|kind| kind.is_dir() || (kind.is_symlink() && entry.path().is_dir()));
-        Some(entry.file_name().into_string().ok()? + if is_folder { "/" } else { "" })
+        Some(
+            composed(entry.path()).file_name()?.to_str()?.to_owned()
+                + if is_folder { "/" } else { "" },
+        )
     };
     Ok(fs::read_dir(folder)?.flatten().filter_map(name).collect())
 }

@@ -3,14 +3,15 @@
 mod bibliography;
 pub mod disk;
 mod error;
+pub mod identity;
 pub mod kind;
-mod letter_case;
 pub mod parallel;
 mod plan;
 mod project;
 mod reader;
 mod scope;
 mod source;
+pub mod spelling;
 mod tracked;
 pub mod walk;
 

@@ -6,8 +6,10 @@ use std::rc::Rc;
 use std::{fmt, fs, io};
 
 use super::scope::is_git;
+use super::spelling::is_respelling;
 use super::{FileError, Scope, Source, disk};
 use crate::document::Document;
+use crate::resolve::paths::with_suffix;
 use crate::text::{Edit, Position};
 
 #[derive(Default)]
@@ -140,11 +142,19 @@ impl Move {
         };
         match [from, to].into_iter().find(|path| !is_inside(path)) {
             Some(path) => Err(MoveError::Outside(path.clone())),
-            None if fs::symlink_metadata(to).is_ok() => Err(MoveError::Taken(to.clone())),
+            None if fs::symlink_metadata(to).is_ok() && !is_respelling(from, to) => {
+                Err(MoveError::Taken(to.clone()))
+            }
             None if fs::symlink_metadata(from).is_err() => Err(MoveError::Missing(from.clone())),
             None if to.starts_with(from) => Err(MoveError::IntoItself(from.clone())),
             None => Ok(()),
         }
+    }
+
+    /// The same move, by the names that the index has.
+    pub fn within(&self, scope: &Scope) -> Self {
+        let from = if self.from.is_symlink() { Scope::own_place } else { Scope::own_name };
+        Self { from: from(scope, &self.from), to: scope.own_place(&self.to) }
     }
 
     /// The new path of a file, if this moves it.
@@ -178,6 +188,12 @@ pub fn at<E: Into<FileError>>(path: &Path) -> impl Fn(E) -> Failure {
 
 /// Unlike a rename, a hard link fails if its name is taken. Folders and some file systems have none.
 fn rename(from: &Path, to: &Path) -> io::Result<()> {
+    if fs::symlink_metadata(to).is_ok() && is_respelling(from, to) {
+        // Some file systems see nothing to do in the direct way.
+        let detour = &with_suffix(from, &format!("mtoc-{}", std::process::id()));
+        rename(from, detour)?;
+        return rename(detour, to).inspect_err(|_| _ = rename(detour, from));
+    }
     match fs::hard_link(from, to) {
         Ok(()) => fs::remove_file(from).inspect_err(|_| _ = fs::remove_file(to)),
         Err(_) if fs::symlink_metadata(to).is_ok() => Err(io::ErrorKind::AlreadyExists.into()),

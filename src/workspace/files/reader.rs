@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::letter_case::CaseLookup;
 use super::project::is_for_the_forge;
+use super::spelling::Spellings;
 use super::{FileError, FileOptions, Placement, ProjectFile, Reading, Settings, Source, disk};
 use crate::document::Document;
 use crate::options::{Arguments, Host};
@@ -19,7 +19,7 @@ pub struct Reader {
     flags: Arguments,
     reading: Reading,
     folders: Mutex<HashMap<PathBuf, Result<Arc<Folder>, FileError>>>,
-    pub case_lookup: CaseLookup,
+    pub spellings: Spellings,
 }
 
 /// What the files of one folder have in common.
@@ -33,7 +33,7 @@ pub struct Folder {
 
 impl Reader {
     pub fn new(base: Settings, flags: Arguments, reading: Reading) -> Self {
-        Self { base, flags, reading, folders: Mutex::default(), case_lookup: CaseLookup::default() }
+        Self { base, flags, reading, folders: Mutex::default(), spellings: Spellings::default() }
     }
 
     pub fn folder_of(&self, file: &Path) -> Result<Arc<Folder>, FileError> {

@@ -1,9 +1,9 @@
 //! Says which files belong together.
 
 use std::ffi::OsStr;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
+use super::identity::{holds_home, real};
 use super::walk::{self, Found, WalkError};
 use crate::resolve::{Origin, notebook};
 
@@ -26,11 +26,9 @@ pub fn origin<'a>(
 impl Scope {
     /// A home folder may be a repository, but is no project.
     pub fn of(file: &Path, root: Option<&Path>) -> Self {
-        let home = std::env::home_dir();
-        let root = root.filter(|root| {
-            root.parent().is_some() && !home.as_ref().is_some_and(|home| home.starts_with(root))
-        });
-        Self { folder: root.or(file.parent()).unwrap_or(file).into(), is_deep: root.is_some() }
+        let root = root.filter(|root| root.parent().is_some() && !holds_home(root));
+        let folder = root.or(file.parent()).unwrap_or(file).components().collect();
+        Self { folder, is_deep: root.is_some() }
     }
 
     /// The scope of a file, whose path is absolute.
@@ -42,28 +40,36 @@ impl Scope {
         walk::markdown_files(&self.folder, self.is_deep)
     }
 
-    /// A path as the user knows it.
+    /// A path as the user knows it. Within the folder it has `/` on every system, as a link does.
     pub fn name(&self, path: &Path) -> String {
-        path.strip_prefix(&self.folder).unwrap_or(path).display().to_string()
+        match path.strip_prefix(&self.folder) {
+            Ok(rest) => rest.to_string_lossy().replace(MAIN_SEPARATOR, "/"),
+            Err(_) => path.display().to_string(),
+        }
     }
 
-    /// The path itself or, for a symbolic link to one of the files, that file. Under two names it would be edited twice.
-    pub fn own_name(&self, path: PathBuf) -> PathBuf {
-        let real = path.is_symlink().then(|| fs::canonicalize(&path).ok()).flatten();
-        real.filter(|real| real.starts_with(&self.folder) && self.holds(real)).unwrap_or(path)
+    /// The name that the index has for a file, however `path` reaches it. Under two names a file
+    /// would be counted and edited twice.
+    pub fn own_name(&self, path: &Path) -> PathBuf {
+        self.name_within(path).unwrap_or_else(|| path.components().collect())
+    }
+
+    /// Like [`Self::own_name`], but the last name stays: that of a symbolic link, or a new one.
+    pub fn own_place(&self, path: &Path) -> PathBuf {
+        let parts = path.parent().zip(path.file_name());
+        parts.map_or_else(|| path.into(), |(folder, name)| self.own_name(folder).join(name))
     }
 
     /// Whether `path`, which need not exist, is in the folder and not git's own, wherever symbolic
     /// links lead.
     pub fn holds(&self, path: &Path) -> bool {
-        let real = |path: &Path| {
-            let join =
-                |known| Some(fs::canonicalize(known).ok()?.join(path.strip_prefix(known).ok()?));
-            path.ancestors().find_map(join)
-        };
-        real(path).zip(real(&self.folder)).is_some_and(|(path, root)| {
-            path.strip_prefix(root).is_ok_and(|rest| !rest.iter().any(is_git))
-        })
+        self.name_within(path).is_some()
+    }
+
+    fn name_within(&self, path: &Path) -> Option<PathBuf> {
+        let path = real(path);
+        let rest = path.strip_prefix(real(&self.folder)).ok()?;
+        (!rest.iter().any(is_git)).then(|| self.folder.iter().chain(rest).collect())
     }
 }
 

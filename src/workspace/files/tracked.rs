@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::disk;
+use super::identity::real;
 use crate::resolve::paths::joined;
 
 const MAX_INDEX_BYTES: usize = 256 << 20;
@@ -14,7 +15,8 @@ const HAS_MORE_FLAGS: u8 = 0x40;
 /// The nearest folder with `.git`. A home folder may be a repository, but is no project.
 pub fn repository_of(folder: &Path) -> Option<&Path> {
     let root = folder.ancestors().find(|it| it.join(".git").exists())?;
-    (std::env::home_dir().as_deref() != Some(root)).then_some(root)
+    let is_home = std::env::home_dir().is_some_and(|home| real(&home) == real(root));
+    (!is_home).then_some(root)
 }
 
 /// The folder with the index. In a submodule or a worktree, `.git` is a file that says where that is.

@@ -9,7 +9,8 @@ use std::sync::{Arc, OnceLock, mpsc};
 use ignore::gitignore::Gitignore;
 use ignore::{WalkBuilder, WalkState};
 
-use super::tracked;
+use super::spelling::composed;
+use super::{identity, tracked};
 use crate::resolve::paths::{has_extension, is_viewed};
 use crate::site::is_markdown;
 
@@ -40,7 +41,7 @@ pub fn markdown_files(folder: &Path, is_deep: bool) -> Result<Found, WalkError> 
 }
 
 pub fn walk_within(folder: &Path, is_deep: bool, most: usize) -> Result<Found, WalkError> {
-    let real = folder.canonicalize().unwrap_or_else(|_| folder.into());
+    let real = identity::real(&std::path::absolute(folder).unwrap_or_else(|_| folder.into()));
     real.ancestors().try_for_each(check_ignore_files)?;
 
     let (sender, receiver) = mpsc::channel();
@@ -91,7 +92,7 @@ pub fn walk_within(folder: &Path, is_deep: bool, most: usize) -> Result<Found, W
     let mut found = Found::default();
     for result in receiver {
         match result {
-            Ok(path) => found.add(path),
+            Ok(path) => found.add(composed(path)),
             Err(error) => found.errors.push(error),
         }
     }
@@ -115,8 +116,8 @@ impl Found {
         let tracked =
             tracked::files(root).into_iter().filter(|it| is_markdown(it) || is_attachment(it));
         let missed = tracked.map(|path| root.join(path)).filter_map(|file| {
-            let path = folder.join(file.strip_prefix(real).ok()?);
-            let is_plain = || file.is_file() && file.canonicalize().is_ok_and(|it| it == file);
+            let path: PathBuf = folder.iter().chain(file.strip_prefix(real).ok()?).collect();
+            let is_plain = || file.is_file() && identity::real(&file) == file;
             (!known.contains(path.as_os_str()) && is_plain() && !is_in_dot_ignore(&file, root))
                 .then_some(path)
         });

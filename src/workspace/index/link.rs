@@ -1,11 +1,13 @@
 //! The links of a page that are no URLs.
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
 use std::path::Path;
 
 use super::Finding;
 use crate::document::{Document, LinkForm};
+use crate::resolve::paths::folded;
 use crate::resolve::project::{Names, Project};
 use crate::resolve::{Address, Href};
 use crate::text::{Position, percent_decode};
@@ -73,6 +75,7 @@ impl NameKey {
     /// such as `../` and templates have the key of no name.
     pub fn of_name(path: &str) -> Self {
         let name = path.trim_end_matches('/').rsplit(['/', '\\']).next().unwrap_or_default();
+        let name: Cow<str> = if name.is_ascii() { name.into() } else { folded(name).into() };
         let letters = name.chars().take_while(|&c| c != '.').filter(|c| c.is_alphanumeric());
         let mut hasher = foldhash::fast::FixedState::default().build_hasher();
         letters.flat_map(char::to_lowercase).for_each(|letter| letter.hash(&mut hasher));

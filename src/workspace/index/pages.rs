@@ -1,7 +1,8 @@
 //! The pages of a workspace as they are on disk.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -66,7 +67,7 @@ impl Index {
     fn of(entries: Vec<Arc<Entry>>) -> Self {
         let (mut index, mut wiki_keys) = (Self::default(), HashMap::new());
         for (number, entry) in entries.iter().enumerate() {
-            index.by_path.insert(entry.path.clone().into(), number);
+            index.by_path.insert(key_of(&entry.path).into_owned(), number);
             let other_names = entry.page.iter().flat_map(|page| page.names.iter().copied());
             for key in [NameKey::of(&entry.path)].into_iter().chain(other_names) {
                 index.by_name.entry(key).or_default().push(number);
@@ -96,7 +97,7 @@ impl Index {
     }
 
     pub fn get(&self, path: &Path) -> Option<&Arc<Entry>> {
-        self.by_path.get(path.as_os_str()).map(|&number| &self.entries[number])
+        self.by_path.get(&*key_of(path)).map(|&number| &self.entries[number])
     }
 
     pub fn canvases(&self) -> impl Iterator<Item = &Path> {
@@ -126,6 +127,14 @@ impl Index {
 
     fn paths<'a>(&'a self, numbers: Option<&'a Vec<usize>>) -> impl Iterator<Item = &'a Path> {
         numbers.into_iter().flatten().map(|&number| &*self.entries[number].path)
+    }
+}
+
+/// Bytes hash faster than the parts of a path, but on Windows there are two separators.
+fn key_of(path: &Path) -> Cow<'_, OsStr> {
+    match cfg!(windows) {
+        true => path.components().collect::<PathBuf>().into_os_string().into(),
+        false => path.as_os_str().into(),
     }
 }
 

@@ -1,110 +1,125 @@
--- Installs outside the checkout, from the archive of `make dist` and from git.
+-- Installs outside the checkout without a download: from the archive, from a package and from source.
+local machine = require('machine')
 local support = require('support')
 local run, eq = support.run, support.eq
-local STALE, FRESH = support.EMPTY .. '# A\n', support.toc('* [A](#a)') .. '# A\n'
-local FILES, PLUGIN = { ['a.md'] = STALE }, 'site/pack/x/start/mtoc'
+local FIRST_USE, FRESH, STALE, PLUGIN = machine.FIRST_USE, machine.FRESH, machine.STALE, machine.PLUGIN
+local LIB = PLUGIN .. '/lua/mtoc/lib'
 
-local function unpack_archive()
+local cases = {}
+local function case(name, check, skip)
+  table.insert(cases, { name, files = machine.FILES, skip = machine.SKIP or skip, check = check })
+end
+
+local function built_name()
+  return require('mtoc.native.places').BUILT_NAME
+end
+
+local function change_source()
+  vim.fn.writefile({ '' }, PLUGIN .. '/src/lib.rs', 'a')
+end
+
+local archive = support.ROOT .. '/target/dist/mtoc.tar.gz'
+case('the archive works as it is', function()
   vim.fn.mkdir(vim.fs.dirname(PLUGIN), 'p')
-  run({ 'tar', '-C', vim.fs.dirname(PLUGIN), '-xzf', vim.env.PLUGIN .. '/target/dist/mtoc.tar.gz' })
-end
+  run({ 'tar', '-C', vim.fs.dirname(PLUGIN), '-xzf', archive })
+  local output, text = machine.nvim({ 'edit a.md', 'write', 'help mtoc', 'checkhealth mtoc', '%print' })
+  eq({ text, output:match('OK loaded'), output:match('ERROR') or output:match('E%d+:') }, { FRESH, 'OK loaded' })
+end, not vim.uv.fs_stat(archive) and 'there is no archive; run make dist')
 
-local function remove_library()
-  vim.fn.delete(PLUGIN .. '/lua/mtoc/lib', 'rf')
-end
-
----Runs Ex commands in a Neovim that knows only `site`. Returns its output, and `a.md` afterwards.
-local function nvim(commands, env)
-  local command =
-    { vim.v.progpath, '--clean', '--headless', '-n', '--cmd', 'set packpath^=' .. vim.fn.getcwd() .. '/site' }
-  for _, line in ipairs(commands) do
-    vim.list_extend(command, { '-c', line })
-  end
-  local output = run(vim.list_extend(command, { '-c', 'sleep 20m | qall!' }), { env = env })
-  return output, table.concat(vim.fn.readfile('a.md', 'b'), '\n')
-end
-
-local function fails_once(name, spoil, message)
-  return {
-    name,
-    files = FILES,
-    check = function()
-      unpack_archive()
-      spoil()
-      local output, text = nvim({
-        "lua vim.keymap.set('n', 'x', require('mtoc').heading.next)",
-        'edit a.md',
-        'normal Gox',
-        'write',
-        'edit',
-      })
-      eq({ select(2, output:gsub('mtoc: ', '')), output:find(message) ~= nil, text }, { 1, true, STALE .. 'x\n' })
-      assert(nvim({ 'checkhealth mtoc', '%print' }):find('ERROR[^\n]*' .. message))
+for name, fault in pairs({
+  missing = { function() end, 'is not built' },
+  stale = {
+    function()
+      machine.put_library(LIB .. '/mtoc-1.so')
+      machine.nvim({ 'edit a.md' })
+      change_source()
     end,
-  }
-end
-
----Lends the checkout's compiled dependencies, so that a build takes seconds.
-local function warm(folder)
-  vim.fn.mkdir(folder .. '/target', 'p')
-  run({ 'cp', '-Rp', vim.env.PLUGIN .. '/target/release', folder .. '/target' })
-end
-
-local cases = {
-  {
-    'the archive works as it is',
-    files = FILES,
-    check = function()
-      unpack_archive()
-      local output, text = nvim({ 'edit a.md', 'write', 'help mtoc', 'checkhealth mtoc', '%print' })
-      eq({ text, output:match('OK loaded'), output:match('ERROR') or output:match('E%d+:') }, { FRESH, 'OK loaded' })
-    end,
+    'is older than the plugin',
   },
-  fails_once('a missing library', remove_library, 'not built; run :Mtoc build'),
-  fails_once('a stale library', function()
-    vim.fn.writefile({ '' }, PLUGIN .. '/src/lib.rs', 'a')
-  end, 'older than the plugin; run :Mtoc build'),
-  fails_once('a broken library', function()
-    vim.fn.writefile({ 'x' }, vim.fn.glob(PLUGIN .. '/lua/mtoc/lib/*'))
-  end, 'cannot be loaded; run :Mtoc build'),
-  {
-    'a build without Rust says what to install',
-    files = FILES,
-    check = function()
-      unpack_archive()
-      assert(nvim({ 'Mtoc build' }, { PATH = '/nowhere', CARGO_HOME = '/nowhere' }):find('install Rust'))
+  broken = {
+    function()
+      machine.put_library(LIB .. '/mtoc-1.so', 'a.md')
     end,
+    'cannot be loaded',
   },
-}
+}) do
+  case(('with a %s library and no cargo, one line says what to install'):format(name), function()
+    machine.copy()
+    fault[1]()
+    assert(machine.nvim({ 'checkhealth mtoc', '%print' }):find('ERROR[^\n]*' .. fault[2] .. '; run :Mtoc build'))
+    local map = "lua vim.keymap.set('n', 'x', require('mtoc').heading.next)"
+    local output, text = machine.nvim({ map, FIRST_USE[1], FIRST_USE[2], 'normal Gox', 'write', 'edit' })
+    machine.said_once(output, 'cargo was not found, and the plugin has no git remote.*install Rust')
+    eq(text, STALE .. 'x\n')
+  end)
+end
+table.sort(cases, function(left, right)
+  return left[1] < right[1]
+end)
 
-table.insert(cases, {
-  'vim.pack from a git URL, then :Mtoc build',
-  skip = not vim.pack and 'vim.pack needs Neovim 0.12',
-  files = FILES,
-  check = function()
-    local here = vim.fn.getcwd()
-    unpack_archive()
-    remove_library()
-    assert(os.rename(PLUGIN, 'mtoc'))
-    run({
-      'sh',
-      '-c',
-      'git init -q && git add . && git -c user.name=test -c user.email=test@test.invalid commit -qm all',
-    }, { cwd = 'mtoc' })
-    local env = {
-      XDG_DATA_HOME = here .. '/data',
-      XDG_CONFIG_HOME = here .. '/config',
-      CARGO_TARGET_DIR = here .. '/elsewhere',
-    }
-    local add = {
-      'set packpath^=' .. here .. '/data/nvim/site',
-      ("lua vim.pack.add({ 'file://%s/mtoc' }, { confirm = false, load = true })"):format(here),
-    }
-    nvim(add, env)
-    warm('data/nvim/site/pack/core/opt/mtoc')
-    local output, text = nvim({ add[1], add[2], 'edit a.md', 'Mtoc build', 'write' }, env)
-    eq({ output:match('mtoc: built'), text }, { 'mtoc: built', FRESH })
+case('the first use compiles, away from the plugin, and attaches', function()
+  machine.copy()
+  machine.give_cargo()
+  local output, text = machine.nvim(FIRST_USE)
+  machine.said_once(output, 'built')
+  eq({ text, machine.installed() }, { FRESH, { 'mtoc-N' } })
+  assert(vim.fn.readfile('cargo-calls')[1]:find('target%-dir %S*/cache/nvim/mtoc/target'))
+end)
+
+case(':Mtoc build compiles only with a bang if the library is current', function()
+  machine.copy()
+  machine.give_cargo()
+  machine.put_library(LIB .. '/mtoc-1.so')
+  machine.said_once(machine.nvim({ 'Mtoc build' }), 'the library is up to date')
+  eq(vim.uv.fs_stat('cargo-calls'), nil)
+  machine.said_once(machine.nvim({ 'Mtoc build!' }), 'built the library')
+  machine.said_once(machine.nvim({ 'edit a.md', 'Mtoc! build' }), 'built the library; restart')
+  eq({ #vim.fn.readfile('cargo-calls'), machine.installed() }, { 2, { 'mtoc-N' } })
+end)
+
+case('a failed build names its first error and the whole log', function()
+  machine.copy()
+  machine.give_cargo([[printf 'Building [=> ] 1/9: a\rwarning: w\nerror: no linker\nerror: two\n' >&2; exit 101]])
+  machine.said_once(machine.nvim(FIRST_USE), 'the build failed %(error: no linker%); the log is %S*install%.log')
+  assert(table.concat(vim.fn.readfile('cache/nvim/mtoc/install.log'), '\n'):find('warning: w\n.*error: two'))
+end)
+
+case("a packager's library serves by cargo's name or by the option", function()
+  machine.copy()
+  machine.put_library(LIB .. '/' .. built_name())
+  eq(select(2, machine.nvim({ 'edit a.md', 'write' })), FRESH)
+  assert(os.rename(LIB .. '/' .. built_name(), 'elsewhere.so'))
+  local setup = "lua require('mtoc').setup({ library = { path = 'elsewhere.so' } })"
+  eq(select(2, machine.nvim({ 'edit a.md', setup, 'Mtoc remove', 'write' })), '# A\n')
+  change_source()
+  machine.give_cargo()
+  machine.said_once(machine.nvim({ setup, unpack(FIRST_USE) }), 'the file of library.path is from other source')
+end)
+
+case('a plugin whose folder cannot be written gets its library among the data', function()
+  machine.copy()
+  machine.give_cargo()
+  -- Permissions would not stop root.
+  vim.fn.writefile({}, LIB)
+  eq(select(2, machine.nvim(FIRST_USE)), FRESH)
+  eq(#vim.fn.glob('data/nvim/mtoc/mtoc-*', true, true), 1)
+end)
+
+local compiled = support.ROOT .. '/target/quick'
+case(
+  'build.lua compiles with the real cargo, and shows how far it is',
+  function()
+    machine.copy()
+    -- With the checkout's compiled dependencies, only mtoc itself is left.
+    vim.fn.mkdir('cache/nvim/mtoc/target', 'p')
+    run({ 'cp', '-Rp', compiled, 'cache/nvim/mtoc/target' })
+    local env = { XDG_CACHE_HOME = vim.fn.getcwd() .. '/cache', CARGO_TARGET_DIR = vim.fn.getcwd() .. '/elsewhere' }
+    local output = run({ vim.v.progpath, '--clean', '-l', PLUGIN .. '/build.lua' }, { env = env })
+    assert(output:find('mtoc itself: %d+ of 16 parts') and output:find('mtoc: built'), output)
+    eq(select(2, machine.nvim({ 'edit a.md', 'write' })), FRESH)
+    assert(tonumber(run({ 'du', '-sk', PLUGIN }):match('%d+')) < 15000)
   end,
-})
+  not vim.pack and 'one release of Neovim is enough for it' or not vim.uv.fs_stat(compiled) and 'nothing is compiled'
+)
 
 return cases

@@ -111,8 +111,9 @@ return {
   },
   {
     "the library imports none of Neovim's C functions",
+    skip = support.IS_WINDOWS and 'make test-windows looks at the imports',
     check = function()
-      local symbols = support.run({ 'nm', '-u', require('mtoc.native.library').files()[1] })
+      local symbols = support.run({ 'nm', '-u', require('mtoc.native.places').libraries()[1] }):gsub(' _', ' ')
       assert(symbols:find('lua_pcall'))
       eq(symbols:match('%snvim_%S*') or symbols:match('%sapi_%S*') or symbols:match('%sarena_%S*'), nil)
     end,

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use std::path::MAIN_SEPARATOR;
+
 use mlua::Result;
 
 use crate::feature::link::{self, Anchored, Made, Subject};
@@ -108,7 +110,10 @@ pub fn yank_file(editor: Editor, _: &Request) -> Result<bool> {
     if !editor.nvim.buffer.has_name()? {
         return Err(refusal("the buffer has no file to link to"));
     }
-    yank_with(editor, &encode_path(&editor.nvim.buffer.path()?.to_string_lossy()))
+    yank_with(
+        editor,
+        &encode_path(&editor.nvim.buffer.path()?.to_string_lossy().replace(MAIN_SEPARATOR, "/")),
+    )
 }
 
 /// Yanks a link to what is at the cursor, with `path` before its anchor.
