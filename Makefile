@@ -76,6 +76,7 @@ lint:
 	cargo clippy --locked $(FUZZ) --target-dir target --no-default-features --all-targets -- -D warnings
 	stylua --check $(LUA)
 	luacheck --quiet $(LUA)
+	actionlint
 	VIMRUNTIME=$$("$$(tests/tools/find-nvim 0.12)" --clean --headless --cmd 'lua io.write(vim.env.VIMRUNTIME)' --cmd quit) \
 		emmylua_check --warnings-as-errors .
 

@@ -4,7 +4,7 @@
 //! It is the 64-bit FNV-1a of each input's path and text, in the order of the paths, with a zero byte
 //! after each. `lua/mtoc/native/installer/fingerprint.lua` works out the same.
 
-use std::fs::{self, Metadata};
+use std::fs::{self, DirEntry, Metadata};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 use std::path::Path;
@@ -58,19 +58,29 @@ pub fn fits(fingerprint: &str, root: &Path, memo: &Path) -> bool {
 }
 
 fn inputs(root: &Path) -> Vec<Input> {
-    let (mut inputs, mut pending) = (Vec::new(), INPUTS.map(String::from).to_vec());
-    while let Some(path) = pending.pop() {
-        let Ok(metadata) = fs::metadata(root.join(&path)) else { continue };
-        if metadata.is_dir() {
-            let entries = fs::read_dir(root.join(&path)).into_iter().flatten().flatten();
-            let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
-            let names =
-                names.filter(|name| !name.starts_with('.') && !NOT_INPUTS.contains(&&**name));
-            pending.extend(names.map(|name| format!("{path}/{name}")));
-        } else if [".rs", ".toml", ".lock"].iter().any(|extension| path.ends_with(extension)) {
-            inputs.push(Input { path, metadata });
+    let top = |path: &str| {
+        Some(Input { path: path.into(), metadata: fs::metadata(root.join(path)).ok()? })
+    };
+    let (mut inputs, mut pending) =
+        (Vec::new(), Vec::from_iter(INPUTS.into_iter().filter_map(top)));
+    while let Some(input) = pending.pop() {
+        if input.metadata.is_dir() {
+            let entries = fs::read_dir(root.join(&input.path)).into_iter().flatten().flatten();
+            pending.extend(entries.filter_map(|entry| within(&input.path, entry)));
+        } else if [".rs", ".toml", ".lock"].iter().any(|extension| input.path.ends_with(extension))
+        {
+            inputs.push(input);
         }
     }
     inputs.sort_unstable_by(|left, right| left.path.cmp(&right.path));
     inputs
+}
+
+/// On Windows, an entry has its metadata without the opening of its file.
+fn within(folder: &str, entry: DirEntry) -> Option<Input> {
+    let name = entry.file_name().into_string().ok()?;
+    let is_input = !name.starts_with('.') && !NOT_INPUTS.contains(&&*name);
+    let own = entry.metadata().ok().filter(|_| is_input)?;
+    let metadata = if own.is_symlink() { fs::metadata(entry.path()).ok()? } else { own };
+    Some(Input { path: format!("{folder}/{name}"), metadata })
 }

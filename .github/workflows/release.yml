@@ -20,7 +20,7 @@ jobs:
     outputs:
       is_published: ${{ steps.ask.outputs.is_published }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - uses: rhysd/action-setup-vim@v1
         with:
           neovim: true
@@ -49,7 +49,7 @@ jobs:
       TARGET: ${{ matrix.target }}
     steps:
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - uses: rhysd/action-setup-vim@v1
         with:
           neovim: true
@@ -68,7 +68,7 @@ jobs:
         run: >
           docker run --rm --env TARGET --volume "$PWD:/mtoc" --workdir /mtoc alpine
           sh -c 'apk add bash build-base coreutils curl git neovim && make test-release'
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.target }}
           path: target/publish
@@ -81,11 +81,11 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - uses: rhysd/action-setup-vim@v1
         with:
           neovim: true
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           path: target/publish
           merge-multiple: true

@@ -80,8 +80,21 @@ end
 local player = coroutine.create(play)
 local case = dofile(vim.env.CASE_FILE)[tonumber(vim.env.CASE_INDEX)]
 
+-- Timers also run while an action waits for the index, and the case must not go on then.
+local workspace, is_waiting = require('mtoc.workspace'), false
+local wait = workspace.wait
+function workspace.wait(is_done)
+  is_waiting = true
+  local ok, why = pcall(wait, is_done)
+  is_waiting = false
+  assert(ok, why)
+end
+
 -- A timer runs only once Neovim has used up its input, and what that has scheduled comes next.
 local function advance()
+  if is_waiting then
+    return vim.defer_fn(advance, 1)
+  end
   local ok, why = coroutine.resume(player, case)
   if ok and coroutine.status(player) ~= 'dead' then
     return vim.defer_fn(vim.schedule_wrap(advance), 1)

@@ -10,6 +10,7 @@ vim.opt.runtimepath:prepend(root)
 local library = require('mtoc.native.library')
 assert(library.try(), library.problem)
 
+io.stdout:setvbuf('no')
 local passed, failed, skipped, running = 0, 0, 0, 0
 
 local function start(file, index, name)
@@ -35,7 +36,7 @@ end
 local function wait_for_fewer_than(count)
   vim.wait(700000, function()
     return running < count
-  end, 2)
+  end, 10)
 end
 
 for _, file in ipairs(#arg > 0 and arg or vim.fn.glob(here .. '/cases/*.lua', true, true)) do

@@ -18,7 +18,7 @@ function M.lists(name, body, entries, setup)
   return { name, text = M.EMPTY .. '\n' .. body, setup = setup, keys = { ':Mtoc update<CR>' }, want = want }
 end
 
----A step that runs Ex commands. After typed keys, the case would go on while mtoc waits for its index.
+---A step that runs Ex commands.
 function M.commands(...)
   local lines = { ... }
   return function()

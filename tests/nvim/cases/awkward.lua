@@ -55,7 +55,11 @@ end
 local cases = {}
 local function add(name, text, keys)
   local setup = { render = true, folds = true, silent = true }
-  table.insert(cases, { name, text = text, want = false, files = { ['c.md'] = '# c' }, setup = setup, keys = keys })
+  local skip = require('support').IS_WINDOWS and 'under Wine, so many actions take too long'
+  table.insert(
+    cases,
+    { name, skip = skip, text = text, want = false, files = { ['c.md'] = '# c' }, setup = setup, keys = keys }
+  )
 end
 
 -- These buffers have no name.

@@ -151,6 +151,7 @@ return {
   {
     'a file that is open under the name of a link is edited once',
     files = { ['real.md'] = '[x](doc.md#a)' },
+    skip = support.NOT_ON_WINDOWS,
     before = link_to_real,
     setup = { lsp = true },
     text = '# A',
@@ -166,6 +167,7 @@ return {
   {
     'and its own headings can be renamed',
     files = { ['real.md'] = '# A', ['b.md'] = '[x](real.md#a)' },
+    skip = support.NOT_ON_WINDOWS,
     before = link_to_real,
     text = false,
     keys = { commands('edit link.md', 'Mtoc heading rename B') },
@@ -213,7 +215,7 @@ return {
     keys = { commands('Mtoc! link move 2.md') },
     want = '[x](2.md)',
     check = function()
-      eq(vim.fn.glob('days/*'), 'days/2.md')
+      eq(vim.fn.readdir('days'), { '2.md' })
     end,
   },
 }

@@ -159,7 +159,8 @@ case('vim.pack needs no further step', function()
   end
   git('www/own/fork.git', 'repack -qad')
   local config = "vim.opt.packpath:prepend('data/nvim/site') vim.pack.add({ '%s/own/fork.git' }, { confirm = false })"
-  local output, text = machine.nvim(FIRST_USE, { config = config:format(server.url) })
+  local programs = { 'git', 'curl', 'basename', 'sed', 'uname' } -- `git submodule` is a script.
+  local output, text = machine.nvim(FIRST_USE, { config = config:format(server.url), programs = programs })
   assert(text == FRESH, output)
 end, not vim.pack and 'vim.pack needs Neovim 0.12')
 

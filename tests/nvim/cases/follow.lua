@@ -1,5 +1,7 @@
 -- Following links through files, notebooks and bibliographies.
 local eq = require('support').eq
+local PROGRAM = require('support').IS_WINDOWS and 'b.exe' or 'b'
+local SEPARATOR = package.config:sub(1, 1)
 
 ---A case in which `gx` on `link`, in `sub/a.md`, ends in the file `path`.
 local function reaches(name, link, path, files, notebook)
@@ -12,7 +14,7 @@ local function reaches(name, link, path, files, notebook)
     keys = { 'gx' },
     want = false,
     check = function()
-      eq(vim.fn.expand('%:p:.'), path)
+      eq(vim.fs.normalize(vim.fn.expand('%:p:.')), path)
     end,
   }
 end
@@ -25,7 +27,7 @@ local function opens(name, text, target, files, keys)
     files = files,
     keys = keys or { 'gx' },
     check = function(seen)
-      eq(seen.opened, { target and (target:gsub('^%./', vim.fn.getcwd() .. '/')) })
+      eq(seen.opened, { target and target:find('^%./') and vim.fn.getcwd() .. SEPARATOR .. target:sub(3) or target })
     end,
   }
 end
@@ -195,10 +197,10 @@ return {
   opens('a file: link', '‸[x](file:b.md)\n', './b.md', { ['b.md'] = '' }),
   opens('link open', '‸[x](b.md)\n', './b.md', { ['b.md'] = '' }, { ':Mtoc link open<CR>' }),
   opens('a program, once confirmed', '‸[x](file:b.sh)\n', './b.sh', { ['b.sh'] = '' }, { answer(1), 'gx' }),
-  opens('a program, refused', '‸[x](file:b)\n', nil, { b = '' }, {
+  opens('a program, refused', '‸[x](file:' .. PROGRAM .. ')\n', nil, { [PROGRAM] = '' }, {
     answer(2),
     function()
-      vim.uv.fs_chmod('b', 493)
+      vim.uv.fs_chmod(PROGRAM, 493)
     end,
     'gx',
   }),
@@ -218,6 +220,6 @@ return {
     'link show',
     text = '‸[x](b.md#c)\n',
     keys = { ':Mtoc link show<CR>' },
-    says = 'b%.md#c is /.*/b%.md, which does not exist',
+    says = 'b%.md#c is .+[/\\]b%.md, which does not exist',
   },
 }

@@ -1,7 +1,7 @@
 -- Following, making and converting links.
 local function in_file(name)
   return function()
-    return vim.fn.expand('%:p:.') == name
+    return vim.fs.normalize(vim.fn.expand('%:p:.')) == name
   end
 end
 return {
@@ -36,6 +36,7 @@ return {
   },
   {
     'a path is never a command',
+    skip = require('support').NOT_ON_WINDOWS,
     files = { ['a|b %.md'] = 'here\n' },
     text = '‸[n](<a|b %25.md>)\n',
     keys = { 'gx' },

@@ -92,7 +92,7 @@ return {
     text = '# A\n# ‸*A*\n',
     keys = { '"ayfa' },
     check = function()
-      eq(vim.fn.getreg('a'), ('[*A*](%s#a-1)'):format(vim.fn.expand('%:p')))
+      eq(vim.fn.getreg('a'), ('[*A*](%s#a-1)'):format(vim.fs.normalize(vim.fn.expand('%:p'))))
     end,
   },
   {

@@ -139,9 +139,9 @@ for _, name in ipairs({ 'autoanchor.md', 'fences.md', 'page.mdx', 'team/page.md'
   table.insert(cases, {
     name .. ' is read as it was stored',
     check = function()
-      support.run({ 'cp', '-R', released('stored'), '.' })
-      local path = 'stored/' .. name
-      local stored = vim.fn.readfile(path)
+      local path, stored = 'stored/' .. name, vim.fn.readfile(released('stored/' .. name))
+      vim.fn.mkdir('stored/team', 'p')
+      assert(vim.uv.fs_copyfile(released('stored/team/.mtoc.toml'), 'stored/team/.mtoc.toml'))
       -- With their entries gone, the ToCs can only come back from their fences' options.
       local emptied = vim.tbl_filter(function(line)
         return not line:find('^%s*[-*+%d][.]? ')

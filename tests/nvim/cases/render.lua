@@ -1,29 +1,24 @@
--- Rendering, on the screen of another Neovim in a terminal.
+-- Rendering, on the screen of another Neovim.
 local eq = require('support').eq
-local ROOT =
-  vim.fs.dirname(vim.fs.dirname(vim.fs.dirname(vim.api.nvim_get_runtime_file('lua/mtoc/init.lua', false)[1])))
 
 ---`steps` are keys to type, each followed by the top of the screen that they must lead to.
 local function screen(name, options, text, steps, files)
   local function play()
-    local init = ('lua vim.opt.rtp:prepend(%q) vim.o.laststatus = 0 require("mtoc").setup(%s)'):format(ROOT, options)
-    local environment = { PATH = vim.fn.getcwd() .. ':' .. vim.env.PATH }
     vim.fn.setfperm('latex2text', 'rwx------')
-    vim.o.columns = 60
-    local job = vim.fn.termopen({ vim.v.progpath, '--clean', '-n', '--cmd', init, 'doc.md' }, { env = environment })
+    local child = require('screen').open(options)
     for index = 1, #steps, 2 do
-      vim.fn.chansend(job, steps[index])
-      local want, got = vim.split(steps[index + 1], '\n'), nil
-      vim.wait(10000, function()
-        got = vim.tbl_map(function(line)
-          return (line:gsub(' +$', ''))
-        end, vim.api.nvim_buf_get_lines(0, 0, #want, false))
-        return vim.deep_equal(got, want)
-      end, 10)
-      eq(got, want)
+      child:type(steps[index])
+      child:expect(steps[index + 1])
     end
   end
-  return { name, text = false, files = vim.tbl_extend('error', files or {}, { ['doc.md'] = text }), keys = { play } }
+  local skip = files and files.latex2text and require('support').NOT_ON_WINDOWS
+  return {
+    name,
+    skip = skip,
+    text = false,
+    files = vim.tbl_extend('error', files or {}, { ['doc.md'] = text }),
+    keys = { play },
+  }
 end
 
 local ON = '{ render = true }'

@@ -44,6 +44,7 @@ end
 
 return {
   case('names of files and headings stay text', {
+    skip = support.NOT_ON_WINDOWS,
     files = odd.files,
     text = support.EMPTY .. table.concat(odd.lines, '\n'),
     want = false,
@@ -82,6 +83,7 @@ return {
     says = 'mtoc.toml: line 1',
   }),
   case('files that are links to a device are not read', {
+    skip = support.NOT_ON_WINDOWS,
     before = function()
       for _, name in ipairs({ '.mtoc.toml', 'mkdocs.yml', 'a.bib', 'b.md', '.git/config' }) do
         link('/dev/zero', name)()
@@ -93,12 +95,14 @@ return {
     says = '@key',
   }),
   case('a .gitignore that is a link to a device is named', {
+    skip = support.NOT_ON_WINDOWS,
     before = link('/dev/zero', '.gitignore'),
     text = '# a',
     keys = { commands('Mtoc! check') },
     says = 'gitignore is not a regular file',
   }),
   case('a rename does not write through a link', {
+    skip = support.NOT_ON_WINDOWS,
     before = function()
       link('../outside.md', 'b.md')()
       link('..', 'up')()
@@ -108,12 +112,14 @@ return {
     want = '# b',
   }),
   case('moving a link to a file leaves that file alone', {
+    skip = support.NOT_ON_WINDOWS,
     before = link('../outside.md', 'b.md'),
     text = '[b](b.md)',
     keys = { commands('Mtoc! link move sub/b.md') },
     want = '[b](sub/b.md)',
   }),
   case('a file is not moved in or out through a linked folder', {
+    skip = support.NOT_ON_WINDOWS,
     before = link('..', 'up'),
     files = { ['repo/c.md'] = '' },
     text = '[b](up/outside.md)\n[c](c.md)',
