@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::{Outcome, Position};
+use super::{Outcome, Position, sanitize};
 
 /// The text without the mark, and where that was.
 pub fn unmark(marked: &str) -> (String, Position) {
