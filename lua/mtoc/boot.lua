@@ -42,6 +42,15 @@ vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile', 'BufFilePost' }, {
   end,
 })
 
+vim.api.nvim_create_autocmd('SessionLoadPost', {
+  group = vim.api.nvim_create_augroup('mtoc.session', {}),
+  pattern = 'mtoc://tree/*',
+  desc = 'mtoc: bring a tree back',
+  callback = vim.schedule_wrap(function(event)
+    require('mtoc.ui.tree').revive(event.buf)
+  end),
+})
+
 ---Waits until the default options would have something to do. `mtoc.autocmds` then takes over the group.
 function M.wait()
   local group = vim.api.nvim_create_augroup('mtoc', {})

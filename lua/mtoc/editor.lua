@@ -45,6 +45,18 @@ function M.flush()
   end
 end
 
+---@param first integer
+---@param last integer
+---@param below integer The line that they go below.
+function M.move_lines(first, last, below)
+  -- A range would take in all of a closed fold.
+  local has_folds = vim.wo.foldenable
+  vim.api.nvim_command('noautocmd setlocal nofoldenable')
+  local ok, why = pcall(vim.api.nvim_command, ('silent keepjumps %d,%dmove %d'):format(first, last, below))
+  vim.api.nvim_command(has_folds and 'noautocmd setlocal foldenable' or '')
+  assert(ok, why)
+end
+
 ---There is no watcher: these are the moments at which files, or their names, may have changed.
 ---@param changed fun(written: string?)
 function M.watch_files(changed)

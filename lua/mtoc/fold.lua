@@ -29,7 +29,10 @@ function M.text()
 end
 
 ---Has Neovim ask for every level again, if a heading has changed or a guess was wrong.
-local function check()
+---What the user is looking at, or has just typed, stays in sight.
+---@param event vim.api.keyset.create_autocmd.callback_args
+local function check(event)
+  local was_in_sight = vim.fn.foldclosed('.') == -1
   local revision = native().fold_revision()
   if not revision then
     guesses = {}
@@ -49,6 +52,27 @@ local function check()
       vim.api.nvim_command('setlocal foldmethod=expr')
     end
   end)
+  if event.event == 'InsertLeave' and is_stale then
+    pcall(vim.api.nvim_command, ('%d,%dfoldopen!'):format(vim.fn.line("'["), vim.fn.line("']")))
+  end
+  if (was_in_sight or event.event == 'InsertLeave') and vim.fn.foldclosed('.') ~= -1 then
+    vim.api.nvim_command('normal! zv')
+  end
+end
+
+---Takes note that Neovim has just asked for every level.
+function M.mark_current()
+  if vim.b.mtoc_folded and vim.wo.foldenable then
+    guesses, vim.b.mtoc_folded = {}, native().fold_revision()
+  end
+end
+
+---Opens the folds that would make one line of the whole file, unless the user wants all closed.
+local function open_outer()
+  local line, count = native().outer_folds()
+  for _ = vim.wo.foldlevel + 1, vim.o.foldlevelstart == 0 and 0 or count do
+    pcall(vim.api.nvim_command, line .. 'foldopen')
+  end
 end
 
 ---@param sections boolean Whether the current buffer folds by section.
@@ -56,10 +80,14 @@ end
 function M.switch(sections, text)
   local buffer = vim.api.nvim_get_current_buf()
   local function apply()
+    local is_new = sections and vim.wo.foldexpr ~= EXPRESSION
     local settings =
       { { 'foldexpr', sections and EXPRESSION }, { 'foldmethod', sections and 'expr' }, { 'foldtext', text and TEXT } }
     for _, setting in ipairs(settings) do
       (setting[2] and borrow.take or borrow.give_back)(setting[1], setting[2])
+    end
+    if is_new then
+      open_outer()
     end
   end
   vim.api.nvim_clear_autocmds({ group = GROUP, buffer = buffer })
@@ -97,7 +125,9 @@ function M.close(sections)
       if
         vim.wo.foldmethod == 'manual' and (vim.fn.foldclosed(first) ~= first or vim.fn.foldclosedend(first) < last)
       then
-        pcall(vim.api.nvim_command, first .. 'foldopen')
+        -- A fold that starts here is this section's, from when that was shorter.
+        local was_own = vim.fn.foldclosed(first) == first
+        pcall(vim.api.nvim_command, first .. (was_own and 'normal! zd' or 'foldopen'))
         vim.api.nvim_command(('%d,%dfold'):format(first, last))
       end
       return vim.fn.foldclosed(first) ~= -1

@@ -41,11 +41,23 @@ function M.build(options)
   return require('mtoc.native.build').start(type(options) == 'table' and options.bang == true)
 end
 
+---The headings around a line, from the outside in. A buffer that mtoc is not attached to has none.
+---@param buffer? integer
+---@param line? integer
+---@return { level: integer, text: string, line: integer }[]
+function M.get_breadcrumbs(buffer, line)
+  local native = vim.tbl_get(package.loaded, 'mtoc.native.library', 'native')
+  local is_attached = native and vim.api.nvim_buf_is_loaded(buffer or 0) and vim.b[buffer or 0].mtoc_attached
+  return is_attached and native.api.get_breadcrumbs(buffer, line) or {}
+end
+
 ---What a name gives while there is no library, so that a config which maps it still loads.
 ---@param path string[]
 ---@return table<string, function>|function
 local function stand_in(path)
-  if #path == 1 and vim.list_contains({ 'heading', 'link', 'ref', 'list', 'table', 'style', 'fold' }, path[1]) then
+  if
+    #path == 1 and vim.list_contains({ 'heading', 'section', 'link', 'ref', 'list', 'table', 'style', 'fold' }, path[1])
+  then
     return setmetatable({}, {
       __index = function(_, name)
         return stand_in({ path[1], name })

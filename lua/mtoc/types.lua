@@ -10,7 +10,7 @@
 ---@field filetypes? string[]
 ---@field motions? { wrap?: boolean, patterns?: string|string[] }
 ---@field keymaps? false|table<string, string|false|table<'n'|'x'|'o'|'i', string|false>>
----@field presets? ('mkdnflow'|'markdown.nvim'|'link.vim')[]
+---@field presets? ('mkdnflow'|'markdown.nvim'|'link.vim'|'writer')[]
 ---@field links? mtoc.LinkOptions
 ---@field notebook? mtoc.NotebookOptions
 ---@field check? { ignore?: string|string[], exclude?: string|string[], disable?: string|string[] }
@@ -25,6 +25,7 @@
 ---@field silent? boolean
 ---@field max_size? integer
 ---@field site? string
+---@field tree? { side?: 'left'|'right', width?: integer, keys?: boolean|table<string, string|false> }
 ---@field library? mtoc.LibraryOptions
 
 ---@class mtoc.LibraryOptions
@@ -216,8 +217,10 @@
 ---@field render mtoc.Action
 ---@field auto mtoc.Action
 ---@field attach mtoc.Action
----@field heading table<'next'|'prev'|'current'|'parent'|'promote'|'demote'|'rename'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>
----@field link table<'next'|'prev'|'follow'|'open'|'back'|'forward'|'show'|'add'|'create'|'paste'|'remove'|'tag'|'backlinks'|'move', mtoc.Action>
+---@field heading table<'next'|'prev'|'current'|'parent'|'next_sibling'|'prev_sibling'|'promote'|'demote'|'rename'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>
+---@field tree mtoc.Action
+---@field section table<'up'|'down'|'promote'|'demote'|'select'|'select_inner'|'extract', mtoc.Action>
+---@field link table<'next'|'prev'|'follow'|'open'|'back'|'forward'|'show'|'add'|'create'|'paste'|'remove'|'tag'|'backlinks'|'move'|'mend', mtoc.Action>
 ---@field ref table<'convert'|'inline'|'reformat'|'jump'|'peek', mtoc.Action>
 ---@field list table<'toggle'|'renumber'|'below'|'above'|'continue'|'extend'|'indent'|'outdent', mtoc.Action>
 ---@field table table<string, mtoc.Action>

@@ -10,7 +10,7 @@ use super::input::{Input, Inputs, is_stdin, locate, scope_of};
 use super::output::Failure;
 use super::output::{Output, one_line};
 use super::progress;
-use crate::feature::toc::{self, Context, Error, Occasion, Update};
+use crate::feature::toc::{self, Context, Error, Occasion, Remark, Update};
 use crate::site::is_markdown;
 use crate::text::Edit;
 use crate::workspace::{Source, disk, identity};
@@ -21,6 +21,7 @@ struct Report {
     changed: bool,
     /// Why some of the file's ToCs were left as they are.
     problems: Vec<Error>,
+    remarks: Vec<Remark>,
 }
 
 pub fn run(verb: Verb, request: &Request, inputs: &Inputs, output: &mut Output) {
@@ -31,6 +32,15 @@ pub fn run(verb: Verb, request: &Request, inputs: &Inputs, output: &mut Output) 
         let Ok(report) = report.map_err(|why| output.fail(path, why)) else { continue };
         output.write(&report.printed);
         report.problems.iter().for_each(|problem| output.fail(path, problem));
+        for remark in report.remarks.iter().filter(|_| !is_check) {
+            output.explain(
+                path,
+                remark.describe(|name, value| match name {
+                    "before_toc" => "--before-toc".into(),
+                    _ => format!("--{} {value}", name.replace('_', "-")),
+                }),
+            );
+        }
         changed += usize::from(report.changed);
     }
     if is_check && changed > 0 {
@@ -56,7 +66,7 @@ fn process(
         input.source.apply(&edit)?;
         document = input.parse()?;
     }
-    let edit = plan(verb, request, input.context(&document), &mut report.problems)?;
+    let edit = plan(verb, request, input.context(&document), &mut report)?;
     input.source.apply(&edit)?;
     report.changed = input.source.text() != original.text();
 
@@ -97,7 +107,7 @@ fn plan(
     verb: Verb,
     request: &Request,
     context: Context,
-    problems: &mut Vec<Error>,
+    report: &mut Report,
 ) -> Result<Edit, Failure> {
     // What a save in the editor leaves alone must pass the check, unless flags ask for a style.
     let is_lenient =
@@ -106,7 +116,7 @@ fn plan(
     let mut arguments = request.arguments.clone();
     arguments.0.retain(|it| !matches!(&*it.name, "start_text" | "end_text" | "fences" | "adopt"));
     let edit_of = |update: Update| {
-        *problems = update.problems;
+        (report.problems, report.remarks) = (update.problems, update.remarks);
         update.edit
     };
     let result = match verb {

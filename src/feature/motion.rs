@@ -19,6 +19,8 @@ options! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Motion {
     Heading(Direction),
+    /// Goes to the heading of another section with the same parent.
+    Sibling(Direction),
     Link(Direction),
     /// Goes to the heading of the section that the cursor is in.
     Current,
@@ -47,6 +49,15 @@ pub fn target(
     Ok(match motion {
         Motion::Heading(direction) => {
             walk(direction, line).over(|range| document.headings(range).map(|it| it.range.start))
+        }
+        Motion::Sibling(direction) => {
+            let sections = document.sections();
+            let own = sections.around_row(document, row).next();
+            let start = |index: usize| sections[index].heading.range.start;
+            let siblings: Vec<_> =
+                sections.children(own.and_then(|own| sections[own].parent)).map(start).collect();
+            walk(direction, own.map_or(line, |own| start(own)..start(own) + 1))
+                .over(|range| siblings.iter().copied().filter(move |offset| range.contains(offset)))
         }
         Motion::Link(direction) if options.patterns.is_empty() => {
             walk(direction, cursor..cursor + 1)
@@ -128,8 +139,7 @@ fn matches(
 
 /// Where the headings of the sections that hold `row` start, from the inside out.
 fn enclosing_headings(document: &Document, row: usize) -> Vec<usize> {
-    let sections = document.sections();
-    sections.around_row(document, row).map(|index| sections[index].heading.range.start).collect()
+    document.headings_around(row).iter().rev().map(|heading| heading.range.start).collect()
 }
 
 #[cfg(test)]
@@ -156,6 +166,14 @@ mod tests {
         check(Heading(Backward), 1, options, "→# A\n# B‸b\n");
         check(Heading(Backward), 1, options, "---\n# no\n---\n‸# A\n");
         check(Heading(Forward), 9, options, "‸# A\n# B\n→# C\n");
+    }
+
+    #[test]
+    fn siblings_have_one_parent() {
+        let options = &Options::default();
+        check(Sibling(Forward), 1, options, "## A\n‸a\n### A1\n→## B\n");
+        check(Sibling(Backward), 5, options, "# T\n→## A\n## B\n## C\n‸c\n");
+        check(Sibling(Forward), 1, options, "# T\n## ‸A\n# U\n## B\n");
     }
 
     #[test]

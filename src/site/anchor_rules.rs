@@ -68,6 +68,8 @@ pub enum Reading {
     Icons,
     /// A run of spaces is one.
     SingleSpaces,
+    /// A space in code is a hyphen, also at the end of the heading.
+    SpacesInCode,
     /// URLs and mail addresses add nothing, and a heading of nothing else has no anchor.
     NoUrls,
     /// Of emphasis, a link or an image, only the first piece of text counts.

@@ -187,7 +187,7 @@ impl AnchorStyle {
             },
             Self::Sublime => AnchorRules {
                 explicit: AttributeSyntax::Goldmark,
-                reads: &[SingleSpaces],
+                reads: &[SingleSpaces, SpacesInCode],
                 trim: true,
                 final_sigma: true,
                 separators: &WHITE_SPACE,

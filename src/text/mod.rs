@@ -7,6 +7,7 @@ mod budget;
 mod dirty;
 mod edit;
 mod pattern;
+mod rows;
 #[cfg(test)]
 pub mod tests;
 mod trail;
@@ -19,6 +20,7 @@ pub use budget::{Budget, Exhausted};
 pub use dirty::{Dirty, Region};
 pub use edit::{Change, Edit, Outcome};
 pub use pattern::{Captures, Pattern, PatternError};
+pub use rows::RowMove;
 pub use trail::Trail;
 pub use url::{encode_path, percent_decode, percent_decode_bytes, percent_encode};
 

@@ -164,6 +164,35 @@ function jobs.folded()
   return { key = median(function() end, press('Ax\27')) }
 end
 
+---A key is an edit with the autocommands of Insert mode. A move is `J` or `K` in the tree.
+function jobs.tree()
+  vim.treesitter.start = function() end
+  load_plugin()
+  open()
+  local edit = prose_editor()
+  local function key()
+    return median(function() end, function()
+      vim.api.nvim_buf_set_text(0, vim.fn.line('.') - 1, 4, vim.fn.line('.') - 1, 4, { 'x' })
+      vim.cmd('doautocmd <nomodeline> CursorMovedI | doautocmd <nomodeline> TextChangedI')
+    end)
+  end
+  edit(1)
+  local without = key()
+  vim.cmd('Mtoc tree')
+  vim.cmd('wincmd p')
+  local figures = { key = key() - without }
+  vim.cmd('wincmd p')
+  local tick = vim.fn.getbufvar(job.file, 'changedtick')
+  local keys = { press('J'), press('K') }
+  figures.move = median(function()
+    keys[1], keys[2] = keys[2], keys[1]
+  end, function()
+    keys[1]()
+  end)
+  assert(vim.fn.getbufvar(job.file, 'changedtick') > tick + SAMPLES / 2, 'nothing was moved')
+  return figures
+end
+
 function jobs.table()
   load_plugin()
   open()

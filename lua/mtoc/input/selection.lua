@@ -105,6 +105,17 @@ function M.of_operator(motion)
   )
 end
 
+---@param first integer
+---@param last integer
+function M.select_lines(first, last)
+  if is_visual() then
+    vim.api.nvim_command('normal! \27')
+  end
+  vim.api.nvim_win_set_cursor(0, { first, 0 })
+  vim.api.nvim_command('normal! V')
+  vim.api.nvim_win_set_cursor(0, { last, 0 })
+end
+
 ---Runs `g@` for `.` to repeat, which also ends a selection. The library does nothing this time.
 function M.record()
   local view = vim.fn.winsaveview()

@@ -3,12 +3,13 @@ local M = {}
 
 ---@class mtoc.Preset
 ---@field options mtoc.Options Its defaults, and its keys as `keymaps`.
----@field commands table<string, string|fun(words: string[], has_range: boolean): string> From a command to what follows `:Mtoc`; `%` first for all lines, unless a range is given.
+---@field commands table<string, string|fun(words: string[], has_range: boolean): string> From a command to what follows `:Mtoc`; unless a range is given, `%` first is for all lines and `-` for the one above.
 ---@field plugs? table<string, [string, string]> From a <Plug> name to its modes and what follows `:Mtoc`.
 ---@field variables? table<string, [string, ('flag'|'inverse')?]> From a variable to an option of `references`.
 ---@field keys? { switch: string, [integer]: [string, string, string] } Global keys, if `g:{switch}` is 1.
 
-local MODULES = { ['link.vim'] = 'link_vim', ['markdown.nvim'] = 'markdown_nvim', mkdnflow = 'mkdnflow' }
+local MODULES =
+  { ['link.vim'] = 'link_vim', ['markdown.nvim'] = 'markdown_nvim', mkdnflow = 'mkdnflow', writer = 'writer' }
 
 ---@type mtoc.Preset[]
 local active = {}
@@ -19,9 +20,11 @@ local function define_command(name, action)
   vim.api.nvim_create_user_command(name, function(command)
     local line = type(action) == 'function' and action(command.fargs, command.range > 0)
       or ('%s %s'):format(action, command.args)
-    local all, words = line:match('^(%%?)(.*)$')
-    if all ~= '' and command.range == 0 then
+    local range, words = line:match('^([%%-]?)(.*)$')
+    if range == '%' and command.range == 0 then
       command.range, command.line1, command.line2 = 2, 1, vim.api.nvim_buf_line_count(0)
+    elseif range == '-' and command.range == 0 then
+      command.range, command.line1, command.line2 = 1, command.line1 - 1, command.line1 - 1
     end
     command.args = words
     require('mtoc.native.library').run(command)

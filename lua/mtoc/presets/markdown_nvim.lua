@@ -16,7 +16,7 @@ return {
   },
   commands = {
     MDInsertToc = function(words, has_range)
-      local line = { has_range and 'update' or 'insert', 'fences=false before_toc cycle_markers' }
+      local line = { has_range and 'update' or '-insert', 'fences=false before_toc cycle_markers' }
       if tonumber(words[1]) then
         table.insert(line, 'max_level=' .. table.remove(words, 1))
       end

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::document::Document;
+use crate::document::{Document, is_empty_row};
 
 /// How many headings on each side are compared for a guess.
 const NEAR: usize = 50;
@@ -46,8 +46,34 @@ pub fn guess_level(document: &Document, row: usize, line: &[u8]) -> Option<Level
     Some(Level { row, depth: same.level, starts: true })
 }
 
-/// The rows of the sections that hold `row`, from the inside out.
+/// The rows of the sections that hold `row`, from the inside out. One with no text has its blank rows.
 pub fn sections_around(document: &Document, row: usize) -> Vec<Range<usize>> {
     let sections = document.sections();
-    sections.around_row(document, row).map(|index| sections.rows(document, index)).collect()
+    let rows_of = |index| {
+        let rows = sections.rows(document, index);
+        let is_blank = |row: &usize| rows.len() == 1 && is_empty_row(document.row(*row));
+        rows.start..rows.end + (rows.end..document.row_count()).take_while(is_blank).count()
+    };
+    sections.around_row(document, row).map(rows_of).collect()
+}
+
+/// The folds that would hide all the others: a row in the innermost of them, and how many they are.
+pub fn outer_folds(document: &Document) -> Option<(usize, u8)> {
+    let sections = document.sections();
+    let mut parent = None;
+    loop {
+        let children: Vec<_> = sections.children(parent).collect();
+        match children[..] {
+            [only] if !sections.descendants(only).is_empty() => parent = Some(only),
+            _ => {
+                let highest =
+                    children.iter().map(|&it| &sections[it].heading).min_by_key(|it| it.level)?;
+                let is_alone = parent.is_none() && children.len() == 1;
+                return Some((
+                    document.row_at(highest.range.start),
+                    highest.level - u8::from(!is_alone),
+                ));
+            }
+        }
+    }
 }

@@ -5,6 +5,6 @@ mod level;
 mod options;
 mod text;
 
-pub use level::{Level, guess_level, level, level_since, sections_around};
+pub use level::{Level, guess_level, level, level_since, outer_folds, sections_around};
 pub use options::{Context, Error, Options};
 pub use text::text;

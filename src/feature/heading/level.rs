@@ -19,7 +19,7 @@ pub fn shift(document: &Document, rows: Range<usize>, by: i64) -> Option<Edit> {
     (!headings.is_empty()).then(|| changes.collect())
 }
 
-fn set_level(document: &Document, heading: &Node<Heading>, level: usize) -> Vec<Change> {
+pub(super) fn set_level(document: &Document, heading: &Node<Heading>, level: usize) -> Vec<Change> {
     let (source, Range { start, end }) =
         (document.slice(heading.range.clone()), heading.range.clone());
     let change = |range: Range<usize>, text: String| Change { range, text };

@@ -4,6 +4,8 @@ pub mod identity;
 mod level;
 mod number;
 mod outline;
+mod renumber;
+pub mod section;
 mod title;
 
 pub use level::shift;

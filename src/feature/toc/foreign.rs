@@ -6,10 +6,14 @@ use super::allowance::Allowance;
 use super::body::slot::{Slot, with_line_ends};
 use super::fence::dialect::{Dialect, Keeps};
 use super::fence::{self, Toc};
+use super::list::EarlierList;
 use super::options::Links;
 use super::{Context, Error, Options, body};
 use crate::document::{Block, BlockKind, Document, Node, Title};
-use crate::options::{Arguments, Problem};
+use crate::options::{Arguments, Bounded, Problem};
+use crate::resolve::AnchorTable;
+use crate::resolve::anchor::Lowercase;
+use crate::site::AnchorStyle;
 use crate::text::{Edit, indentation, is_blank};
 
 /// The lines that tools add to say that the ToC is theirs.
@@ -20,7 +24,7 @@ const CREDITS: [&str; 3] =
 pub fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Result<Slot, Error> {
     let (document, fence) = (context.document, toc.start.start);
     check_pair(document, toc)?;
-    let options = options(context, toc, dialect)
+    let mut options = options(context, toc, dialect)
         .map_err(|problem| Error::Option { row: Some(fence), problem })?;
     let (body, usual) = (toc.body(), options.padding_lines.0);
     let is_text = |row: &usize| !is_blank(document.row(*row));
@@ -45,6 +49,7 @@ pub fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Result<Sl
     let indent = " ".repeat(indent.len().min(3));
     let indents_by_level = dialect.indents_by_level && list.is_none() && indent.is_empty();
     let is_fenced = rows.end == toc.end.start;
+    let earlier = list.map(|list| earlier_list(context, list, &mut options)).transpose()?.flatten();
     Ok(Slot {
         options,
         rows,
@@ -54,7 +59,32 @@ pub fn slot(context: Context, toc: &Toc, dialect: &'static Dialect) -> Result<Sl
         indent,
         indents_by_level,
         anchor: dialect.anchor,
+        is_foreign: true,
+        earlier,
     })
+}
+
+/// Reads the list on `rows`, and has `options` reach as far as it does.
+fn earlier_list(
+    context: Context,
+    rows: Range<usize>,
+    options: &mut Options,
+) -> Result<Option<EarlierList>, Error> {
+    let anchors = AnchorTable::of(context.document, &options.scheme(context.site), context.host)?;
+    let Some(mut earlier) = EarlierList::read(context.document, rows, &anchors) else {
+        return Ok(None);
+    };
+    let is_given = |names: &[&str]| {
+        [&*options, context.options].iter().any(|it| it.given.latest(names).is_some())
+    };
+    earlier.max_level = earlier.max_level.filter(|_| !is_given(&["max_level", "levels"]));
+    if options.given.latest(&["before_toc", "min_level", "levels"]).is_some() {
+        earlier.left_out.clear();
+    } else {
+        options.before_toc = earlier.has_heading_above;
+    }
+    options.max_level = earlier.max_level.map_or(options.max_level, Bounded);
+    Ok(Some(earlier))
 }
 
 /// Whether the file tells doctoc to keep out.
@@ -91,6 +121,9 @@ pub fn convert(
     let old = slot(context, toc, dialect)?;
     let mut arguments = habits(context, toc, dialect)?.merged(&dialect.translate(toc.arguments)?);
     arguments.0.retain(|argument| argument.name != "adopt");
+    if let Some(max_level) = old.earlier.as_ref().and_then(|earlier| earlier.max_level) {
+        arguments.push("max_level", &max_level.into())?;
+    }
 
     // A title or footer becomes an option or, if a fence cannot hold it, stays outside.
     let mut around = |name, rows| -> Result<String, Problem> {
@@ -115,7 +148,8 @@ pub fn convert(
     );
 
     // This list is made in the tool's style, which later updates then keep.
-    let mut options = Options { padding_lines: context.options.padding_lines, ..old.options };
+    let mut options =
+        Options { padding_lines: context.options.padding_lines, before_toc: false, ..old.options };
     arguments.apply(&mut options)?;
     let slot = Slot::bare(options, toc.rows()).padded();
     let list = slot.lay_out(&body::generate_one(context, tocs, &slot, allowance)?.text);
@@ -156,6 +190,10 @@ fn options(context: Context, toc: &Toc, dialect: &Dialect) -> Result<Options, Pr
         && !context.flags.has("links")
     {
         options.links = Links::Square;
+    }
+    // Sublime changes the case of an anchor only for a link to it.
+    if options.anchors == AnchorStyle::Sublime && options.links == Links::None {
+        options.lowercase = Lowercase::None;
     }
     Ok(options)
 }

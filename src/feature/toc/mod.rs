@@ -15,18 +15,21 @@ mod limits;
 mod list;
 mod options;
 mod query;
+mod remark;
 #[cfg(test)]
 mod tests;
 
 pub use context::Context;
 pub use edit::{
-    Occasion, Settled, Update, close_lone_fence, convert, insert, place, remove, replace, update,
-    update_adding, update_with,
+    Occasion, Settled, Update, close_lone_fence, convert, insert, place, remove, replace,
+    text_in_step, update, update_adding, update_with,
 };
 pub use entry::describe;
+pub use entry::label::label;
 pub use error::Error;
 pub use options::Options;
 pub use query::{
     Page, anchors, exists, label_and_id, list, list_pages, numbered_sections, options_in_force,
     outline, rows, scheme_in_force, sections,
 };
+pub use remark::Remark;

@@ -78,6 +78,12 @@ pub fn revision(editor: Editor) -> Option<u64> {
     editor.documents.current().ok().map(|document| document.outline_revision())
 }
 
+/// A line, and how many folds there are to be opened so that the sections show.
+pub fn outer(editor: Editor) -> Result<(usize, u8)> {
+    Ok(fold::outer_folds(&*editor.documents.current()?)
+        .map_or((1, 0), |(row, count)| (row + 1, count)))
+}
+
 /// The 'foldtext' of the lines from `first` to `last`, in `room` cells.
 pub fn text(editor: Editor, first: usize, last: usize, room: usize) -> Result<String> {
     let (settings, document) = (editor.settings.current()?, editor.documents.current()?);

@@ -9,8 +9,10 @@ pub mod list;
 pub mod motion;
 pub mod render;
 mod run;
+pub mod section;
 pub mod style;
 pub mod table;
 pub mod toc;
+pub mod tree;
 
 pub use run::{Run, repeatable};

@@ -3,8 +3,8 @@
 use mlua::Result;
 
 use crate::feature::heading;
-use crate::feature::toc::{self, Context, Error, Occasion, Update};
-use crate::nvim::bridge::{Level, OutlineItem, catch, describe, refusal};
+use crate::feature::toc::{self, Context, Error, Occasion, Remark, Update};
+use crate::nvim::bridge::{Level, OutlineItem, Step, catch, describe, refusal};
 use crate::nvim::state::{Editor, Request, Settings, Snapshot};
 use crate::options::Arguments;
 use crate::text::Edit;
@@ -21,7 +21,10 @@ pub fn update_or_insert(editor: Editor, request: &Request) -> Result<bool> {
 
 pub fn insert(editor: Editor, request: &Request) -> Result<bool> {
     let row = request.rows.as_ref().map_or(editor.nvim.window.cursor()?.row + 1, |rows| rows.end);
-    change(editor, |context| toc::insert(context, row, &request.arguments))
+    let changed = change(editor, |context| toc::insert(context, row, &request.arguments))?;
+    let remarks = plan_update(editor, Occasion::Command).map(|(_, update)| update.remarks);
+    let emptiness = remarks.into_iter().flatten().filter(|it| matches!(it, Remark::Empty { .. }));
+    remark(editor, emptiness).map(|()| changed)
 }
 
 pub fn update(editor: Editor, request: &Request) -> Result<bool> {
@@ -59,7 +62,14 @@ pub fn on_save(editor: Editor) -> Result<(Option<String>, u8)> {
             return Ok((!editor.settings.current()?.general.silent)
                 .then(|| "after an undo; use :Mtoc update".into()));
         }
-        carry_out(editor, (snapshot, update)).map(|_| None)
+        if update.edit.is_empty() {
+            return carry_out(editor, (snapshot, update)).map(|_| None);
+        }
+        editor
+            .nvim
+            .window
+            .keeping_for_undo(Step::Joined, || carry_out(editor, (snapshot, update)))
+            .map(|_| None)
     });
     Ok(result.map_or_else(
         |error| (Some(describe(&error)), Level::Warn as u8),
@@ -111,7 +121,16 @@ pub fn plan_update(editor: Editor, occasion: Occasion) -> Result<(Snapshot, Upda
 /// Updates the ToCs that can be, and fails with the problem of the first that cannot.
 pub fn carry_out(editor: Editor, (snapshot, update): (Snapshot, Update)) -> Result<bool> {
     let changed = editor.edits.apply(&snapshot, &update.edit)?;
+    remark(editor, update.remarks.into_iter())?;
     update.problems.first().map_or(Ok(changed), |problem| Err(refusal(problem)))
+}
+
+fn remark(editor: Editor, mut remarks: impl Iterator<Item = Remark>) -> Result<()> {
+    let Some(remark) = remarks.next() else { return Ok(()) };
+    editor.inform(&remark.describe(|name, value| match name {
+        "before_toc" => format!(":Mtoc update {name}"),
+        _ => format!(":Mtoc update {name}={value}"),
+    }))
 }
 
 fn change(

@@ -7,7 +7,7 @@ use mlua::{Function, Result, Table};
 
 use super::vim::Vim;
 use super::{catch, refusal};
-use crate::text::Position;
+use crate::text::{Position, RowMove};
 use crate::workspace::identity;
 
 pub struct Buffer(pub(super) Vim);
@@ -112,6 +112,11 @@ impl Buffer {
             all.push(change)?;
         }
         self.0.helper("change", all)
+    }
+
+    /// Moves rows with their marks, signs and manual folds.
+    pub fn move_rows(&self, RowMove { rows, to }: &RowMove) -> Result<()> {
+        self.0.helper("move_lines", (rows.start + 1, rows.end, *to))
     }
 
     /// Makes the next change a part of the last undo step. Neovim refuses that right after an undo.

@@ -31,6 +31,10 @@ impl Input {
         self.0.api("nvim_get_vvar", "count1")
     }
 
+    pub fn typed_count(&self) -> Result<Option<usize>> {
+        Ok(Some(self.0.api("nvim_get_vvar", "count")?).filter(|&count| count > 0))
+    }
+
     /// Whether the completion menu is open.
     pub fn has_menu(&self) -> Result<bool> {
         Ok(self.0.call::<i32>("pumvisible", ())? == 1)
@@ -108,6 +112,10 @@ impl Mode {
     /// Whether it is Normal mode with nothing pending, where a change can be made for `.` to repeat.
     pub fn is_at_rest(&self) -> bool {
         self.0 == "n"
+    }
+
+    pub fn is_linewise(&self) -> bool {
+        self.0 == "V"
     }
 
     pub fn is_typing(&self) -> bool {

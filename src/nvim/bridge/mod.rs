@@ -29,4 +29,4 @@ pub use nvim::Nvim;
 pub use screen::{Folding, Look};
 pub use ui::{Level, ListItem, OutlineItem};
 pub use value::Functions;
-pub use window::Jump;
+pub use window::{Jump, Step};

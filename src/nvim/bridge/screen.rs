@@ -33,6 +33,18 @@ impl Screen {
         self.0.shim(FOLD, "switch", (by_section, own_text))
     }
 
+    /// Makes a change after which the folds that were closed are closed, wherever they then are.
+    pub fn keeping_folds<T>(&self, change: impl FnOnce() -> Result<T>) -> Result<T> {
+        let restore: Function = self.0.shim("mtoc.ui.folds", "hold", ())?;
+        let result = change();
+        restore.call::<()>(()).and(result)
+    }
+
+    /// Opens, closes or toggles the tree. Returns whether it is open.
+    pub fn switch_tree(&self, word: &str) -> Result<bool> {
+        self.0.shim("mtoc.ui.tree", word, ())
+    }
+
     pub fn stop_folding(&self) -> Result<()> {
         self.0.shim_if_loaded(FOLD, "stop")
     }

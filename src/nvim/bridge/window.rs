@@ -1,8 +1,9 @@
 //! The current window: its cursor, and the history of the links followed in it.
 
+use std::ops::Range;
 use std::path::Path;
 
-use mlua::Result;
+use mlua::{Function, Result};
 
 use super::vim::Vim;
 use crate::text::Position;
@@ -18,6 +19,14 @@ pub enum Jump {
     None,
 }
 
+/// Which undo step a change belongs to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    Own,
+    /// That of the user's last edit.
+    Joined,
+}
+
 impl Window {
     pub fn cursor(&self) -> Result<Position> {
         let [line, column]: [usize; 2] = self.0.api("nvim_win_get_cursor", 0)?;
@@ -28,6 +37,23 @@ impl Window {
     /// Moves the cursor, and opens the folds that would hide it.
     pub fn move_to(&self, Position { row, column }: Position, jump: Jump) -> Result<()> {
         self.0.helper("move", (row + 1, column, jump == Jump::Recorded))
+    }
+
+    /// Moves the cursor, and opens no fold.
+    pub fn place_cursor(&self, Position { row, column }: Position) -> Result<()> {
+        self.0.api("nvim_win_set_cursor", (0, [row + 1, column]))
+    }
+
+    /// Makes a change that reaches far from the cursor, such that `u` and CTRL-R do not take the cursor there.
+    pub fn keeping_for_undo<T>(&self, step: Step, change: impl FnOnce() -> Result<T>) -> Result<T> {
+        let finish: Function = self.0.shim("mtoc.ui.undo", "start", step == Step::Joined)?;
+        let result = change();
+        finish.call::<()>(()).and(result)
+    }
+
+    /// Selects whole rows in Visual mode.
+    pub fn select_rows(&self, rows: Range<usize>) -> Result<()> {
+        self.0.shim("mtoc.input.selection", "select_lines", (rows.start + 1, rows.end))
     }
 
     /// How many screen cells a text takes, which depends on Neovim's options and release.

@@ -2,8 +2,9 @@
 
 use mlua::{MultiValue, Result};
 
+use crate::feature::heading::section::Extent;
 use crate::feature::motion::Motion;
-use crate::nvim::actions::{Run, motion, repeatable};
+use crate::nvim::actions::{Run, motion, repeatable, section};
 use crate::nvim::bridge::{inapplicable, refusal};
 use crate::nvim::state::{Editor, Needs, Request};
 use crate::options::{Arguments, Bounded, Setting, Value};
@@ -28,6 +29,8 @@ pub struct Action {
 pub enum Kind {
     /// Works in Normal, Visual and Operator-pending mode.
     Motion(Motion),
+    /// Selects rows, in Visual mode or for an operator.
+    Object(Extent),
     Command(Run),
     /// Works at the cursor or on a selection, and is repeated by `.`.
     Edit(Run),
@@ -49,6 +52,15 @@ pub enum Takes {
 }
 
 impl Action {
+    pub const fn since(self, since: u8) -> Self {
+        Self { since, ..self }
+    }
+
+    /// Whether it can follow an operator.
+    pub fn is_for_operators(&self) -> bool {
+        matches!(self.kind, Kind::Motion(_) | Kind::Object(_))
+    }
+
     pub const fn in_modes(self, modes: &'static str) -> Self {
         Self { modes, ..self }
     }
@@ -59,6 +71,7 @@ impl Action {
         let keys = if let Takes::Styles(count) = self.takes { count } else { 0 };
         match self.kind {
             Kind::Motion(kind) => motion::go(editor, kind, editor.count_for(request)?),
+            Kind::Object(extent) => section::select(editor, extent, editor.count_for(request)?),
             // It has the mappings of Insert mode, but what is typed next would overwrite the result.
             _ if editor.nvim.input.mode()?.is_replacing() => {
                 Err(inapplicable("not in Replace mode"))

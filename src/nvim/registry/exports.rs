@@ -7,7 +7,7 @@ use mlua::{Lua, Result, Table};
 use super::table::REGISTRY;
 use super::{attach, command, keys, query, server};
 use crate::nvim::actions::links::mend;
-use crate::nvim::actions::{fold, render, toc};
+use crate::nvim::actions::{fold, render, toc, tree};
 use crate::nvim::bridge::Nvim;
 use crate::nvim::state::{Editor, Settings};
 use crate::options::Value;
@@ -99,6 +99,14 @@ fn export_drawing(editor: Editor, native: &Table) -> Result<()> {
     native.set("marks", callbacks.function(move |view| render::marks(editor, view))?)?;
     native.set("fold_level", callbacks.function(move |line| expression.evaluate(editor, line))?)?;
     native.set("fold_revision", callbacks.function(move |()| Ok(fold::revision(editor)))?)?;
+    native.set("outer_folds", callbacks.function(move |()| fold::outer(editor))?)?;
+    native.set("tree_options", callbacks.function(move |()| tree::options(editor))?)?;
+    native.set("tree_entries", callbacks.function(move |()| tree::entries(editor))?)?;
+    native.set("tree_counts", callbacks.function(move |()| tree::counts(editor))?)?;
+    native.set(
+        "tree_place",
+        callbacks.function(move |line| Ok(tree::place(editor, line).ok().unzip()))?,
+    )?;
     native.set(
         "fold_text",
         callbacks.function(move |(first, last, room)| fold::text(editor, first, last, room))?,

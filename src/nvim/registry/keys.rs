@@ -5,8 +5,7 @@ use std::collections::HashSet;
 use mlua::Result;
 
 use super::action::{Action, Kind, Registry};
-use crate::feature::motion::Motion;
-use crate::nvim::actions::motion;
+use crate::nvim::actions::{motion, section};
 use crate::nvim::bridge::{Mapping, RightSide, is_inapplicable};
 use crate::nvim::state::{Binding, Editor, Settings, modes};
 
@@ -19,10 +18,10 @@ pub fn register_plugs(editor: Editor, registry: Registry) -> Result<()> {
     let mut mappings = Vec::new();
     for (action, (key, command)) in registry.0.iter().zip(&texts) {
         let mapping = |mode, right_side| Mapping { mode, key, right_side, about: action.about };
-        let letters = if matches!(action.kind, Kind::Motion(_)) { "nx" } else { "nxi" };
+        let letters = if action.is_for_operators() { "nx" } else { "nxi" };
         mappings.extend(modes(letters).map(|mode| mapping(mode, RightSide::Keys(command))));
-        if let Kind::Motion(motion) = action.kind {
-            mappings.push(mapping("o", after_operator(editor, action, motion)?));
+        if action.is_for_operators() {
+            mappings.push(mapping("o", after_operator(editor, action)?));
         }
     }
     editor.nvim.keys.map_globally(mappings)
@@ -59,7 +58,7 @@ fn mapping<'a>(
     let (action, request) = registry.parse(line)?;
     let pressed = key.to_owned();
     let right_side = match action.kind {
-        Kind::Motion(motion) if mode == "o" => after_operator(editor, action, motion)?,
+        _ if mode == "o" && action.is_for_operators() => after_operator(editor, action)?,
         _ => RightSide::Function(editor.nvim.callbacks.function(move |()| {
             let result = action.run(editor, &request);
             let passes_on = match &result {
@@ -79,19 +78,20 @@ fn mapping<'a>(
 
 /// In a buffer over the limit, `<CR>` must still break a line. Only keys that look around name the limit.
 fn leaves_buffer_alone(editor: Editor, action: &Action) -> bool {
-    let only_looks = matches!(action.kind, Kind::Motion(_)) || action.name == "outline";
+    let only_looks = action.is_for_operators() || action.name == "outline";
     !only_looks && editor.documents.check_size().is_err()
 }
 
 /// A motion that goes nowhere must cancel the operator, and `.` must find a command to repeat.
-fn after_operator(
-    editor: Editor,
-    action: &'static Action,
-    motion: Motion,
-) -> Result<RightSide<'static>> {
+fn after_operator(editor: Editor, action: &'static Action) -> Result<RightSide<'static>> {
     let keys = editor.nvim.callbacks.function(move |()| {
-        let target = motion::target(editor, motion, editor.nvim.input.count()?)?;
-        Ok(target.map_or("<Esc>".into(), |_| command_keys(action)))
+        let count = editor.nvim.input.count()?;
+        let applies = match action.kind {
+            Kind::Motion(motion) => motion::target(editor, motion, count)?.is_some(),
+            Kind::Object(extent) => section::object(editor, extent, count)?.is_some(),
+            _ => false,
+        };
+        Ok(if applies { command_keys(action) } else { "<Esc>".into() })
     })?;
     Ok(RightSide::Expression(keys))
 }

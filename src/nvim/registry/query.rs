@@ -1,4 +1,4 @@
-//! The Lua functions that read a buffer: `get_headings`, `get_links` and `get_toc`.
+//! The Lua functions that read a buffer: `get_headings`, `get_links`, `get_toc` and `get_breadcrumbs`.
 
 use mlua::{Result, Table};
 
@@ -7,13 +7,17 @@ use crate::feature::toc::{self, Context};
 use crate::nvim::actions::toc::with_context;
 use crate::nvim::bridge::refusal;
 use crate::nvim::state::Editor;
-use crate::options::{Group, Mismatch, Value};
+use crate::options::{Bounded, Group, Mismatch, Setting, Value};
 
 type Query = fn(Editor, mlua::Value) -> Result<Value>;
 
 pub fn add_functions(editor: Editor, api: &Table) -> Result<()> {
-    let queries: [(_, Query); 3] =
-        [("get_headings", headings), ("get_links", links), ("get_toc", toc_lines)];
+    let queries: [(_, Query); 4] = [
+        ("get_headings", headings),
+        ("get_links", links),
+        ("get_toc", toc_lines),
+        ("get_breadcrumbs", breadcrumbs),
+    ];
     for (name, query) in queries {
         let of_current = editor.nvim.callbacks.function(move |options| query(editor, options))?;
         api.set(name, editor.nvim.buffer.for_any(of_current)?)?;
@@ -54,6 +58,23 @@ fn links(editor: Editor, _: mlua::Value) -> Result<Value> {
         ])
     });
     Ok(links.collect())
+}
+
+/// It is called at each redraw, and so has nothing to say of a buffer that it cannot read.
+fn breadcrumbs(editor: Editor, line: mlua::Value) -> Result<Value> {
+    let row = match editor.nvim.functions().read(line)? {
+        Value::Nil => editor.nvim.window.cursor()?.row,
+        line => Bounded::<1, { u32::MAX as usize }>::read(&line).map_err(refusal)?.0 - 1,
+    };
+    let Ok(document) = editor.documents.current() else { return Ok(Value::List(Vec::new())) };
+    let described = document.headings_around(row).into_iter().map(|heading| {
+        Value::table([
+            ("level", usize::from(heading.level).into()),
+            ("text", Value::Text(document.shown_title(&heading).text())),
+            ("line", (document.row_at(heading.range.start) + 1).into()),
+        ])
+    });
+    Ok(described.collect())
 }
 
 fn toc_lines(editor: Editor, flat: mlua::Value) -> Result<Value> {

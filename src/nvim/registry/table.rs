@@ -1,16 +1,19 @@
 //! Every action, declared once. Its command, completion, `<Plug>` mapping and Lua function come
 //! from this table.
 
-use super::action::Kind::{self, Command, Edit, Operator};
+use super::action::Kind::{self, Command, Edit, Object, Operator};
 use super::action::Takes::{self, Nothing, Number, OneOf, Styles, Text, TocOptions};
 use super::action::{Action, Registry};
 use super::attach;
+use crate::feature::heading::section::Extent;
 use crate::feature::list::Side;
 use crate::feature::motion::Direction::{Backward, Forward};
 use crate::feature::motion::Motion;
 use crate::feature::table::Action as Table;
 use crate::nvim::actions::links::{check, follow, make, mend, reference, rename};
-use crate::nvim::actions::{Run, context, fold, heading, list, render, style, table, toc};
+use crate::nvim::actions::{
+    Run, context, fold, heading, list, render, section, style, table, toc, tree,
+};
 
 #[rustfmt::skip]
 pub static REGISTRY: Registry = Registry(&[
@@ -19,6 +22,7 @@ pub static REGISTRY: Registry = Registry(&[
     action("remove", Command(toc::remove), Nothing, "Remove the ToCs"),
     action("convert", Command(toc::convert), Nothing, "Turn other tools' ToCs into mtoc's"),
     action("outline", Command(toc::outline), Number, "Show the headings in the location list"),
+    action("tree", Command(tree::switch), OneOf(&["open", "close", "toggle"]), "Show the headings in a side window").since(2),
     action("check", Command(check::check), Nothing, "List the broken links"),
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save"),
     action("render", Command(render::switch), OneOf(&["on", "off", "toggle"]), "Switch rendering"),
@@ -32,6 +36,8 @@ pub static REGISTRY: Registry = Registry(&[
     motion("heading prev", Motion::Heading(Backward), "Go to the previous heading"),
     motion("heading current", Motion::Current, "Go to this section's heading"),
     motion("heading parent", Motion::Parent, "Go to the parent section's heading"),
+    motion("heading next-sibling", Motion::Sibling(Forward), "Go to the next section of this parent").since(2),
+    motion("heading prev-sibling", Motion::Sibling(Backward), "Go to the previous section of this parent").since(2),
     action("heading promote", Edit(|editor, request| heading::shift(editor, request, -1)), Number, "Raise the heading"),
     action("heading demote", Edit(|editor, request| heading::shift(editor, request, 1)), Number, "Lower the heading"),
     action("heading rename", Command(rename::heading), Text, "Rename the heading, and mend its links"),
@@ -39,6 +45,14 @@ pub static REGISTRY: Registry = Registry(&[
     action("heading unnumber", Command(heading::unnumber), Nothing, "Remove the section numbers"),
     action("heading yank", Command(make::yank), Nothing, "Yank a link to this heading"),
     action("heading yank-file", Command(make::yank_file), Nothing, "Yank such a link with the file"),
+
+    restructure("section up", |editor, request| section::swap(editor, request, -1), "Move the section up"),
+    restructure("section down", |editor, request| section::swap(editor, request, 1), "Move the section down"),
+    restructure("section promote", |editor, request| section::shift(editor, request, -1), "Raise the section"),
+    restructure("section demote", |editor, request| section::shift(editor, request, 1), "Lower the section"),
+    action("section select", Object(Extent::Whole), Number, "Select the section").since(2),
+    action("section select-inner", Object(Extent::Inner), Number, "Select what is below the section's heading").since(2),
+    action("section extract", Command(section::extract), Text, "Make a file of the section").since(2),
 
     motion("link next", Motion::Link(Forward), "Go to the next link"),
     motion("link prev", Motion::Link(Backward), "Go to the previous link"),
@@ -49,7 +63,7 @@ pub static REGISTRY: Registry = Registry(&[
     action("link show", Command(follow::show), Nothing, "Say where the link leads"),
     action("link backlinks", Command(check::backlinks), Nothing, "List the links to this heading or file"),
     action("link move", Command(rename::file), Text, "Move the linked file, and mend its links"),
-    Action { since: 2, ..action("link mend", Command(mend::mend), Nothing, "Mend the links to headings that were edited") },
+    action("link mend", Command(mend::mend), Nothing, "Mend the links to headings that were edited").since(2),
     action("link add", Operator(make::add), Text, "Make a link of a motion or the selection"),
     action("link create", Edit(make::create), Text, "Link the word or the selection to a new note"),
     action("link paste", Edit(make::paste), Nothing, "Link the word or the selection to the clipboard"),
@@ -96,6 +110,7 @@ pub static REGISTRY: Registry = Registry(&[
 const fn action(name: &'static str, kind: Kind, takes: Takes, about: &'static str) -> Action {
     let modes = match kind {
         Kind::Motion(_) => "nxo",
+        Object(_) => "xo",
         Edit(_) | Operator(_) => "nx",
         Command(_) => "n",
     };
@@ -108,6 +123,10 @@ const fn cell(name: &'static str, run: Run, about: &'static str) -> Action {
 
 const fn reshape(name: &'static str, run: Run, about: &'static str) -> Action {
     action(name, Edit(run), Nothing, about).in_modes("n")
+}
+
+const fn restructure(name: &'static str, run: Run, about: &'static str) -> Action {
+    action(name, Edit(run), Number, about).in_modes("n").since(2)
 }
 
 const fn motion(name: &'static str, motion: Motion, about: &'static str) -> Action {

@@ -46,7 +46,10 @@ impl Editor {
 
     /// The number that follows an action's name, or else the count that was typed before its key.
     pub fn count_for(self, request: &Request) -> Result<usize> {
-        request.number().map_or_else(|| self.nvim.input.count(), Ok)
+        request
+            .number()
+            .or(Some(request.count).filter(|&count| count > 0))
+            .map_or_else(|| self.nvim.input.count(), Ok)
     }
 }
 

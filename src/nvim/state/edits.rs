@@ -3,8 +3,8 @@
 use mlua::Result;
 
 use super::{Documents, Repeat, Snapshot};
-use crate::nvim::bridge::{BufferChange, Jump, Nvim, refusal};
-use crate::text::{Change, Edit, Outcome, PLACEHOLDER};
+use crate::nvim::bridge::{BufferChange, Jump, Nvim, Step, refusal};
+use crate::text::{Change, Edit, Outcome, PLACEHOLDER, Position, RowMove};
 
 /// Each method returns whether anything changed. Its edit must have been made from its snapshot.
 #[derive(Clone, Copy)]
@@ -27,18 +27,8 @@ impl Edits {
         if edit.is_empty() {
             return Ok(false);
         }
+        self.check(snapshot, edit)?;
         let (buffer, document) = (&self.nvim.buffer, &snapshot.document);
-        if buffer.id()? != snapshot.buffer || buffer.changedtick()? != snapshot.tick {
-            return Err(refusal(
-                "the buffer changed while the edit was being made; nothing was done",
-            ));
-        } else if !buffer.is_modifiable()? {
-            return Err(refusal("the buffer is not modifiable"));
-        } else if rewrites_stray_bytes(edit) {
-            return Err(refusal(
-                "that would rewrite bytes that are not UTF-8, so nothing was done",
-            ));
-        }
         // From the bottom up, so that the positions of the earlier changes stay true.
         let edit = document.for_editor(edit);
         let changes = edit.changes().iter().rev().map(|Change { range, text }| BufferChange {
@@ -47,6 +37,47 @@ impl Edits {
             text,
         });
         buffer.change(changes).map(|()| true)
+    }
+
+    /// Gives the buffer `text`, by way of `moves`. The cursor, the marks and the folds stay with their rows.
+    pub fn rearrange(self, snapshot: &Snapshot, moves: &[RowMove], text: &str) -> Result<bool> {
+        let (nvim, old) = (self.nvim, snapshot.document.text());
+        if old == text {
+            return Ok(false);
+        }
+        self.check(snapshot, &Edit::default())?;
+        let cursor = nvim.window.cursor()?;
+        let mut rows: Vec<_> = old.split_inclusive('\n').enumerate().collect();
+        rows.sort_by_key(|(row, _)| RowMove::map_all(moves, *row));
+        let rest =
+            Edit::within_lines(0, &rows.iter().map(|(_, line)| *line).collect::<String>(), text);
+        self.check(snapshot, &rest)?;
+        let change = || {
+            moves.iter().try_for_each(|step| nvim.buffer.move_rows(step))?;
+            let moved = self.documents.snapshot()?;
+            let cursor = moved
+                .document
+                .offset(Position { row: RowMove::map_all(moves, cursor.row), ..cursor });
+            self.apply(&moved, &rest)?;
+            drop(moved);
+            let document = self.documents.current()?;
+            nvim.window.place_cursor(document.position(rest.map(cursor).min(document.end() - 1)))
+        };
+        self.repeat.end_selection()?;
+        nvim.window.keeping_for_undo(Step::Own, || nvim.screen.keeping_folds(change)).map(|()| true)
+    }
+
+    fn check(self, snapshot: &Snapshot, edit: &Edit) -> Result<()> {
+        let buffer = &self.nvim.buffer;
+        if buffer.id()? != snapshot.buffer || buffer.changedtick()? != snapshot.tick {
+            Err(refusal("the buffer changed while the edit was being made; nothing was done"))
+        } else if !buffer.is_modifiable()? {
+            Err(refusal("the buffer is not modifiable"))
+        } else if rewrites_stray_bytes(edit) {
+            Err(refusal("that would rewrite bytes that are not UTF-8, so nothing was done"))
+        } else {
+            Ok(())
+        }
     }
 
     /// Whether [`Self::apply`] would take an edit that fits the text.

@@ -10,6 +10,7 @@ mod repeat;
 mod request;
 mod settings;
 mod settings_store;
+mod tree_options;
 mod workspace;
 
 pub use documents::{Documents, Snapshot};

@@ -55,7 +55,8 @@ impl Repeat {
             self.pending.replace(Some(Pending { run, request: request.clone(), needs }));
             return input.await_motion().map(|()| true);
         }
-        let Some(request) = self.with_keys(request.clone(), needs.keys)? else { return Ok(false) };
+        let request = Request { count: input.count()?, ..request.clone() };
+        let Some(request) = self.with_keys(request, needs.keys)? else { return Ok(false) };
         let changed = match &spans {
             Some(spans) => run(&self.selecting(&request, spans)?)?,
             None => run(&request)?,
@@ -92,6 +93,7 @@ impl Repeat {
     pub fn operate(&self, motion: &str) -> Result<()> {
         let Some(Pending { run, request, needs }) = self.pending.take() else { return Ok(()) };
         let Some(mut request) = self.with_keys(request, needs.keys)? else { return Ok(()) };
+        request.count = self.nvim.input.typed_count()?.unwrap_or(request.count);
         self.pending.replace(Some(Pending { run: run.clone(), request: request.clone(), needs }));
         if needs.motion {
             request = self.selecting(&request, &self.nvim.input.selection_of_operator(motion)?)?;

@@ -7,6 +7,8 @@ use crate::options::Arguments;
 #[derive(Clone, Default)]
 pub struct Request {
     pub bang: bool,
+    /// The count that was typed before an edit's key, which `.` repeats too. It is 0 for other actions.
+    pub count: usize,
     pub rows: Option<Range<usize>>,
     /// The offsets of a Visual selection, or of what a motion went over. A block has a range for
     /// each row.

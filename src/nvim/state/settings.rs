@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::keymaps::{Keymaps, ModesOf};
+use super::tree_options::TreeOptions;
 use crate::document::SizeLimit;
 use crate::feature::{fold, link, list, motion, reference, style, table, toc};
 use crate::nvim::bridge::LuaHost;
@@ -94,6 +95,7 @@ settings! {
     style: style::Options,
     fold: fold::Options,
     render: render::Options,
+    tree: TreeOptions,
 }
 
 impl Settings {

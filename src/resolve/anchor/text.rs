@@ -63,6 +63,7 @@ fn part_of<'a>(
         Text if reads(EntitySource) && source.starts_with('&') => source.into(),
         Text if reads(NumericEntitySource) && source.starts_with("&#") => source.into(),
         Text if form == HeadingForm::Html && html4::lacks(source) => source.into(),
+        Code if reads(SpacesInCode) => piece.text.replace(' ', "-").into(),
         Text | Code => piece.text.into(),
         Math => source.into(),
         LinkStart | LinkEnd | Image | Tag | Comment | Autolink if reads(MarkupSource) => {

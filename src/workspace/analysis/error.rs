@@ -18,6 +18,7 @@ pub enum Error {
     Scan(ScanError),
     Function(FunctionError),
     Heading(heading::Refusal),
+    Section(heading::section::Refusal),
     Toc(toc::Error),
     Move(MoveError),
     Write(WriteError),
@@ -53,6 +54,7 @@ wraps!(
     OtherFile(Failure),
     Scan(ScanError),
     Heading(heading::Refusal),
+    Section(heading::section::Refusal),
     Toc(toc::Error),
     Move(MoveError),
     Write(WriteError)
@@ -66,6 +68,7 @@ impl fmt::Display for Error {
             Self::Scan(error) => error.fmt(f),
             Self::Function(error) => error.fmt(f),
             Self::Heading(error) => error.fmt(f),
+            Self::Section(error) => error.fmt(f),
             Self::Toc(error) => error.fmt(f),
             Self::Move(error) => error.fmt(f),
             Self::Write(error) => error.fmt(f),

@@ -2,25 +2,18 @@
 //! where a link leads by asking the resolver.
 
 mod backlinks;
+mod change;
 mod check;
 mod complete;
 mod error;
-mod fix;
 mod follow;
-mod history;
-mod mend;
-mod moved;
 mod preview;
-mod relocate;
-mod rename;
-mod report;
 mod view;
 
 pub use backlinks::Backlink;
+pub use change::{Author, History, Stranded, changed_lines, describe_move, describe_outcome};
 pub use check::Report;
 pub use complete::{MAX_OFFERS, Offer, Symbol};
 pub use error::Error;
 pub use follow::Opening;
-pub use history::{Author, History, Stranded};
-pub use report::{changed_lines, describe_move, describe_outcome};
 pub use view::{Spot, Workspace};

@@ -17,7 +17,7 @@ pub mod walk;
 
 pub use bibliography::{Citation, CitationError, CitationFault, look_up, references};
 pub use error::FileError;
-pub use plan::{Failure, FileEdit, Move, MoveError, Plan, Unmended, WriteError, at};
+pub use plan::{Failure, FileEdit, Move, MoveError, NewFile, Plan, Unmended, WriteError, at};
 pub use project::check::{self, FindingKind};
 pub use project::{ConfigError, FileOptions, Placement, ProjectFile, Settings};
 pub use reader::{Folder, Reader};

@@ -1,6 +1,7 @@
 //! A change to several files, which reaches the disk whole or not at all.
 
 use std::collections::BTreeMap;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{fmt, fs, io};
@@ -15,6 +16,7 @@ use crate::text::{Edit, Position};
 #[derive(Default)]
 pub struct Plan {
     pub edits: Vec<FileEdit>,
+    pub new_files: Vec<NewFile>,
     /// The moves are made after the edits.
     pub moves: Vec<Move>,
     /// The files that could not be searched for links.
@@ -37,6 +39,11 @@ pub struct FileEdit {
     /// The file's bytes. An open document has none, and is for the front end to edit.
     pub source: Option<Source>,
     pub edit: Edit,
+}
+
+pub struct NewFile {
+    pub path: PathBuf,
+    pub text: String,
 }
 
 /// A file or a folder that gets another path.
@@ -72,6 +79,7 @@ pub struct WriteError {
 /// A step that has been taken, with what it takes to undo it.
 enum Done<'a> {
     Wrote { path: &'a Path, old: Vec<u8> },
+    MadeFile(&'a Path),
     MadeFolder(&'a Path),
     Moved(&'a Move),
 }
@@ -80,6 +88,7 @@ impl Plan {
     /// Whether it has nothing to do, and nothing to say.
     pub fn is_empty(&self) -> bool {
         self.edits.iter().all(|file| file.edit.is_empty())
+            && self.new_files.is_empty()
             && self.moves.is_empty()
             && self.unmended.is_empty()
     }
@@ -92,10 +101,21 @@ impl Plan {
     /// Writes the files that are not open, and makes the moves.
     pub fn write(&self) -> Result<(), WriteError> {
         let mut done = Vec::new();
-        self.write_files(&mut done).and_then(|()| self.move_files(&mut done)).map_err(|failure| {
+        let written = self.make_files(&mut done).and_then(|()| self.write_files(&mut done));
+        written.and_then(|()| self.move_files(&mut done)).map_err(|failure| {
             let stuck = done.into_iter().rev().filter_map(|step| step.undo().err()).collect();
             WriteError { failure, stuck }
         })
+    }
+
+    fn make_files<'a>(&'a self, done: &mut Vec<Done<'a>>) -> Result<(), Failure> {
+        for NewFile { path, text } in &self.new_files {
+            make_folders_for(path, done)?;
+            let mut file = fs::File::create_new(path).map_err(at(path))?;
+            done.push(Done::MadeFile(path));
+            file.write_all(text.as_bytes()).and_then(|()| file.sync_all()).map_err(at(path))?;
+        }
+        Ok(())
     }
 
     /// All files are encoded before the first is written.
@@ -119,12 +139,7 @@ impl Plan {
 
     fn move_files<'a>(&'a self, done: &mut Vec<Done<'a>>) -> Result<(), Failure> {
         for step @ Move { from, to } in &self.moves {
-            let missing: Vec<_> =
-                to.ancestors().skip(1).take_while(|folder| !folder.exists()).collect();
-            for folder in missing.into_iter().rev() {
-                fs::create_dir(folder).map_err(at(folder))?;
-                done.push(Done::MadeFolder(folder));
-            }
+            make_folders_for(to, done)?;
             rename(from, to).map_err(at(to))?;
             done.push(Done::Moved(step));
         }
@@ -175,10 +190,20 @@ impl Done<'_> {
     fn undo(self) -> Result<(), Failure> {
         match self {
             Self::Wrote { path, old } => disk::replace(path, &old).map_err(at(path)),
+            Self::MadeFile(path) => fs::remove_file(path).map_err(at(path)),
             Self::MadeFolder(folder) => fs::remove_dir(folder).map_err(at(folder)),
             Self::Moved(Move { from, to }) => rename(to, from).map_err(at(to)),
         }
     }
+}
+
+fn make_folders_for<'a>(file: &'a Path, done: &mut Vec<Done<'a>>) -> Result<(), Failure> {
+    let missing: Vec<_> = file.ancestors().skip(1).take_while(|folder| !folder.exists()).collect();
+    for folder in missing.into_iter().rev() {
+        fs::create_dir(folder).map_err(at(folder))?;
+        done.push(Done::MadeFolder(folder));
+    }
+    Ok(())
 }
 
 /// Makes an error into a failure at `path`.

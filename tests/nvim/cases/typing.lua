@@ -142,7 +142,7 @@ return {
     setup = MARKDOWN,
     text = '# A\n## B\n### C\n‸\n',
     keys = { ':MDInsertToc 2 - .<CR>' },
-    want = '# A\n## B\n### C\n\n- [A](#a)\n  1. [B](#b)\n',
+    want = '# A\n## B\n### C\n- [A](#a)\n  1. [B](#b)\n\n',
   },
   {
     'the later preset gets a key',

@@ -8,6 +8,7 @@ use super::entry::{self, Candidate, Candidates};
 use super::fence::{self, Toc};
 use super::limits::MAX_OUTPUT;
 use super::options::Links;
+use super::remark::{Emptiness, Remark};
 use super::{Context, Error, list};
 use crate::document::Document;
 use crate::resolve::anchor::{self, Scheme, Subject};
@@ -18,6 +19,7 @@ pub struct Body {
     /// The text, without padding.
     pub text: String,
     pub anchors: Anchors,
+    pub remark: Option<Remark>,
     /// The text parsed, as far as it can hold a heading.
     parsed: Option<Document>,
 }
@@ -144,8 +146,10 @@ fn fill(
     candidates: &Candidates,
     allowance: &Allowance,
 ) -> Result<Body, Error> {
-    let entries =
-        entry::select(context, candidates, context.document.row_start(slot.rows.start), allowance)?;
+    let offset = context.document.row_start(slot.rows.start);
+    let is_left_out =
+        |heading| slot.earlier.as_ref().is_some_and(|it| it.left_out.contains(&heading));
+    let entries = entry::select_except(context, candidates, offset, &is_left_out, allowance)?;
     if slot.options.links == Links::Reference {
         allowance.pay_for_visits(context.document.end())?;
     }
@@ -153,6 +157,21 @@ fn fill(
     if slot.indents_by_level && entries.iter().all(|entry| entry.heading.level > 1) {
         list = list.lines().flat_map(|line| ["   ", line, "\n"]).collect();
     }
+    if let Some(earlier) = slot.earlier.as_ref().filter(|_| slot.is_merged() && !list.is_empty()) {
+        list = list::merge(earlier, &entries, &list, &slot.indent, &slot.options);
+    }
+    let why = match candidates.all.last() {
+        None => Emptiness::NoHeadings,
+        Some(last) if last.heading.range.start < offset && !slot.options.before_toc => {
+            Emptiness::AllAbove
+        }
+        Some(_) => Emptiness::AllLeftOut,
+    };
+    let kept_depth = slot.earlier.as_ref().and_then(|earlier| earlier.max_level);
+    let remark = match list.is_empty() {
+        true => Some(Remark::Empty { row: slot.fence, why }),
+        false => kept_depth.map(|max_level| Remark::KeptDepth { max_level }),
+    };
     let mut text = if list.is_empty() { list } else { slot.framed(list) };
     let checked = |text: &str| match slot.options.give_plain_list() {
         true => slot.framed(String::new()),
@@ -167,7 +186,12 @@ fn fill(
         }
         text.extend((slot.padding.1 == 0).then_some('\n'));
     }
-    Ok(Body { text, anchors: Anchors::for_entries(context.document, slot, &entries), parsed })
+    Ok(Body {
+        text,
+        remark,
+        anchors: Anchors::for_entries(context.document, slot, &entries),
+        parsed,
+    })
 }
 
 /// Whether a block of a parsed body goes on over the end fence, and so over the text below.

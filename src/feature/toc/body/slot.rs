@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use crate::document::Document;
 use crate::feature::toc::fence::Toc;
+use crate::feature::toc::list::EarlierList;
+use crate::feature::toc::options::{Links, Ordered};
 use crate::feature::toc::{Context, Error, Options};
 use crate::options::Arguments;
 use crate::text::indentation;
@@ -21,6 +23,9 @@ pub struct Slot {
     pub indents_by_level: bool,
     /// Another tool's form of the line that `autoanchor` writes.
     pub anchor: Option<&'static str>,
+    pub is_foreign: bool,
+    /// Another tool's list, whose right entries are to stay.
+    pub earlier: Option<EarlierList>,
 }
 
 impl Slot {
@@ -35,6 +40,8 @@ impl Slot {
             indent: String::new(),
             indents_by_level: false,
             anchor: None,
+            is_foreign: false,
+            earlier: None,
         }
     }
 
@@ -70,13 +77,23 @@ impl Slot {
         }
     }
 
+    /// Whether the new list is laid over the old one, and so has its indentation already.
+    pub fn is_merged(&self) -> bool {
+        let Options { links, ordered, collapse, .. } = &self.options;
+        self.earlier.is_some()
+            && self.options.give_plain_list()
+            && *links != Links::Reference
+            && *ordered != Ordered::Outline
+            && collapse.0.is_none()
+    }
+
     /// The rows between the fences.
     pub fn lay_out(&self, body: &str) -> String {
         if body.is_empty() {
             return "\n".into();
         }
         let mut text = "\n".repeat(self.padding.0);
-        if self.indent.is_empty() {
+        if self.indent.is_empty() || self.is_merged() {
             text += body;
         } else {
             text.extend(

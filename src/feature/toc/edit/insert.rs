@@ -9,10 +9,10 @@ use crate::feature::toc::body::slot::{Slot, with_line_ends};
 use crate::feature::toc::fence::{self, Toc};
 use crate::feature::toc::{Context, Error, body};
 use crate::options::Arguments;
-use crate::text::Edit;
+use crate::text::{Edit, is_blank};
 
-/// Puts a new ToC above `row`, or below the heading, item or quote that it would cut in two. `arguments`
-/// are written into its fence.
+/// Puts a new ToC above `row`, or below the heading, item or quote that it would cut in two, or above the comments
+/// that belong to a heading. `arguments` are written into its fence.
 pub fn insert(context: Context, row: usize, arguments: &Arguments) -> Result<Edit, Error> {
     let document = context.document;
     let offset = document.row_start(row);
@@ -24,6 +24,13 @@ pub fn insert(context: Context, row: usize, arguments: &Arguments) -> Result<Edi
     let cut = container.map(|block| block.range).or(heading.map(|heading| heading.range));
     let row = cut.map_or(row, |range| document.rows_of(&range).end);
     let row = row + usize::from(document.is_attribute_row(row));
+    let below = document.section_headings(document.row_start(row)..).next();
+    let lead = below.map(|heading| document.lead_row(&heading));
+    let is_after_toc = context
+        .tocs()
+        .iter()
+        .any(|toc| lead.is_some_and(|lead| toc.end.end > lead) && toc.end.end <= row);
+    let row = lead.filter(|&lead| lead < row && !is_after_toc).unwrap_or(row);
     if context.options.fences {
         fence::find(document, context.options)?;
     }
@@ -60,10 +67,26 @@ pub fn replace(
         text = format!("{start}\n{text}{end}\n");
     } else if body.text.is_empty() {
         return Err(Error::NoHeadings);
+    } else {
+        text += ending(document, &text, rows.end);
     }
     let new = with_line_ends(text, document, slot.fence);
     let list = Edit::between_lines(document.row_start(rows.start), &document.rows(rows), &new);
     guard::keeping_definitions(document, Edit::from_iter([list, body.anchors.into_edit(document)]))
+}
+
+/// What must follow a list without fences, so that its last item does not take in the text from `row` on.
+fn ending(document: &Document, list: &str, row: usize) -> &'static str {
+    let Some(next) = (row..document.row_count()).find(|&row| !is_blank(document.row(row))) else {
+        return "";
+    };
+    let (last, below) =
+        (list.lines().next_back().unwrap_or_default().trim_start(), document.rows(row..next + 1));
+    let is_enough = |ending: &&str| {
+        let tried = document.parse_alike(format!("{last}\n{ending}{below}"));
+        tried.blocks(..).next().is_none_or(|item| tried.rows_of(&item.range).len() == 1)
+    };
+    ["", "\n", "\n<!-- -->\n"].into_iter().find(is_enough).unwrap_or_default()
 }
 
 /// Refuses a place where fences would not be found again, or would cut something in two.

@@ -11,4 +11,4 @@ pub use insert::{insert, replace};
 pub use place::{close_lone_fence, place};
 pub use remove::{convert, remove};
 pub use settled::{Occasion, Settled};
-pub use update::{Update, update, update_adding, update_with};
+pub use update::{Update, text_in_step, update, update_adding, update_with};

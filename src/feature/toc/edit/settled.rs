@@ -12,7 +12,7 @@ pub enum Occasion {
     /// A ToC that says the right thing stays as it is, however a formatter has laid it out, and so
     /// does another tool's unless it is adopted.
     Save,
-    /// A check judges as a save does, but every tool's ToCs.
+    /// A check judges our ToCs as a save does, and other tools' as a command does.
     Check,
 }
 

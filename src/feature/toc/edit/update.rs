@@ -6,15 +6,16 @@ use crate::feature::toc::allowance::Allowance;
 use crate::feature::toc::body::autoanchor::Anchors;
 use crate::feature::toc::body::slot::{Slot, with_line_ends};
 use crate::feature::toc::fence::{self, Toc};
-use crate::feature::toc::{Context, Error, body, foreign};
+use crate::feature::toc::{Context, Error, Remark, body, foreign};
 use crate::options::Arguments;
-use crate::text::{Edit, indentation};
+use crate::text::{Edit, indentation, is_blank};
 
 #[derive(Debug, Default)]
 pub struct Update {
     pub edit: Edit,
     /// Why some ToCs were left as they are.
     pub problems: Vec<Error>,
+    pub remarks: Vec<Remark>,
     /// Present when there is nothing to do, and will not be after changes to prose.
     pub settled: Option<Settled>,
 }
@@ -31,6 +32,11 @@ pub fn update(context: Context, occasion: Occasion) -> Result<Update, Error> {
         found => found?,
     };
     Ok(rewrite(context, &tocs, occasion, |_| None))
+}
+
+/// The document's text with the ToCs of all tools in step with it. A broken one stays as it is.
+pub fn text_in_step(context: Context) -> String {
+    update(context, Occasion::Check).unwrap_or_default().edit.apply(&context.document.text())
 }
 
 /// Updates the ToCs, and writes `arguments` into each fence of ours, as far as it does not have those options.
@@ -84,6 +90,7 @@ fn rewrite(
     }
 
     let (mut edits, mut anchors) = (Vec::new(), Anchors::default());
+    let mut remarks = Vec::new();
     let bodies = body::generate(context, tocs, &slots, allowance);
     for ((slot, fence), body) in slots.iter().zip(fences).zip(bodies) {
         let listed =
@@ -91,6 +98,7 @@ fn rewrite(
         let Ok((list, body)) = listed.map_err(|problem| problems.push(problem)) else { continue };
         edits.extend(list.into_iter().chain(fence));
         anchors.extend(body.anchors);
+        remarks.extend(body.remark.filter(|_| occasion == Occasion::Command));
     }
     problems.dedup();
     let rows: Vec<_> = tocs.iter().map(Toc::rows).collect();
@@ -106,9 +114,16 @@ fn rewrite(
     };
     let is_lasting = edit.is_empty()
         && problems.is_empty()
+        && remarks.is_empty()
+        && slots.iter().all(|slot| !slot.is_foreign)
         && slots.iter().all(|slot| slot.options.need_only_the_outline(context.site))
         && (slots.is_empty() || !has_footnote_in_heading(document));
-    Update { edit, problems, settled: is_lasting.then_some(Settled { occasion, tocs: rows }) }
+    Update {
+        edit,
+        problems,
+        remarks,
+        settled: is_lasting.then_some(Settled { occasion, tocs: rows }),
+    }
 }
 
 /// `None` for a ToC that is left alone on this occasion.
@@ -125,7 +140,10 @@ fn prepare(
     }
     let slot = slot_of(context, toc, newer.as_ref().unwrap_or(&Arguments::default()))?;
     allowance.pay_for_options(&slot.options, toc.arguments)?;
-    let fence = newer.map(|newer| rewrite_fence(context.document, toc, &newer)).transpose()?;
+    let fence = newer
+        .filter(|_| toc.dialect.is_none())
+        .map(|newer| rewrite_fence(context.document, toc, &newer))
+        .transpose()?;
     Ok(is_due(slot.options.adopt).then_some(Due { slot, fence }))
 }
 
@@ -140,7 +158,10 @@ fn replace_list(
     let new = with_line_ends(slot.lay_out(list), document, slot.fence);
     let will_do = old == new
         || old.lines().eq(new.lines())
-        || (occasion != Occasion::Command && document.renders_alike(&old, &new));
+        || (slot.is_foreign && list.is_empty() && is_blank(&old))
+        || (occasion != Occasion::Command
+            && !slot.is_foreign
+            && document.renders_alike(&old, &new));
     if !will_do && occasion == Occasion::Save {
         guard::check_entries(document, &old, &new)?;
     }
@@ -163,7 +184,10 @@ fn check_foreign_fences(context: Context, tocs: &[Toc], edit: &Edit) -> Result<(
 fn slot_of(context: Context, toc: &Toc, newer: &Arguments) -> Result<Slot, Error> {
     let fence = toc.start.start;
     let mut slot = match toc.dialect {
-        Some(dialect) if newer.0.is_empty() => foreign::slot(context, toc, dialect)?,
+        // The list itself then shows its depth.
+        Some(dialect) if newer.0.iter().all(|it| it.name == "max_level") => {
+            foreign::slot(Context { flags: &context.flags.merged(newer), ..context }, toc, dialect)?
+        }
         Some(dialect) => return Err(Error::Foreign { start: fence, tool: dialect.tool }),
         None => Slot::of_own(context, toc, newer)?,
     };

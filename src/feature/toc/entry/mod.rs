@@ -47,8 +47,19 @@ pub struct Entry<'a> {
 /// The entries of a ToC at `offset`.
 pub fn select<'a>(
     context: Context<'a>,
+    candidates: &'a Candidates<'a>,
+    offset: usize,
+    allowance: &Allowance,
+) -> Result<Vec<Entry<'a>>, Error> {
+    select_except(context, candidates, offset, &|_| false, allowance)
+}
+
+/// `is_left_out` is asked with the offset of each heading.
+pub fn select_except<'a>(
+    context: Context<'a>,
     Candidates { all, sections }: &'a Candidates<'a>,
     offset: usize,
+    is_left_out: &dyn Fn(usize) -> bool,
     allowance: &Allowance,
 ) -> Result<Vec<Entry<'a>>, Error> {
     let Context { document, options, .. } = context;
@@ -65,7 +76,7 @@ pub fn select<'a>(
         if own.clone().any(|placed| placed.directive == Directive::OmitSection) {
             omitted_until = omitted_until.max(sections[index].next);
         }
-        if index < omitted_until {
+        if index < omitted_until || is_left_out(all[index].heading.range.start) {
             continue;
         }
         let Some(entry) = entry_for(context, &all[index], own, allowance)? else { continue };

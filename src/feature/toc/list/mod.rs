@@ -1,5 +1,7 @@
 //! Writes entries as the lines of a list.
 
+mod earlier;
+mod merge;
 mod reference;
 mod style;
 mod template;
@@ -12,6 +14,8 @@ use super::options::{Links, Ordered};
 use super::{Context, Error};
 use crate::options::Value;
 use crate::text::{encode_path, percent_encode};
+pub use earlier::EarlierList;
+pub use merge::merge;
 use reference::References;
 use style::Style;
 use template::Scope;

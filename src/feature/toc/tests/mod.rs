@@ -1,3 +1,4 @@
+mod earlier;
 mod foreign;
 mod options;
 

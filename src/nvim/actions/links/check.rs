@@ -13,10 +13,8 @@ use crate::workspace::{Backlink, Finding, Freshness, Workspace};
 
 /// Checks the buffer or, with a bang, the workspace.
 pub fn check(editor: Editor, request: &Request) -> Result<bool> {
-    let has_wiki_links =
-        editor.documents.current()?.destinations(..).any(|it| it.form == LinkForm::Wiki);
-    let needs_index = request.bang || has_wiki_links || may_be_far(editor, LinkForm::Markdown)?;
-    let freshness = if needs_index { Freshness::Current } else { Freshness::NoIndex };
+    let freshness =
+        if request.bang || needs_index(editor)? { Freshness::Current } else { Freshness::NoIndex };
     let mut passed_over = 0;
     let items: Vec<_> = editor.workspaces.ask(freshness, |workspace, own| {
         let paths = if request.bang { workspace.paths().collect() } else { vec![own] };
@@ -33,6 +31,13 @@ pub fn check(editor: Editor, request: &Request) -> Result<bool> {
         editor.inform(&unchecked)?;
     }
     Ok(has_findings)
+}
+
+/// Whether the buffer has links that only the index can resolve.
+pub fn needs_index(editor: Editor) -> Result<bool> {
+    let has_wiki_links =
+        editor.documents.current()?.destinations(..).any(|it| it.form == LinkForm::Wiki);
+    Ok(has_wiki_links || may_be_far(editor, LinkForm::Markdown)?)
 }
 
 pub fn backlinks(editor: Editor, _: &Request) -> Result<bool> {

@@ -5,14 +5,25 @@ use std::path::PathBuf;
 
 use mlua::Result;
 
-use crate::nvim::bridge::{FileBuffer, Level, ListItem, refusal};
+use crate::nvim::bridge::{FileBuffer, Level, ListItem, Step, refusal};
 use crate::nvim::state::Editor;
+use crate::text::RowMove;
 use crate::workspace::{FileEdit, Plan, changed_lines, describe_outcome};
 
 type Buffers = HashMap<PathBuf, FileBuffer>;
 
-/// The buffers come last, since nothing can fail there once it has been checked.
 pub fn carry_out(editor: Editor, plan: &Plan, title: &str) -> Result<bool> {
+    carry_out_moving(editor, plan, &[], title)
+}
+
+/// `moves` lead up to the edit of the current buffer. The buffers come last, since nothing can fail
+/// there once it has been checked.
+pub fn carry_out_moving(
+    editor: Editor,
+    plan: &Plan,
+    moves: &[RowMove],
+    title: &str,
+) -> Result<bool> {
     let buffers = editor.workspaces.buffers(&editor.workspaces.scope()?)?;
     if let Some(taken) =
         buffers.keys().find(|path| plan.moves.iter().any(|step| path.starts_with(&step.to)))
@@ -25,8 +36,19 @@ pub fn carry_out(editor: Editor, plan: &Plan, title: &str) -> Result<bool> {
     in_buffers(editor, plan, &buffers, |file| check_buffer(editor, file))?;
     editor.workspaces.session.mark_stale();
     plan.write().map_err(refusal)?;
+    let own = editor.workspaces.path()?;
     in_buffers(editor, plan, &buffers, |file| {
-        editor.edits.apply(&editor.documents.snapshot()?, &file.edit).map(drop)
+        let snapshot = &editor.documents.snapshot()?;
+        match file.path == own && !moves.is_empty() {
+            true => {
+                editor.edits.rearrange(snapshot, moves, &file.edit.apply(&file.document.text()))
+            }
+            false => editor
+                .nvim
+                .window
+                .keeping_for_undo(Step::Own, || editor.edits.apply(snapshot, &file.edit)),
+        }
+        .map(drop)
     })?;
     for (path, buffer) in buffers.iter().filter(|(path, _)| plan.place_of(path) != **path) {
         editor.nvim.buffer.follow_move(buffer.id, &plan.place_of(path))?;

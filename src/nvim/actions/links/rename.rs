@@ -42,7 +42,7 @@ pub fn retitle(editor: Editor, (snapshot, edit): (Snapshot, Edit), title: &str) 
 }
 
 /// Keeps a change that mends its own links apart from the user's edits before it.
-fn with_headings_noted(editor: Editor, change: impl FnOnce() -> Result<bool>) -> Result<bool> {
+pub fn with_headings_noted(editor: Editor, change: impl FnOnce() -> Result<bool>) -> Result<bool> {
     note_headings(editor, Author::User)?;
     let changed = change()?;
     note_headings(editor, Author::Action).map(|()| changed)

@@ -3,21 +3,24 @@
 use std::path::Path;
 
 use super::mend::{Mending, Respell, Respelled, respelled};
-use super::{Error, Workspace};
 use crate::document::Document;
-use crate::feature::heading;
+use crate::feature::heading::{self, section::Rearranged};
 use crate::feature::toc::{self, Occasion};
 use crate::resolve::paths::words_of;
 use crate::resolve::{AnchorMatch, AnchorTable, Base, Files, Href};
 use crate::text::Edit;
+use crate::workspace::analysis::{Error, Workspace};
 use crate::workspace::files::{FileEdit, FileError, Plan, Unmended};
 use crate::workspace::index::OutgoingLink;
 
-/// An edit to the headings of a page that keeps their number and order, and what it does to anchors.
+/// A change to the headings of a page, and what it does to anchors.
 struct Retitling<'a> {
     page: &'a Path,
     includers: Vec<&'a Path>,
+    /// The edit, if the page's own links are read from the text before it.
     edit: &'a Edit,
+    /// The new index of each heading, if they change places.
+    places: Option<&'a [Option<usize>]>,
     before: AnchorTable,
     after: AnchorTable,
 }
@@ -35,12 +38,16 @@ impl Workspace<'_> {
         if self.document(page)?.0.text() != document.text() {
             return Err(FileError::Changed.into());
         }
-        let anchors = |document| {
-            self.with_options(page, |it| it.anchors(document))?.map_err(FileError::Anchors)
+        let (before, after) =
+            (self.anchors_in(page, document)?, self.anchors_in(page, &document.edited(&edit))?);
+        let retitling = Retitling {
+            page,
+            includers: self.includers_of(page),
+            edit: &edit,
+            places: None,
+            before,
+            after,
         };
-        let (before, after) = (anchors(document)?, anchors(&document.edited(&edit))?);
-        let retitling =
-            Retitling { page, includers: self.includers_of(page), edit: &edit, before, after };
         let respell =
             &|from: &Path, link: &OutgoingLink| Ok(self.follow_heading(&retitling, from, link));
         let mut plan = self.with_links_to(page, edit.clone(), respell)?;
@@ -56,6 +63,44 @@ impl Workspace<'_> {
             });
         }
         Ok(plan)
+    }
+
+    /// Makes a page's text the one in which its sections are `rearranged`. Its ToCs follow, and all links.
+    pub fn rearrange(
+        &self,
+        page: &Path,
+        document: &Document,
+        rearranged: &Rearranged,
+    ) -> Result<Plan, Error> {
+        let (current, source) = self.document(page)?;
+        if current.text() != document.text() {
+            return Err(FileError::Changed.into());
+        }
+        let retitling = Retitling {
+            page,
+            includers: self.includers_of(page),
+            edit: &Edit::default(),
+            places: Some(&rearranged.places),
+            before: self.anchors_in(page, document)?,
+            after: self.anchors_in(page, &rearranged.document)?,
+        };
+        let respell =
+            &|from: &Path, link: &OutgoingLink| Ok(self.follow_heading(&retitling, from, link));
+        let mut plan = self.mend_others(page, respell)?;
+        let text = self.finished(page, &rearranged.document, respell, &mut plan)?;
+        let edit = Edit::within_lines(0, &document.text(), &text);
+        plan.edits.insert(0, FileEdit { path: page.into(), document: current, source, edit });
+        plan.unmended.extend(self.lost_autorefs(&retitling));
+        Ok(plan)
+    }
+
+    /// The anchors that `page` has with the text of `document`.
+    pub(super) fn anchors_in(
+        &self,
+        page: &Path,
+        document: &Document,
+    ) -> Result<AnchorTable, FileError> {
+        self.with_options(page, |options| options.anchors(document))?.map_err(FileError::Anchors)
     }
 
     /// The labels that a plugin of MkDocs links to an anchor which goes.
@@ -99,17 +144,45 @@ impl Workspace<'_> {
         respell: Respell,
     ) -> Result<Plan, Error> {
         let (document, source) = self.document(page)?;
-        let mut others = self.may_link_to(page);
-        others.extend(self.includers_of(page).into_iter().flat_map(|it| self.may_link_to(it)));
-        others.remove(page);
-        let mut plan = self.mend(others, respell)?;
-        let Respelled { edit: links, mut unmended } = respelled(page, &document, respell)?;
-        let is_in_toc = self.toc_test(page, &document)?;
-        unmended.retain(|link| !is_in_toc(link.at.row));
-        plan.unmended.extend(unmended);
+        let mut plan = self.mend_others(page, respell)?;
+        let links = self.own_links(page, &document, respell, &mut plan)?;
         let edit = self.with_updated_tocs(page, &document, &Edit::from_iter([links, edit]))?;
         plan.edits.insert(0, FileEdit { path: page.into(), document, source, edit });
         Ok(plan)
+    }
+
+    /// Respells the links of other files that may lead to `page`.
+    pub(super) fn mend_others(&self, page: &Path, respell: Respell) -> Result<Plan, Error> {
+        let mut others = self.may_link_to(page);
+        others.extend(self.includers_of(page).into_iter().flat_map(|it| self.may_link_to(it)));
+        others.remove(page);
+        self.mend(others, respell)
+    }
+
+    /// A page's new text, once its links are respelled and its ToCs follow its sections.
+    pub(super) fn finished(
+        &self,
+        page: &Path,
+        document: &Document,
+        respell: Respell,
+        plan: &mut Plan,
+    ) -> Result<String, Error> {
+        let mended = document.edited(&self.own_links(page, document, respell, plan)?);
+        Ok(self.with_options(page, |options| toc::text_in_step(options.for_tocs(&mended)))?)
+    }
+
+    /// The edit that respells a page's own links. Those that it cannot mend go into `plan`.
+    fn own_links(
+        &self,
+        page: &Path,
+        document: &Document,
+        respell: Respell,
+        plan: &mut Plan,
+    ) -> Result<Edit, Error> {
+        let Respelled { edit, unmended } = respelled(page, document, respell)?;
+        let is_in_toc = self.toc_test(page, document)?;
+        plan.unmended.extend(unmended.into_iter().filter(|link| !is_in_toc(link.at.row)));
+        Ok(edit)
     }
 
     /// Tells whether a row of a page is in one of its ToCs, whose links are the update's business.
@@ -124,7 +197,7 @@ impl Workspace<'_> {
 
     /// What keeps a link with its heading.
     fn follow_heading(&self, retitling: &Retitling, from: &Path, link: &OutgoingLink) -> Mending {
-        let Retitling { page, includers, edit, before, after } = retitling;
+        let Retitling { page, includers, edit, places, before, after } = retitling;
         let href = link.href();
         if !href.is_wiki() && href.fragment().is_none()
             || from == *page && edit.touches(&link.range())
@@ -133,7 +206,8 @@ impl Workspace<'_> {
         }
         let file = self.resolver().locate(from, &href);
         let old = href.fragment().and_then(|fragment| before.find(fragment, href.form));
-        let mending = match old.and_then(|old| Some((old, old.place.heading?))) {
+        let place_of = |heading: usize| places.map_or(Some(heading), |places| places[heading]);
+        let mending = match old.and_then(|old| Some((old, place_of(old.place.heading?)?))) {
             Some((old, heading)) => respell_fragment(&href, old, heading, after),
             None => Mending::Keep,
         };

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use super::{Error, Workspace};
 use crate::document::Document;
 use crate::text::{Change, Edit};
+use crate::workspace::analysis::{Error, Workspace};
 use crate::workspace::files::{FileEdit, FileError, FindingKind, Plan, Unmended, at};
 use crate::workspace::index::OutgoingLink;
 

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::Workspace;
 use crate::text::{Change, Edit};
+use crate::workspace::analysis::Workspace;
 use crate::workspace::files::{FileEdit, FileError, FindingKind};
 
 impl Workspace<'_> {

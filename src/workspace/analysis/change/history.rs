@@ -9,11 +9,11 @@ use std::sync::Arc;
 
 use super::mend::{Mending, respelled};
 use super::rename::respell_fragment;
-use super::{Error, Workspace};
 use crate::document::Document;
 use crate::feature::heading::identity::{Trace, match_up, traces};
 use crate::resolve::AnchorTable;
 use crate::text::{Edit, Trail};
+use crate::workspace::analysis::{Error, Workspace};
 use crate::workspace::files::{FileError, Plan};
 use crate::workspace::index::OutgoingLink;
 
@@ -118,8 +118,7 @@ impl History {
 impl Workspace<'_> {
     /// A history that starts with `document` as the text of `page`.
     pub fn history_from(&self, page: &Path, document: &Document) -> Result<History, FileError> {
-        let anchors =
-            self.with_options(page, |it| it.anchors(document))?.map_err(FileError::Anchors)?;
+        let anchors = self.anchors_in(page, document)?;
         let revision = document.outline_revision();
         let own_links = link_hashes(document);
         Ok(History {

@@ -1,5 +1,7 @@
 //! The one tree of sections. Folds, motions, symbols, ToCs and section numbers all nest by it.
 
+mod bounds;
+
 use std::ops::{Deref, Range, RangeBounds};
 
 use crate::document::node::{Heading, Node};
@@ -25,6 +27,17 @@ impl Document {
 
     pub fn sections(&self) -> Sections<'_> {
         self.section_headings(..).collect()
+    }
+
+    /// The headings of the sections that hold a row, from the outside in. It builds no tree.
+    pub fn headings_around(&self, row: usize) -> Vec<Node<'_, Heading>> {
+        let mut around: Vec<Node<Heading>> = Vec::new();
+        for heading in self.section_headings(..self.row_start(row + 1)).rev() {
+            if around.first().is_none_or(|inner| heading.level < inner.level) {
+                around.insert(0, heading);
+            }
+        }
+        around
     }
 }
 

@@ -44,7 +44,8 @@ pub fn describe_outcome(plan: &Plan, scope: &Scope) -> String {
     let names = |is_written: bool| -> Vec<_> {
         let edits =
             plan.edits.iter().filter(|it| it.source.is_some() == is_written && !it.edit.is_empty());
-        edits.map(|it| scope.name(&plan.place_of(&it.path))).collect()
+        let made = plan.new_files.iter().filter(|_| is_written).map(|it| scope.name(&it.path));
+        made.chain(edits.map(|it| scope.name(&plan.place_of(&it.path)))).collect()
     };
     let list = |names: &[String], noun| match names.join(", ") {
         joined if joined.len() <= NAMED_BYTES => joined,

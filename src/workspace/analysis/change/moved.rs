@@ -13,6 +13,8 @@ use crate::workspace::files::Move;
 pub(super) struct AfterMoves<'a> {
     pub before: &'a dyn Files,
     pub moves: &'a [Move],
+    /// A page that will be new, with its anchors.
+    pub made: Option<(&'a Path, Arc<AnchorTable>)>,
 }
 
 impl AfterMoves<'_> {
@@ -24,13 +26,19 @@ impl AfterMoves<'_> {
     }
 
     fn is_made_for_a_move(&self, folder: &Path) -> bool {
-        self.moves.iter().any(|step| step.to != folder && step.to.starts_with(folder))
+        let mut arrivals = self.moves.iter().map(|step| &*step.to).chain(self.new_page());
+        arrivals.any(|path| path != folder && path.starts_with(folder))
+    }
+
+    fn new_page(&self) -> Option<&Path> {
+        self.made.as_ref().map(|(path, _)| *path)
     }
 }
 
 impl Files for AfterMoves<'_> {
     fn exists(&self, path: &Path) -> bool {
         self.is_made_for_a_move(path)
+            || self.new_page() == Some(path)
             || self.source_of(path).is_some_and(|it| self.before.exists(&it))
     }
 
@@ -53,11 +61,17 @@ impl Files for AfterMoves<'_> {
         let known = [name].into_iter().chain(folders).flat_map(|name| self.before.files_like(name));
         let renamed = self.moves.iter().filter(|step| !self.before.is_folder(&step.from));
         let known = known.map(|file| Move::place_after(self.moves, &file));
-        known.chain(renamed.map(|step| step.to.clone())).collect()
+        known
+            .chain(renamed.map(|step| step.to.clone()))
+            .chain(self.new_page().map(Into::into))
+            .collect()
     }
 
     fn anchors(&self, path: &Path) -> Option<Arc<AnchorTable>> {
-        self.before.anchors(&self.source_of(path)?)
+        match &self.made {
+            Some((page, anchors)) if *page == path => Some(anchors.clone()),
+            _ => self.before.anchors(&self.source_of(path)?),
+        }
     }
 
     fn project_of(&self, file: &Path) -> Arc<Project> {

@@ -5,12 +5,12 @@ use std::path::Path;
 
 use super::mend::Mending;
 use super::moved::AfterMoves;
-use super::{Error, Workspace};
 use crate::document::LinkForm;
 use crate::resolve::paths::{normalized, relative};
 use crate::resolve::{Base, Files, Href, Resolver, is_issue_template};
 use crate::site::is_markdown;
 use crate::text::{Position, percent_decode};
+use crate::workspace::analysis::{Error, Workspace};
 use crate::workspace::files::spelling::is_respelling;
 use crate::workspace::files::{Move, Plan, Unmended, disk};
 use crate::workspace::index::OutgoingLink;
@@ -72,10 +72,10 @@ impl Workspace<'_> {
 
     /// Each link leads afterwards to the file that it leads to now.
     pub fn move_files(&self, moves: Vec<Move>) -> Result<Plan, Error> {
-        let files = &AfterMoves { before: self, moves: &moves };
+        let files = &AfterMoves { before: self, moves: &moves, made: None };
         let after = Resolver { files, ..self.resolver() };
         let mut plan = self.mend(self.concerned_by(&moves), &|from, link| {
-            self.follow_move(after, &moves, from, link)
+            self.follow_move(after, &moves, from, &Move::place_after(&moves, from), link)
         })?;
         plan.unmended
             .extend(moves.iter().flat_map(|step| self.listed_in_configuration(&step.from)));
@@ -156,12 +156,13 @@ impl Workspace<'_> {
             .collect()
     }
 
-    /// What keeps a link with its file.
-    fn follow_move(
+    /// What keeps a link with its file. The link itself goes from the file `from` to `new_from`.
+    pub(super) fn follow_move(
         &self,
         after: Resolver,
         moves: &[Move],
         from: &Path,
+        new_from: &Path,
         link: &OutgoingLink,
     ) -> Result<Mending, Error> {
         let href = link.href();
@@ -169,22 +170,21 @@ impl Workspace<'_> {
         // A symbolic link on the way is left alone, unless the file moves away from behind it.
         let moved = |path: &Path| moves.iter().find_map(|step| step.apply(path));
         let target = moved(&file.path).or_else(|| moved(&self.own_name(&file)));
-        let (new_from, target) =
-            (Move::place_after(moves, from), target.unwrap_or(file.path.clone()));
+        let target = target.unwrap_or(file.path.clone());
         if href.path().is_empty() {
             return Ok(Mending::Keep);
         } else if !file.exists
-            && let Some(mending) = self.without_file(moves, from, &href)
+            && let Some(mending) = self.without_file(moves, from, new_from, &href)
         {
             return Ok(mending);
         }
-        let then = after.locate(&new_from, &href);
+        let then = after.locate(new_from, &href);
         let is_as_good = file.route.is_kept_by(then.route)
             && (file.misspelling.is_some() || then.misspelling.is_none());
         if then.path == target && is_as_good {
             return Ok(Mending::Keep);
         }
-        match after.spell_path(&new_from, &target, &href, file.route) {
+        match after.spell_path(new_from, &target, &href, file.route) {
             Some(spelled) => Ok(Mending::Write(spelled)),
             None if !file.exists => Ok(Mending::Keep),
             None if file.route.base == Base::Url || href.form != link.form => {
@@ -197,7 +197,13 @@ impl Workspace<'_> {
     }
 
     /// What becomes of a link that leads to no file. `None` if it is a path, which moves along with its page.
-    fn without_file(&self, moves: &[Move], from: &Path, href: &Href) -> Option<Mending> {
+    fn without_file(
+        &self,
+        moves: &[Move],
+        from: &Path,
+        new_from: &Path,
+        href: &Href,
+    ) -> Option<Mending> {
         let (path, project) = (href.path(), self.project_of(from));
         let mut names = moves.iter().filter_map(|step| step.from.file_stem()?.to_str());
         let is_mentioned = |name| {
@@ -208,7 +214,6 @@ impl Workspace<'_> {
         }
         let is_path = matches!(href.form, LinkForm::Markdown | LinkForm::Html)
             && !(href.is_template() || path.contains(':') || is_issue_template(from));
-        let new_from = Move::place_after(moves, from);
         if !is_path || new_from == from || project.site.has_urls() && path.starts_with('/') {
             return Some(Mending::Keep);
         }

@@ -1,0 +1,44 @@
+//! What the user may want to know of an update that has worked.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remark {
+    /// The ToC on this row lists nothing.
+    Empty { row: usize, why: Emptiness },
+    /// Another tool's list has ended at this level, and still does.
+    KeptDepth { max_level: usize },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Emptiness {
+    NoHeadings,
+    AllAbove,
+    AllLeftOut,
+}
+
+impl Remark {
+    /// `ask` spells how a value of an option is asked for, as a flag or in the editor.
+    pub fn describe(self, ask: impl Fn(&str, &dyn fmt::Display) -> String) -> String {
+        match self {
+            Self::Empty { why: Emptiness::NoHeadings, .. } => {
+                "the ToC is empty until there is a heading".into()
+            }
+            Self::Empty { why: Emptiness::AllAbove, .. } => {
+                format!(
+                    "no heading is below the ToC; for those above: {}",
+                    ask("before_toc", &true)
+                )
+            }
+            Self::Empty { row, .. } => {
+                format!("line {}: the ToC's options leave out every heading", row + 1)
+            }
+            Self::KeptDepth { max_level } => {
+                format!(
+                    "the ToC still ends at level {max_level}; for more: {}",
+                    ask("max_level", &6)
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The actions on whole sections.
+
+use std::ops::Range;
+
+use mlua::Result;
+
+use super::links::plan::{carry_out, carry_out_moving};
+use super::links::rename::with_headings_noted;
+use super::toc::with_context;
+use crate::document::LinkForm;
+use crate::feature::heading::section::{self, Extent, Layout, Rearranged, Refusal};
+use crate::feature::link::{self, Style};
+use crate::feature::toc::{self, Context};
+use crate::nvim::bridge::{inapplicable, refusal};
+use crate::nvim::state::{Editor, Request};
+use crate::resolve::anchor;
+use crate::text::percent_decode;
+use crate::workspace::Freshness;
+
+type Change = fn(&Layout, usize, i64) -> std::result::Result<Rearranged, Refusal>;
+
+/// `direction` is -1 for up, and 1 for down.
+pub fn swap(editor: Editor, request: &Request, direction: i64) -> Result<bool> {
+    rearrange(editor, request, section::swap, direction)
+}
+
+/// `direction` is -1 to promote, and 1 to demote.
+pub fn shift(editor: Editor, request: &Request, direction: i64) -> Result<bool> {
+    rearrange(editor, request, section::shift, direction)
+}
+
+pub fn select(editor: Editor, extent: Extent, count: usize) -> Result<bool> {
+    let Some(rows) = object(editor, extent, count)? else { return Ok(false) };
+    editor.nvim.window.select_rows(rows).map(|()| true)
+}
+
+/// The rows that [`select`] would select.
+pub fn object(editor: Editor, extent: Extent, count: usize) -> Result<Option<Range<usize>>> {
+    let (spans, row) =
+        (editor.nvim.input.selection()?.unwrap_or_default(), editor.nvim.window.cursor()?.row);
+    let ends = spans.first().zip(spans.last());
+    let rows = ends.map_or(row..row + 1, |(top, bottom)| top.first.row..bottom.last.row + 1);
+    let is_selected = rows.len() > 1 || editor.nvim.input.mode()?.is_linewise();
+    let select =
+        |context: Context| Ok(section::select(&layout(context), extent, rows, is_selected, count));
+    Ok(with_context(editor, select)?.1)
+}
+
+/// Without a path, the file is named after the heading, as a new note is.
+pub fn extract(editor: Editor, request: &Request) -> Result<bool> {
+    if !editor.nvim.buffer.has_name()? {
+        return Err(refusal("the buffer has no file, so no link could lead from it"));
+    }
+    let (settings, row) = (editor.settings.with_project()?, row_of(editor, request)?);
+    let (snapshot, title) = with_context(editor, |context| Ok(layout(context).title_at(row)))?;
+    let title = title.map_err(explained)?;
+    let path = match request.text() {
+        Some(path) => path.into(),
+        None => {
+            let note = link::note_for(
+                &snapshot.document,
+                title,
+                &settings.link,
+                &settings.notebook,
+                &settings.host,
+            );
+            let name = percent_decode(&note.map_err(refusal)?);
+            name.trim_end_matches(".md").replace(['<', '>', '"', '\\', '|', '?', '*', '#'], "")
+        }
+    };
+    let form = if settings.link.style == Style::Wiki { LinkForm::Wiki } else { LinkForm::Markdown };
+    let plan = editor
+        .workspaces
+        .ask(Freshness::Current, |it, own| it.extract_section(own, row, &path, form))?;
+    with_headings_noted(editor, || carry_out(editor, &plan, "Extract"))
+}
+
+/// The workspace is asked only if an anchor changes, which few moves do.
+fn rearrange(editor: Editor, request: &Request, change: Change, direction: i64) -> Result<bool> {
+    let (row, by) =
+        (row_of(editor, request)?, direction * editor.count_for(request)?.min(1 << 30) as i64);
+    let (snapshot, planned) = with_context(editor, |context| {
+        let rearranged = match change(&layout(context), row, by) {
+            Ok(rearranged) => rearranged,
+            Err(why) => return Ok(Err(why)),
+        };
+        let after = Context { document: &rearranged.document, ..context };
+        let text = keeps_anchors(context, &rearranged)?.then(|| toc::text_in_step(after));
+        Ok(Ok((rearranged, text)))
+    })?;
+    let (rearranged, text) = match planned {
+        Err(why @ (Refusal::IsFirst | Refusal::IsLast)) => {
+            return editor.inform(&why.to_string()).map(|()| false);
+        }
+        planned => planned.map_err(explained)?,
+    };
+    if let Some(text) = text {
+        return editor.edits.rearrange(&snapshot, &rearranged.moves, &text);
+    }
+    let freshness =
+        if editor.nvim.buffer.has_name()? { Freshness::Current } else { Freshness::NoIndex };
+    let plan = editor
+        .workspaces
+        .ask(freshness, |it, own| it.rearrange(own, &snapshot.document, &rearranged))?;
+    with_headings_noted(editor, || match &plan.edits[..] {
+        [own] if plan.unmended.is_empty() => editor.edits.rearrange(
+            &snapshot,
+            &rearranged.moves,
+            &own.edit.apply(&own.document.text()),
+        ),
+        _ => carry_out_moving(editor, &plan, &rearranged.moves, "Section"),
+    })
+}
+
+fn keeps_anchors(
+    context: Context,
+    rearranged: &Rearranged,
+) -> std::result::Result<bool, toc::Error> {
+    let scheme = toc::scheme_in_force(context.document, context.options, context.site);
+    let before = anchor::of_document(context.document, &scheme, context.host)?;
+    let after = anchor::of_document(&rearranged.document, &scheme, context.host)?;
+    Ok(before
+        .iter()
+        .zip(&rearranged.places)
+        .all(|(old, place)| place.is_some_and(|it| after[it].id == old.id)))
+}
+
+fn layout(context: Context<'_>) -> Layout<'_> {
+    Layout::new(context.document, toc::rows(context))
+}
+
+/// The first row of the range, or else the cursor's.
+fn row_of(editor: Editor, request: &Request) -> Result<usize> {
+    Ok(request.rows_or(editor.nvim.window.cursor()?.row).start)
+}
+
+fn explained(why: Refusal) -> mlua::Error {
+    if why == Refusal::NoSection { inapplicable(why) } else { refusal(why) }
+}

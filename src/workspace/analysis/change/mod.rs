@@ -1,0 +1,13 @@
+//! The changes that links must follow, in one file or in many. Each gives a `Plan`.
+
+mod extract;
+mod fix;
+mod history;
+mod mend;
+mod moved;
+mod relocate;
+mod rename;
+mod report;
+
+pub use history::{Author, History, Stranded};
+pub use report::{changed_lines, describe_move, describe_outcome};
