@@ -113,7 +113,9 @@ return {
     "the library imports none of Neovim's C functions",
     skip = support.IS_WINDOWS and 'make test-windows looks at the imports',
     check = function()
-      local symbols = support.run({ 'nm', '-u', require('mtoc.native.places').libraries()[1] }):gsub(' _', ' ')
+      local symbols = support
+        .run({ 'nm', jit.os == 'OSX' and '-u' or '-Du', require('mtoc.native.places').libraries()[1] })
+        :gsub(' _', ' ')
       assert(symbols:find('lua_pcall'))
       eq(symbols:match('%snvim_%S*') or symbols:match('%sapi_%S*') or symbols:match('%sarena_%S*'), nil)
     end,
