@@ -46,9 +46,12 @@ vim.api.nvim_create_autocmd('SessionLoadPost', {
   group = vim.api.nvim_create_augroup('mtoc.session', {}),
   pattern = 'mtoc://tree/*',
   desc = 'mtoc: bring a tree back',
-  callback = vim.schedule_wrap(function(event)
-    require('mtoc.ui.tree').revive(event.buf)
-  end),
+  callback = function(event)
+    vim.api.nvim_command('redraw') -- Or the message about the buffer's name would wait for a key.
+    vim.schedule(function()
+      require('mtoc.ui.tree').revive(event.buf)
+    end)
+  end,
 })
 
 ---Waits until the default options would have something to do. `mtoc.autocmds` then takes over the group.

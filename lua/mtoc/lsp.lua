@@ -54,6 +54,19 @@ local function when_indexed(server, latest, work)
   end, POLL)
 end
 
+---A hint, such as that a save will update the ToC, is not worth the sign column's opening.
+---@param client vim.lsp.Client
+local function keep_hints_from_signs(client)
+  vim.diagnostic.config({
+    signs = function(namespace, buffer)
+      local own = (vim.diagnostic.config() or {}).signs
+      own = type(own) == 'function' and own(namespace, buffer) or own
+      local floor = { severity = { min = vim.diagnostic.severity.INFO } }
+      return own and vim.tbl_extend('keep', type(own) == 'table' and own or {}, floor)
+    end,
+  }, vim.lsp.diagnostic.get_namespace(client.id))
+end
+
 ---@param buffer integer
 local function diagnose(buffer)
   local state = attached[buffer]
@@ -177,6 +190,7 @@ function M.join(folder, is_deep)
   vim.lsp.start({
     name = 'mtoc',
     root_dir = folder,
+    on_init = keep_hints_from_signs,
     cmd = function(dispatchers)
       servers[folder] = { scope = { folder = folder, is_deep = is_deep }, dispatchers = dispatchers, closed = false }
       return connect(servers[folder])

@@ -21,6 +21,7 @@
 ---@field folds? boolean|mtoc.FoldOptions
 ---@field on_attach? fun(buffer: integer)
 ---@field render? boolean|mtoc.RenderOptions
+---@field highlight? boolean
 ---@field lsp? boolean|{ enabled?: boolean }
 ---@field silent? boolean
 ---@field max_size? integer
@@ -215,6 +216,7 @@
 ---@field outline mtoc.Action
 ---@field check mtoc.Action
 ---@field render mtoc.Action
+---@field highlight mtoc.Action
 ---@field auto mtoc.Action
 ---@field attach mtoc.Action
 ---@field heading table<'next'|'prev'|'current'|'parent'|'next_sibling'|'prev_sibling'|'promote'|'demote'|'rename'|'number'|'unnumber'|'yank'|'yank_file', mtoc.Action>

@@ -1,9 +1,10 @@
-//! Draws headings, rules, code, items and quotes.
+//! Draws headings, rules, code and items.
 
 use std::ops::Range;
 
 use super::Effect;
 use super::canvas::Canvas;
+use super::inline::footnote_mark;
 use crate::document::{
     Block, BlockKind, HeadingForm, Item, Node, TaskBox, prefix_length, visual_width,
 };
@@ -26,8 +27,7 @@ impl Canvas<'_> {
         let (document, wanted) = (self.document, self.wanted);
         let span = document.span(self.rows.clone());
         let mut around: Vec<Node<Block>> = Vec::new();
-        for block in document.blocks_at(span.start).chain(document.blocks(span.start + 1..span.end))
-        {
+        for block in document.blocks_touching(span) {
             around.retain(|outer| block.range.start < outer.range.end);
             let depth = around.iter().filter(|outer| outer.kind == block.kind).count();
             let (at, rows) = (document.position(block.range.start), document.rows_of(&block.range));
@@ -35,7 +35,7 @@ impl Canvas<'_> {
                 BlockKind::Heading if wanted("heading") => self.heading(rows),
                 BlockKind::Rule if wanted("rule") => self.rule(at.row, at.column, "MtocRule"),
                 BlockKind::Code if wanted("code") => self.code(&block, rows),
-                BlockKind::Table if wanted("table") => self.table(rows.start),
+                BlockKind::Footnote if wanted("link") => self.footnote(&block),
                 BlockKind::Quote if wanted("quote") && depth < MAX_QUOTES => {
                     self.quote(&block, depth)
                 }
@@ -47,11 +47,20 @@ impl Canvas<'_> {
                 }
                 _ => {}
             }
+            if wanted("html") {
+                self.html(&block);
+            }
             around.extend(
                 (matches!(block.kind, BlockKind::Quote | BlockKind::Item)
                     && around.len() < 2 * MAX_QUOTES)
                     .then_some(block),
             );
+        }
+        if wanted("quote") {
+            document
+                .callout_boxes(self.rows.clone())
+                .iter()
+                .for_each(|found| self.callout_box(found));
         }
     }
 
@@ -92,8 +101,23 @@ impl Canvas<'_> {
 
     fn code(&mut self, block: &Node<Block>, rows: Range<usize>) {
         let document = self.document;
-        self.shown(rows.clone())
-            .for_each(|row| self.put(row, 0..0, Effect::Background("MtocCode")));
+        let margin = if block.depth > 0 && block.is_fenced {
+            document.position(block.range.start).column
+        } else {
+            0
+        };
+        for row in self.shown(rows.clone()) {
+            let line = document.row(row);
+            let column = if row == rows.start { margin } else { margin.min(prefix_length(line)) };
+            self.put(row, column..column, Effect::Background("MtocCode"));
+            if column == line.len() && column < margin {
+                self.put(
+                    row,
+                    column..column,
+                    Effect::Replace((" ".repeat(margin - column), "MtocText")),
+                );
+            }
+        }
         let Some(fence) = document.code_fence(block) else { return };
         let language = document.slice(fence.language).into_owned();
         let label = (language, "MtocLanguage");
@@ -134,23 +158,10 @@ impl Canvas<'_> {
         }
     }
 
-    /// `depth` is how many quotes are around it.
-    fn quote(&mut self, block: &Node<Block>, depth: usize) {
-        let (document, options) = (self.document, self.options);
-        let (first_row, head) = (document.row_at(block.range.start), document.quote_head(block));
-        let mut group = "MtocQuote";
-        if let Some(callout) = head.callout
-            && let Some(label) = options.callout(callout.name)
-        {
-            (_, group) = label;
-            self.put(first_row, callout.marker, Effect::Replace(label));
-        }
-        for row in self.shown(document.rows_of(&block.range)) {
-            let line = document.row(row);
-            let prefix = if row == first_row { head.text } else { prefix_length(line) };
-            if let Some((column, _)) = line[..prefix].match_indices('>').nth(depth) {
-                self.replace(row, column..column + 1, &options.quote, group);
-            }
-        }
+    fn footnote(&mut self, block: &Node<Block>) {
+        let start = block.range.start;
+        let Some(definition) = self.document.definitions(start..=start).next() else { return };
+        let marker = start..start + "[^]:".len() + definition.label.len();
+        self.substitute(marker, &footnote_mark(&definition.label), "MtocFootnote");
     }
 }

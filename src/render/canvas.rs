@@ -54,7 +54,9 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn put(&mut self, row: usize, columns: Range<usize>, effect: Effect) {
-        self.decorations.extend(self.rows.contains(&row).then_some(Decoration {
+        let is_idle =
+            columns.is_empty() && matches!(effect, Effect::Conceal(_) | Effect::Highlight(_));
+        self.decorations.extend((self.rows.contains(&row) && !is_idle).then_some(Decoration {
             row,
             columns,
             effect,
@@ -76,6 +78,21 @@ impl<'a> Canvas<'a> {
 
     pub fn hide(&mut self, range: Range<usize>) {
         self.spread(range, &Effect::Conceal(None));
+    }
+
+    /// Shows only `text` of `whole`.
+    pub fn show_only(&mut self, text: Range<usize>, whole: Range<usize>, group: &'static str) {
+        self.hide(whole.start..text.start);
+        self.hide(text.end..whole.end);
+        self.spread(text, &Effect::Highlight(group));
+    }
+
+    /// Shows `text` in place of a range of offsets, on the first of its rows.
+    pub fn substitute(&mut self, range: Range<usize>, text: &str, group: &'static str) {
+        let at = self.document.position(range.start);
+        let end = self.document.row(at.row).len().min(at.column + range.len());
+        self.put(at.row, at.column..end, Effect::Replace((text.into(), group)));
+        self.hide(self.document.row_start(at.row) + end..range.end);
     }
 
     /// Covers as much as it can, since concealed text still counts where a line wraps.

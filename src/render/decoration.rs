@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::line::Line;
+
 /// A row of more bytes is left raw, since all of it would be drawn, in sight or not.
 pub(super) const MAX_ROW: usize = 10_000;
 
@@ -18,7 +20,7 @@ pub type Styled = (String, &'static str);
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Effect {
     Highlight(&'static str),
-    /// Colours the whole row.
+    /// Colours the row from the first column to the edge of the window.
     Background(&'static str),
     /// Shows this character in place of the columns, or nothing.
     Conceal(Option<char>),
@@ -27,10 +29,23 @@ pub enum Effect {
     /// Stands in place of the columns, whatever its width.
     Replace(Styled),
     AtRight(Styled),
-    Above(Styled),
-    Below(Styled),
+    Above(Line),
+    Below(Line),
+    /// Covers the screen rows of the row. The front end may decline, and then draws the rest instead.
+    Paint(Box<Painting>),
     /// LaTeX, whose text the front end has to find. With no columns, that goes below the row.
     Math(String),
+}
+
+/// Screen rows in place of those of a row. There may be more of them, but none can be taken away.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Painting {
+    pub lines: Vec<Line>,
+    /// What covers each screen row that is left over.
+    pub filler: Line,
+    /// The line after the fillers.
+    pub last: Option<Line>,
+    pub background: Option<&'static str>,
 }
 
 impl Effect {

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use super::Effect;
 use super::canvas::Canvas;
-use crate::document::{BlockKind, LinkKind, Node, Span, SpanKind, without_prefix};
+use super::html::file_name;
+use super::math::{Script, scripted, to_unicode};
+use super::{Effect, Line, Run};
+use crate::document::{BlockKind, Link, LinkKind, Node, Span, SpanKind, without_prefix};
 
 const MAX_FORMULA: usize = 4096;
 
@@ -32,23 +34,43 @@ impl Canvas<'_> {
             .chain(document.links(start + 1..end))
             .filter(|_| wanted("link"))
         {
-            // With no text, nothing would be left of it.
-            let text = match link.text_range() {
-                _ if link.kind == LinkKind::Footnote => link.range.clone(),
-                text if text.is_empty() => text.start - 1..text.end + 1,
-                text => text,
-            };
-            self.show_only(text, link.range, "MtocLink");
+            self.link(&link);
         }
     }
 
-    fn show_only(&mut self, text: Range<usize>, whole: Range<usize>, group: &'static str) {
-        self.hide(whole.start..text.start);
-        self.hide(text.end..whole.end);
-        self.spread(text, &Effect::Highlight(group));
+    fn link(&mut self, link: &Node<Link>) {
+        let (range, text) = (link.range.clone(), link.text_range());
+        // With only links concealed, nothing is added.
+        let draws_all = (self.wanted)("icon");
+        match link.kind {
+            LinkKind::Footnote if draws_all => {
+                self.substitute(range, &footnote_mark(&link.target.destination), "MtocFootnote")
+            }
+            LinkKind::Footnote => self.show_only(range.clone(), range, "MtocLink"),
+            _ if link.image && draws_all => {
+                // After the bar of an embed comes its size.
+                let is_size = link.kind == LinkKind::Wiki
+                    && link.text.split('x').all(|it| it.parse::<u32>().is_ok());
+                let address = self
+                    .document
+                    .destinations(range.clone())
+                    .next()
+                    .map(|it| file_name(self, it.range));
+                let text = address.filter(|_| text.is_empty() || is_size).unwrap_or(text);
+                self.substitute(
+                    range.start..text.start,
+                    &self.options.image(&link.target.destination),
+                    "MtocImage",
+                );
+                self.show_only(text.clone(), text.start..range.end, "MtocImage");
+            }
+            // With no text, nothing would be left of it.
+            _ if text.is_empty() => self.show_only(text.start - 1..text.end + 1, range, "MtocLink"),
+            _ => self.show_only(text, range, "MtocLink"),
+        }
     }
 
-    /// A formula in a table stays as it is, since the columns cannot wait for its width.
+    /// What is too hard is left to the front end, except in a table, whose columns cannot wait for its width.
     fn math(&mut self, span: &Node<Span>) {
         let document = self.document;
         let in_table =
@@ -60,7 +82,6 @@ impl Canvas<'_> {
         if is_variable
             || !self.options.latex
             || !(self.wanted)("latex")
-            || in_table
             || span.range.len() > MAX_FORMULA
         {
             return;
@@ -71,11 +92,25 @@ impl Canvas<'_> {
             .lines()
             .enumerate()
             .map(|(index, line)| if index == 0 { line } else { without_prefix(line) });
-        let formula = format!("${}$", lines.collect::<Vec<_>>().join("\n").trim());
-        self.put(
-            end.row,
-            if start.row == end.row { start.column..end.column } else { 0..0 },
-            Effect::Math(formula),
-        );
+        let formula = lines.collect::<Vec<_>>().join("\n");
+        let (columns, effect) = match (to_unicode(&formula), start.row == end.row) {
+            (Some(text), true) => (start.column..end.column, Effect::Replace((text, "MtocMath"))),
+            (Some(text), false) => {
+                let text = " ".repeat(start.column + 2) + &text;
+                (0..0, Effect::Below(Line(vec![Run { text, groups: vec!["MtocMath"] }])))
+            }
+            (None, _) if in_table => return,
+            (None, is_one_row) => (
+                if is_one_row { start.column..end.column } else { 0..0 },
+                Effect::Math(format!("${}$", formula.trim())),
+            ),
+        };
+        self.put(end.row, columns, effect);
     }
+}
+
+/// A number is raised, and a name keeps its brackets.
+pub(super) fn footnote_mark(label: &str) -> String {
+    let is_number = label.bytes().all(|byte| byte.is_ascii_digit());
+    scripted(label, Script::Super).filter(|_| is_number).unwrap_or_else(|| format!("[{label}]"))
 }

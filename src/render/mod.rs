@@ -1,10 +1,19 @@
 //! Says how rows are to look, as plain data. The text is never changed.
+//!
+//! `colour` colours the text as it is. `decorate` draws it: it hides markup, adds
+//! icons and borders, and paints over the rows that Neovim would wrap badly.
 
 mod block;
+mod callout;
 mod canvas;
+mod colour;
 mod decoration;
+mod flow;
+mod html;
 mod inline;
+mod line;
 mod literal;
+mod math;
 mod options;
 mod table;
 #[cfg(test)]
@@ -13,9 +22,12 @@ mod tests;
 use std::ops::Range;
 
 pub use canvas::Context;
-pub use decoration::{Decoration, Effect, Styled};
+pub use colour::{Embedded, Paint, Token, embedded, highlight};
+pub use decoration::{Decoration, Effect, Painting, Styled};
+pub use line::{Line, Run};
 pub use options::Options;
 
+use crate::document::BlockKind;
 use canvas::Canvas;
 use decoration::MAX_ROW;
 
@@ -30,12 +42,26 @@ pub fn decorate(
         .collect();
     let drawn = rows.chunk_by(|row, next| row + 1 == *next).flat_map(|run| {
         let mut canvas = Canvas::new(context, run[0]..run[0] + run.len(), wanted);
-        canvas.blocks();
-        canvas.inlines();
-        if context.is_highlighted {
-            canvas.keep_brackets();
-        }
+        canvas.all_but_tables();
+        canvas.tables();
+        canvas.flow();
         canvas.decorations
     });
     drawn.collect()
+}
+
+impl Canvas<'_> {
+    fn all_but_tables(&mut self) {
+        self.blocks();
+        self.inlines();
+        self.literals();
+    }
+
+    fn tables(&mut self) {
+        let (document, wanted) = (self.document, self.wanted);
+        let blocks = document.blocks_touching(document.span(self.rows.clone()));
+        for table in blocks.filter(|block| block.kind == BlockKind::Table && wanted("table")) {
+            self.table(document.row_at(table.range.start));
+        }
+    }
 }

@@ -22,6 +22,8 @@ options! {
         tables: Tables = "full", at "render.tables";
         latex: bool = true, at "render.latex";
         handlers: Handlers = (), at "render.handlers";
+        /// Whether mtoc colours the buffer. By default it does wherever it renders
+        highlight: Option<bool> = (), at "highlight";
         /// Whether links are concealed without all the rest
         conceal_links: bool = false, at "links.conceal";
     }
@@ -43,8 +45,10 @@ choice! {
 }
 
 /// The elements that a handler can take over.
-const ELEMENTS: [&str; 10] =
-    ["heading", "rule", "code", "bullet", "checkbox", "quote", "table", "style", "link", "latex"];
+const ELEMENTS: [&str; 11] = [
+    "heading", "rule", "code", "bullet", "checkbox", "quote", "table", "style", "link", "latex",
+    "html",
+];
 
 /// The handlers by name. Without a function, the element of that name is only switched off.
 #[derive(Clone, Debug, PartialEq)]
@@ -82,6 +86,9 @@ const UNCHECKED: Icon = ["☐", "\u{f0131}"];
 const STARTED: Icon = ["◐", "\u{f0954}"];
 const CHECKED: Icon = ["☑", "\u{f0c52}"];
 
+const IMAGE: Icon = ["▣", "\u{f02e9}"];
+const BADGE: Icon = ["◈", "\u{f0499}"];
+
 struct Callout {
     title: &'static str,
     icon: Icon,
@@ -95,6 +102,15 @@ const CALLOUTS: [Callout; 5] = [
     Callout { title: "Important", icon: ["◆", "\u{f017e}"], group: "MtocImportant" },
     Callout { title: "Warning", icon: ["▲", "\u{f002a}"], group: "MtocWarning" },
     Callout { title: "Caution", icon: ["■", "\u{f0ce6}"], group: "MtocCaution" },
+];
+
+/// The other sites' names for each of those.
+const SYNONYMS: [&str; 5] = [
+    "",
+    "hint success check done",
+    "example question help faq",
+    "attention",
+    "danger error failure fail bug missing",
 ];
 
 impl Options {
@@ -120,11 +136,23 @@ impl Options {
         (self.checkboxes.get(|own| own == state).unwrap_or(self.pick(icon)), group)
     }
 
-    /// The label and the highlight group of `[!name]`.
-    pub(super) fn callout(&self, name: &str) -> Option<(String, &'static str)> {
+    /// The icon of an image, and a space.
+    pub(super) fn image(&self, address: &str) -> String {
+        let is_badge = ["shields.io", "badge"].iter().any(|sign| address.contains(sign));
+        format!("{} ", self.pick(if is_badge { BADGE } else { IMAGE }))
+    }
+
+    /// The label and the highlight group of a callout. GitHub has five; other sites take any name.
+    pub(super) fn callout(&self, name: &str, takes_any: bool) -> Option<(String, &'static str)> {
         let known = CALLOUTS.iter().find(|callout| callout.title.eq_ignore_ascii_case(name));
+        let alike =
+            SYNONYMS.iter().position(|all| all.split(' ').any(|it| it.eq_ignore_ascii_case(name)));
+        let look = known.or(takes_any.then(|| &CALLOUTS[alike.unwrap_or(0)]));
         let own = self.callouts.get(|own| own.eq_ignore_ascii_case(name)).map(Into::into);
-        let usual = known.map(|callout| format!("{} {}", self.pick(callout.icon), callout.title));
-        Some((own.or(usual)?, known.map_or("MtocNote", |callout| callout.group)))
+        let mut letters = name.chars();
+        let title: String =
+            letters.next()?.to_uppercase().chain(letters.flat_map(char::to_lowercase)).collect();
+        let usual = look.map(|callout| format!("{} {title}", self.pick(callout.icon)));
+        Some((own.or(usual)?, look.map_or("MtocNote", |callout| callout.group)))
     }
 }

@@ -31,16 +31,22 @@ fn screen(text: &str, settings: &str, rows: Range<usize>) -> String {
                 ]
             })
             .collect();
-        let mut below = Vec::new();
+        let (mut below, mut painted) = (Vec::new(), Vec::new());
         for Decoration { columns, effect, .. } in decorations.iter().filter(|it| it.row == row) {
             assert!(line.get(columns.clone()).is_some(), "{text:?}");
             let shown = match effect {
-                Effect::Above((text, _)) => {
-                    lines.push(text.clone());
+                Effect::Paint(painting) => {
+                    painted.extend(
+                        painting.lines.iter().chain(&painting.last).map(|line| line.text()),
+                    );
                     continue;
                 }
-                Effect::Below((text, _)) => {
-                    below.push(text.clone());
+                Effect::Above(line) => {
+                    lines.push(line.text());
+                    continue;
+                }
+                Effect::Below(line) => {
+                    below.push(line.text());
                     continue;
                 }
                 Effect::Conceal(shown) => shown.iter().collect(),
@@ -51,7 +57,7 @@ fn screen(text: &str, settings: &str, rows: Range<usize>) -> String {
             cells[columns.clone()].iter_mut().for_each(|cell| cell[1].clear());
             cells[columns.start][usize::from(!columns.is_empty())] += &shown;
         }
-        lines.push(cells.concat().concat());
+        lines.extend(if painted.is_empty() { vec![cells.concat().concat()] } else { painted });
         lines.extend(below);
     }
     lines.join("\n")

@@ -24,6 +24,7 @@ local places = require('mtoc.native.places')
 ---@field scan fun(scope: table): boolean, boolean Whether there is an index, and whether it is the latest.
 ---@field respond fun(scope: table, method: string, params: string): string? Answers a request, in JSON.
 ---@field marks fun(view: table): mtoc.Mark[]
+---@field colours fun(first: integer, last: integer): any[], mtoc.Embedded[] A row and an `mtoc.Colour`, again and again.
 ---@field configure fun()
 ---@field defaults fun(): table<string, any> By path.
 ---@field site fun(): string Which site shows the buffer, and why.

@@ -3,6 +3,7 @@
 return {
   options = {
     lsp = true,
+    render = true,
     links = { mend_on_save = true },
     keymaps = {
       ['a#'] = 'section select',

@@ -1,10 +1,12 @@
 -- Sets options for the current buffer in the current window, and gives them back.
 local M = {}
 
----@return table<string, [any, any]> loans By buffer and option: the value before, and ours.
-local function loans()
-  return vim.w.mtoc_borrowed or {}
-end
+---The value before, and ours.
+---@alias mtoc.Loan [any, any]
+
+---The last loan in any window, by buffer and option. A new window gets its values from another, but no record.
+---@type table<string, mtoc.Loan>
+local latest = {}
 
 ---@param name string
 ---@return string
@@ -13,49 +15,75 @@ local function key(name)
 end
 
 ---@param name string
+---@return any
+local function present(name)
+  return vim.api.nvim_get_option_value(name, { scope = 'local' })
+end
+
+---@param name string
+---@return mtoc.Loan?
+local function loan_of(name)
+  local own, other = (vim.w.mtoc_borrowed or {})[key(name)], latest[key(name)]
+  if own == nil and other and present(name) == other[2] then
+    return other
+  end
+  return own or nil
+end
+
+---@param name string
+---@param loan mtoc.Loan|false
+local function record(name, loan)
+  vim.w.mtoc_borrowed = vim.tbl_extend('force', vim.w.mtoc_borrowed or {}, { [key(name)] = loan })
+  latest[key(name)] = loan or latest[key(name)]
+end
+
+---@param name string
 ---@return boolean
 function M.has(name)
-  return loans()[key(name)] ~= nil
+  return loan_of(name) ~= nil
 end
 
 ---Like `:setlocal`, so that another buffer in this window does not get the value.
 ---@param name string
 ---@param value any
 function M.take(name, value)
-  local all, present = loans(), vim.api.nvim_get_option_value(name, { scope = 'local' })
-  local loan = all[key(name)]
-  if present == value and loan then
-    return
+  local loan, now = loan_of(name), present(name)
+  if not loan or now ~= value then
+    local before = now
+    if loan and loan[2] == now then
+      before = loan[1]
+    end
+    record(name, { before, value })
+    vim.api.nvim_set_option_value(name, value, { scope = 'local' })
   end
-  -- A window that was split off has our value, but not the record of the one before.
-  local before = present == value and vim.api.nvim_get_option_value(name, { scope = 'global' }) or present
-  all[key(name)] = { loan and loan[2] == present and loan[1] or before, value }
-  vim.w.mtoc_borrowed = all
-  vim.api.nvim_set_option_value(name, value, { scope = 'local' })
 end
 
 ---Leaves alone an option that the user has changed in the meantime.
 ---@param name string
 function M.give_back(name)
-  local all = loans()
-  local loan = all[key(name)]
-  if loan and vim.api.nvim_get_option_value(name, { scope = 'local' }) == loan[2] then
+  local loan = loan_of(name)
+  if loan and present(name) == loan[2] then
     vim.api.nvim_set_option_value(name, loan[1], { scope = 'local' })
   end
-  all[key(name)] = nil
-  vim.w.mtoc_borrowed = all
+  record(name, false)
 end
 
 -- Neovim forgets the options that windows had for a deleted buffer, though its number may come back.
 vim.api.nvim_create_autocmd('BufDelete', {
   group = vim.api.nvim_create_augroup('mtoc.borrow', {}),
   callback = function(event)
-    for _, window in ipairs(vim.api.nvim_list_wins()) do
-      local all = vim.w[window].mtoc_borrowed
-      for name in pairs(all or {}) do
-        all[name] = not name:find('^' .. event.buf .. '%a') and all[name] or nil
+    ---@param loans table<string, mtoc.Loan|false>?
+    local function forget(loans)
+      for name in pairs(loans or {}) do
+        if loans and name:find('^' .. event.buf .. '%a') then
+          loans[name] = nil
+        end
       end
-      vim.w[window].mtoc_borrowed = all
+      return loans
+    end
+    forget(latest)
+    for _, window in ipairs(vim.api.nvim_list_wins()) do
+      vim.w[window].mtoc_borrowed = forget(vim.w[window].mtoc_borrowed)
     end
   end,
 })

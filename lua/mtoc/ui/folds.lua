@@ -26,6 +26,46 @@ function M.close_only(lines)
   end
 end
 
+---@return boolean
+local function has_folds()
+  local view = vim.fn.winsaveview()
+  vim.api.nvim_win_set_cursor(0, { 1, 0 })
+  vim.api.nvim_command('silent! keepjumps normal! zj')
+  local found = vim.fn.foldlevel(1) > 0 or vim.fn.line('.') > 1
+  vim.fn.winrestview(view)
+  return found
+end
+
+---The first and the last line of each closed fold that is in no other.
+---@return [integer, integer][]
+function M.closed()
+  local found, line = {}, 1
+  local count = vim.wo.foldenable and vim.fn.mode() == 'n' and has_folds() and vim.fn.line('$') or 0
+  while line <= count do
+    local last = vim.fn.foldclosedend(line)
+    table.insert(found, last > 0 and { line, last } or nil)
+    line = math.max(line, last) + 1
+  end
+  return found
+end
+
+---Closes folds that an undo has opened, or for manual ones deleted.
+---@param ranges [integer, integer][]
+function M.close_again(ranges)
+  if #ranges > 0 and vim.wo.foldmethod ~= 'manual' then
+    vim.api.nvim_command('let &l:foldmethod = &l:foldmethod')
+    return M.close_only(vim.tbl_map(function(range)
+      return range[1]
+    end, ranges))
+  end
+  for _, range in ipairs(ranges) do
+    if vim.fn.foldclosed(range[1]) == -1 then
+      local is_there = vim.fn.foldlevel(range[1]) > vim.fn.foldlevel(range[1] - 1)
+      pcall(vim.api.nvim_command, is_there and range[1] .. 'foldclose' or ('%d,%dfold'):format(range[1], range[2]))
+    end
+  end
+end
+
 ---Notes which folds of the current buffer are closed, in each of its windows.
 ---@return fun() restore
 function M.hold()

@@ -1,5 +1,7 @@
 -- Keeps the cursor at the user's place when `u` or CTRL-R takes a step that also changed the ToC or
 -- far links. Neovim would put it on the topmost line of the step.
+local folds = require('mtoc.ui.folds')
+
 local M = {}
 
 local GROUP = vim.api.nvim_create_augroup('mtoc.undo', {})
@@ -8,6 +10,8 @@ local GROUP = vim.api.nvim_create_augroup('mtoc.undo', {})
 ---@field before vim.fn.winsaveview.ret
 ---@field after vim.fn.winsaveview.ret
 ---@field is_joined boolean Whether the step began with an edit of the user's.
+---@field is_far boolean Whether other files changed with it.
+---@field folds [integer, integer][][] The closed folds, before and after.
 
 ---@class mtoc.UndoTrack
 ---@field steps table<integer, mtoc.UndoStep> By change number.
@@ -28,18 +32,23 @@ function M.settle()
   local is_redo = seen < now and now <= track.newest
   track.seen, track.newest = now, math.max(now, track.newest)
   local undone = now < seen and (track.steps[now + 1] or seen == now + 1 and track.steps[seen])
-  if is_redo and track.steps[now] then
-    vim.fn.winrestview(track.steps[now].after)
-  elseif undone and undone.is_joined and undone.before.lnum ~= track.last_line then
-    vim.fn.winrestview(vim.tbl_extend('force', undone.before, { lnum = track.last_line, col = 0, curswant = 0 }))
-  elseif undone then
-    vim.fn.winrestview(undone.before)
-  else
+  local step = is_redo and track.steps[now] or undone
+  if not step then
     return
   end
+  local place = is_redo and step.after or step.before
+  if step.is_joined and not is_redo and place.lnum ~= track.last_line then
+    place = vim.tbl_extend('force', place, { lnum = track.last_line, col = 0, curswant = 0 })
+  end
+  vim.fn.winrestview(place)
   vim.api.nvim_win_set_cursor(0, { vim.fn.line('.'), vim.fn.col('.') - 1 })
-  if undone and undone.is_joined and vim.o.foldopen:find('undo') then
+  if not step.is_joined then
+    folds.close_again(step.folds[is_redo and 2 or 1] or {})
+  elseif vim.o.foldopen:find('undo') then
     vim.api.nvim_command('normal! zv')
+  end
+  if step.is_far and not is_redo then
+    vim.notify('mtoc: other files keep their new links; run :Mtoc link mend', vim.log.levels.WARN)
   end
 end
 
@@ -75,9 +84,10 @@ end
 
 ---To be called before a change.
 ---@param is_joined boolean Whether it joins the step of the user's last edit.
+---@param is_far boolean Whether other files change with it.
 ---@return fun() finish To be called after it.
-function M.start(is_joined)
-  local before, tick = view(is_joined), vim.b.changedtick
+function M.start(is_joined, is_far)
+  local before, tick, closed = view(is_joined), vim.b.changedtick, is_joined and {} or folds.closed()
   return function()
     local buffer = vim.api.nvim_get_current_buf()
     -- A buffer that is in no window has no cursor to keep.
@@ -85,8 +95,9 @@ function M.start(is_joined)
       return
     end
     local track, number = track_of(buffer), vim.fn.changenr()
-    local earlier = track.steps[number] or { before = before, is_joined = is_joined }
-    track.steps[number] = { before = earlier.before, is_joined = earlier.is_joined, after = view(earlier.is_joined) }
+    local step = track.steps[number] or { before = before, is_joined = is_joined, is_far = is_far, folds = { closed } }
+    step.after, step.folds[2] = view(step.is_joined), #closed > 0 and folds.closed() or {}
+    track.steps[number] = step
     track.seen, track.newest = number, math.max(number, track.newest)
   end
 end

@@ -1,12 +1,19 @@
 //! Questions about what is around an offset.
 
-use crate::document::node::{Comment, Heading, Mark, Node, Span};
+use std::ops::Range;
+
+use crate::document::node::{Block, Comment, Heading, Mark, Node, Span};
 use crate::document::store::Document;
 
 impl Document {
     /// The inline code or math that holds an offset.
     pub fn code_at(&self, offset: usize) -> Option<Node<'_, Span>> {
         self.spans_at(offset).find(|span| span.kind.is_literal())
+    }
+
+    /// The blocks that have a part in `range`, each container before what it holds.
+    pub fn blocks_touching(&self, range: Range<usize>) -> impl Iterator<Item = Node<'_, Block>> {
+        self.blocks_at(range.start).chain(self.blocks(range.start + 1..range.end))
     }
 
     pub fn heading_at(&self, offset: usize) -> Option<Node<'_, Heading>> {

@@ -9,6 +9,7 @@ use crate::document::store::Document;
 pub struct CodeFence {
     /// The opening fence, with all of its info string.
     pub opening: Range<usize>,
+    pub info: Range<usize>,
     pub language: Range<usize>,
     pub closing: Option<Range<usize>>,
 }
@@ -30,6 +31,7 @@ impl Document {
         let last_end = self.row_start(rows.end - 1) + last.len();
         Some(CodeFence {
             opening: block.range.start..end,
+            info: end - info.trim_start().len()..end,
             language: end - name.len()
                 ..end - name.len() + name.find([' ', '\t', ',', '{', '}']).unwrap_or(name.len()),
             closing: closing.map(|it| last_end - it.len()..last_end),

@@ -2,22 +2,23 @@
 
 mod around;
 mod callout;
-mod citation;
 mod code_fence;
 mod completion;
 mod equivalence;
 mod front_matter;
 mod generated;
 mod heading;
+mod inline;
 mod item;
 mod mentions;
 mod sections;
 mod table;
-mod texts;
 
+pub use callout::CalloutBox;
 pub use completion::CompletionContext;
 pub use equivalence::{is_paragraph, renders_same};
 pub use generated::ComputedHeading;
+pub use inline::{Literal, Tag};
 pub use item::Item;
 pub use mentions::Mentions;
 pub use sections::{Section, Sections};

@@ -91,7 +91,13 @@ pub(super) fn present_leads(document: &Document, sections: &Sections) -> Vec<Lea
         is_number.push(
             match (lead.parts.split_last(), sections[index].parent.filter(|it| Some(*it) != title))
             {
-                (None | Some((0, _)), _) => false,
+                (None, _) => false,
+                (Some((0, stem)), _) => {
+                    lead.dotted
+                        && leads
+                            .get(sections[index].next)
+                            .is_some_and(|next| next.parts == [stem, &[1]].concat())
+                }
                 (Some((&last, _)), _) if lead.dotted => {
                     !is_alone || last as usize <= sections.len()
                 }

@@ -11,7 +11,7 @@ use crate::document::LinkForm;
 use crate::feature::heading::section::{self, Extent, Layout, Rearranged, Refusal};
 use crate::feature::link::{self, Style};
 use crate::feature::toc::{self, Context};
-use crate::nvim::bridge::{inapplicable, refusal};
+use crate::nvim::bridge::{Step, inapplicable, refusal};
 use crate::nvim::state::{Editor, Request};
 use crate::resolve::anchor;
 use crate::text::percent_decode;
@@ -30,11 +30,13 @@ pub fn shift(editor: Editor, request: &Request, direction: i64) -> Result<bool> 
 }
 
 pub fn select(editor: Editor, extent: Extent, count: usize) -> Result<bool> {
-    let Some(rows) = object(editor, extent, count)? else { return Ok(false) };
+    let Some(rows) = object(editor, extent, count)?.filter(|rows| !rows.is_empty()) else {
+        return Ok(false);
+    };
     editor.nvim.window.select_rows(rows).map(|()| true)
 }
 
-/// The rows that [`select`] would select.
+/// The rows that [`select`] would select. An empty inside has none, right below its heading.
 pub fn object(editor: Editor, extent: Extent, count: usize) -> Result<Option<Range<usize>>> {
     let (spans, row) =
         (editor.nvim.input.selection()?.unwrap_or_default(), editor.nvim.window.cursor()?.row);
@@ -95,7 +97,7 @@ fn rearrange(editor: Editor, request: &Request, change: Change, direction: i64) 
         planned => planned.map_err(explained)?,
     };
     if let Some(text) = text {
-        return editor.edits.rearrange(&snapshot, &rearranged.moves, &text);
+        return editor.edits.rearrange(&snapshot, &rearranged.moves, &text, Step::Own);
     }
     let freshness =
         if editor.nvim.buffer.has_name()? { Freshness::Current } else { Freshness::NoIndex };
@@ -107,6 +109,7 @@ fn rearrange(editor: Editor, request: &Request, change: Change, direction: i64) 
             &snapshot,
             &rearranged.moves,
             &own.edit.apply(&own.document.text()),
+            Step::Own,
         ),
         _ => carry_out_moving(editor, &plan, &rearranged.moves, "Section"),
     })

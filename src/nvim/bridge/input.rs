@@ -31,6 +31,11 @@ impl Input {
         self.0.api("nvim_get_vvar", "count1")
     }
 
+    /// The operator that waits for its motion.
+    pub fn operator(&self) -> Result<String> {
+        self.0.api("nvim_get_vvar", "operator")
+    }
+
     pub fn typed_count(&self) -> Result<Option<usize>> {
         Ok(Some(self.0.api("nvim_get_vvar", "count")?).filter(|&count| count > 0))
     }

@@ -7,6 +7,7 @@ use mlua::{Function, Result};
 use super::vim::Vim;
 
 const FOLD: &str = "mtoc.fold";
+const HIGHLIGHT: &str = "mtoc.ui.highlight";
 const RENDER: &str = "mtoc.ui.render";
 
 pub struct Screen(pub(super) Vim);
@@ -85,6 +86,27 @@ impl Screen {
 
     pub fn is_rendered(&self) -> Result<bool> {
         self.0.shim(RENDER, "is_on", ())
+    }
+
+    pub fn start_highlighting(&self) -> Result<()> {
+        self.0.shim(HIGHLIGHT, "start", ())
+    }
+
+    pub fn stop_highlighting(&self) -> Result<()> {
+        self.0.shim_if_loaded(HIGHLIGHT, "stop")
+    }
+
+    pub fn is_highlighted(&self) -> Result<bool> {
+        self.0.shim(HIGHLIGHT, "is_on", ())
+    }
+
+    /// What `:Mtoc highlight` has said for this buffer, if anything.
+    pub fn chosen_highlighting(&self) -> Result<Option<bool>> {
+        self.0.table("b")?.get("mtoc_highlight")
+    }
+
+    pub fn choose_highlighting(&self, is_on: bool) -> Result<()> {
+        self.0.table("b")?.set("mtoc_highlight", is_on)
     }
 
     /// What `:Mtoc render` has said for this buffer, if anything.

@@ -23,6 +23,8 @@ pub enum Jump {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Step {
     Own,
+    /// One of its own, with which other files change too.
+    Far,
     /// That of the user's last edit.
     Joined,
 }
@@ -46,7 +48,8 @@ impl Window {
 
     /// Makes a change that reaches far from the cursor, such that `u` and CTRL-R do not take the cursor there.
     pub fn keeping_for_undo<T>(&self, step: Step, change: impl FnOnce() -> Result<T>) -> Result<T> {
-        let finish: Function = self.0.shim("mtoc.ui.undo", "start", step == Step::Joined)?;
+        let finish: Function =
+            self.0.shim("mtoc.ui.undo", "start", (step == Step::Joined, step == Step::Far))?;
         let result = change();
         finish.call::<()>(()).and(result)
     }

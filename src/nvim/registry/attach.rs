@@ -4,7 +4,7 @@ use mlua::Result;
 
 use super::action::Registry;
 use super::keys;
-use crate::nvim::actions::render;
+use crate::nvim::actions::screen::render;
 use crate::nvim::bridge::{Folding, describe, refusal};
 use crate::nvim::state::{Editor, Settings};
 use crate::workspace::Scope;
@@ -43,6 +43,7 @@ pub fn attach(editor: Editor, registry: Registry) -> Result<bool> {
 pub fn detach(editor: Editor) -> Result<()> {
     editor.nvim.shim.leave_server()?;
     editor.nvim.screen.stop_rendering()?;
+    editor.nvim.screen.stop_highlighting()?;
     release_keys_and_folds(editor)
 }
 

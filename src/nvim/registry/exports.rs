@@ -7,7 +7,8 @@ use mlua::{Lua, Result, Table};
 use super::table::REGISTRY;
 use super::{attach, command, keys, query, server};
 use crate::nvim::actions::links::mend;
-use crate::nvim::actions::{fold, render, toc, tree};
+use crate::nvim::actions::screen::{highlight, render};
+use crate::nvim::actions::{fold, toc, tree};
 use crate::nvim::bridge::Nvim;
 use crate::nvim::state::{Editor, Settings};
 use crate::options::Value;
@@ -97,6 +98,10 @@ fn export_options(editor: Editor, native: &Table) -> Result<()> {
 fn export_drawing(editor: Editor, native: &Table) -> Result<()> {
     let (callbacks, expression) = (&editor.nvim.callbacks, fold::Expression::default());
     native.set("marks", callbacks.function(move |view| render::marks(editor, view))?)?;
+    native.set(
+        "colours",
+        callbacks.function(move |(first, last)| highlight::colours(editor, first..last))?,
+    )?;
     native.set("fold_level", callbacks.function(move |line| expression.evaluate(editor, line))?)?;
     native.set("fold_revision", callbacks.function(move |()| Ok(fold::revision(editor)))?)?;
     native.set("outer_folds", callbacks.function(move |()| fold::outer(editor))?)?;

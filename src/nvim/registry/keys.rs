@@ -88,7 +88,12 @@ fn after_operator(editor: Editor, action: &'static Action) -> Result<RightSide<'
         let count = editor.nvim.input.count()?;
         let applies = match action.kind {
             Kind::Motion(motion) => motion::target(editor, motion, count)?.is_some(),
-            Kind::Object(extent) => section::object(editor, extent, count)?.is_some(),
+            Kind::Object(extent) => match section::object(editor, extent, count)? {
+                Some(rows) if rows.is_empty() && editor.nvim.input.operator()? == "c" => {
+                    return Ok(format!("<Esc>{}Go", rows.start));
+                }
+                rows => rows.is_some_and(|rows| !rows.is_empty()),
+            },
             _ => false,
         };
         Ok(if applies { command_keys(action) } else { "<Esc>".into() })

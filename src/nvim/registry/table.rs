@@ -11,9 +11,8 @@ use crate::feature::motion::Direction::{Backward, Forward};
 use crate::feature::motion::Motion;
 use crate::feature::table::Action as Table;
 use crate::nvim::actions::links::{check, follow, make, mend, reference, rename};
-use crate::nvim::actions::{
-    Run, context, fold, heading, list, render, section, style, table, toc, tree,
-};
+use crate::nvim::actions::screen::{highlight, render};
+use crate::nvim::actions::{Run, context, fold, heading, list, section, style, table, toc, tree};
 
 #[rustfmt::skip]
 pub static REGISTRY: Registry = Registry(&[
@@ -26,6 +25,7 @@ pub static REGISTRY: Registry = Registry(&[
     action("check", Command(check::check), Nothing, "List the broken links"),
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save"),
     action("render", Command(render::switch), OneOf(&["on", "off", "toggle"]), "Switch rendering"),
+    action("highlight", Command(highlight::switch), OneOf(&["on", "off", "toggle"]), "Switch the colours of mtoc's own parse").since(2),
     action("attach", Command(|editor, _| attach::attach(editor, REGISTRY)), Nothing, "Use mtoc's keys here"),
     action("build", Command(|editor, request| editor.nvim.shim.build(request.bang)), Nothing, "Download or compile the library"),
     action("enter", Command(context::enter), Nothing, "Follow, link, fold, or go on in a list or table").in_modes("nxi"),

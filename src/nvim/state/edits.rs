@@ -40,7 +40,13 @@ impl Edits {
     }
 
     /// Gives the buffer `text`, by way of `moves`. The cursor, the marks and the folds stay with their rows.
-    pub fn rearrange(self, snapshot: &Snapshot, moves: &[RowMove], text: &str) -> Result<bool> {
+    pub fn rearrange(
+        self,
+        snapshot: &Snapshot,
+        moves: &[RowMove],
+        text: &str,
+        step: Step,
+    ) -> Result<bool> {
         let (nvim, old) = (self.nvim, snapshot.document.text());
         if old == text {
             return Ok(false);
@@ -64,7 +70,7 @@ impl Edits {
             nvim.window.place_cursor(document.position(rest.map(cursor).min(document.end() - 1)))
         };
         self.repeat.end_selection()?;
-        nvim.window.keeping_for_undo(Step::Own, || nvim.screen.keeping_folds(change)).map(|()| true)
+        nvim.window.keeping_for_undo(step, || nvim.screen.keeping_folds(change)).map(|()| true)
     }
 
     fn check(self, snapshot: &Snapshot, edit: &Edit) -> Result<()> {

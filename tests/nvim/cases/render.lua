@@ -84,8 +84,8 @@ return {
   screen(
     'LaTeX goes through latex2text',
     ON,
-    'x\n$a$ b\n\n$$\nc\n$$\n',
-    { '', 'x\nA b\n\n$$\nc\n$$\nC' },
+    'x\n$\\odd$ b\n\n$$\n\\rare\n$$\n',
+    { '', 'x\n\\ODD b\n\n$$\n\\rare\n$$\n\\RARE' },
     { latex2text = '#!/bin/sh\ntr -d "$" | tr a-z A-Z\n' }
   ),
   screen(

@@ -83,6 +83,31 @@ return {
     end,
   },
   {
+    'u says that other files stay, and link mend takes them back',
+    files = { ['o.md'] = '[a](doc.md#n)' },
+    text = '## ‸N\n\none\n\n## N\n\ntwo\n',
+    keys = { ':Mtoc section down<CR>', 'u', ':Mtoc link mend<CR>' },
+    says = 'other files keep',
+    check = function()
+      file_is('o.md', '[a](doc.md#n)')
+    end,
+  },
+  {
+    'u brings the closed folds back',
+    setup = { folds = true },
+    text = THREE,
+    keys = { ':Mtoc section down<CR>', 'u' },
+    check = function()
+      eq(closed_headings(), { '## A', '## B', '## C' })
+    end,
+  },
+  {
+    'an extracted section leaves the ToC of another tool too',
+    text = '<!-- toc -->\n- [A](#a)\n- [B](#b)\n<!-- /toc -->\n\n## ‸A\n\n## B\n',
+    keys = { ':Mtoc section extract<CR>' },
+    want = '<!-- toc -->\n- [B](#b)\n<!-- /toc -->\n\n[A](a.md)\n\n## B\n',
+  },
+  {
     'links stay with their twins',
     text = '[two](#n-1)\n\n## N\n\none [me](#n)\n\n## ‸N\n\ntwo\n',
     keys = { ':Mtoc section up<CR>' },
@@ -92,6 +117,13 @@ return {
   { 'the last section stays', text = '# A\n# ‸B\n', keys = { ':Mtoc section down<CR>' }, says = 'last section' },
   { 'da# and a dot', setup = WRITER, text = THREE, keys = { 'da#', '.' }, want = '## C\n\nc\n' },
   { 'ci#', setup = WRITER, text = THREE, keys = { 'ci#x<Esc>' }, want = THREE:gsub('‸', ''):gsub('\na\n', '\nx\n') },
+  {
+    'ci# types into an empty section',
+    setup = WRITER,
+    text = '# ‸A\n\n# B\n',
+    keys = { 'ci#x<Esc>' },
+    want = '# A\nx\n\n# B\n',
+  },
   { 'an empty inside cancels the operator', setup = WRITER, text = '# ‸A\n\n# B\n', keys = { 'di#' } },
   {
     'a repeat takes the parent',
@@ -117,7 +149,7 @@ return {
     'without a path it is named after the heading',
     text = '# T\n\n## ‸1. Why not?\n\n## 2. B\n',
     keys = { ':Mtoc section extract<CR>' },
-    want = '# T\n\n[1. Why not?](why-not.md)\n\n## 1. B\n',
+    want = '# T\n\n[Why not?](why-not.md)\n\n## 1. B\n',
   },
   {
     'it never overwrites',

@@ -119,6 +119,12 @@ return {
     keys = { OPEN, '<C-w>p:tab split<CR>', OPEN, windows(4), '<C-w>p:q<CR>', pause, windows(2) },
   },
   {
+    ':bdelete shows the buffer before, beside the tree',
+    files = { ['o.md'] = '# O' },
+    text = '# ‸A\n',
+    keys = { ':edit o.md<CR>', OPEN, '<C-w>p', ':bdelete<CR>', pause, shows('A*') },
+  },
+  {
     ':q in the last other window quits',
     files = { ['doc.md'] = DOC },
     check = function()

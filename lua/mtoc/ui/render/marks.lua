@@ -1,7 +1,5 @@
--- Keeps the extmarks of the current buffer as they are wanted, and touches only those that differ.
+-- Keeps the extmarks of the current window as they are wanted, and touches only those that differ.
 local M = {}
-
-local NAMESPACE = vim.api.nvim_create_namespace('mtoc.render')
 
 ---@class mtoc.Mark
 ---@field row integer From zero, as is the column.
@@ -10,34 +8,78 @@ local NAMESPACE = vim.api.nvim_create_namespace('mtoc.render')
 ---@field key number|string The same for marks that look the same.
 ---@field stays boolean Whether the cursor's row has it too.
 ---@field formula string? LaTeX, whose text is yet to be filled in.
+---@field painting mtoc.Painting? What to cover its line with.
 
----The key of each extmark, by buffer and id.
----@type table<integer, table<integer, number|string>>
-local keys = {}
+---A set of marks that only one window shows.
+---@class mtoc.Layer
+---@field namespace integer
+---@field buffer integer? Where its marks are.
+---@field keys table<integer, number|string> By id.
 
----@param marks mtoc.Mark[]
----@param raw_row integer
-function M.show(marks, raw_row)
-  local buffer, wanted = vim.api.nvim_get_current_buf(), {}
-  for _, mark in ipairs(marks) do
-    if mark.stays or mark.row ~= raw_row then
-      wanted[mark.row] = wanted[mark.row] or {}
-      wanted[mark.row][mark.key .. ':' .. mark.column] = mark
-    end
+---The layers of closed windows, since a namespace cannot be deleted.
+---@type mtoc.Layer[]
+local spare = {}
+local made = 0
+
+---Neovim has this under two names, and calls both experimental.
+local api = vim.api --[[@as table<string, function?>]]
+local is_scoped_by_mark = not api.nvim__ns_set and api.nvim__win_add_ns ~= nil
+
+---@param window integer
+---@return mtoc.Layer
+function M.layer_for(window)
+  made = made + (#spare == 0 and 1 or 0)
+  local layer = table.remove(spare)
+    or { namespace = vim.api.nvim_create_namespace('mtoc.render' .. (made > 1 and '.' .. made or '')), keys = {} }
+  if api.nvim__ns_set then
+    api.nvim__ns_set(layer.namespace, { wins = { window } })
+  elseif api.nvim__win_add_ns then
+    api.nvim__win_add_ns(window, layer.namespace)
   end
-  local old, new = keys[buffer] or {}, {}
-  for _, placed in ipairs(vim.api.nvim_buf_get_extmarks(0, NAMESPACE, 0, -1, {})) do
+  return layer
+end
+
+---@param layer mtoc.Layer
+function M.clear(layer)
+  if layer.buffer and vim.api.nvim_buf_is_valid(layer.buffer) then
+    vim.api.nvim_buf_clear_namespace(layer.buffer, layer.namespace, 0, -1)
+  end
+  layer.buffer, layer.keys = nil, {}
+end
+
+---@param layer mtoc.Layer One whose window has closed.
+function M.release(layer)
+  M.clear(layer)
+  table.insert(spare, layer)
+end
+
+---@param layer mtoc.Layer
+---@param marks mtoc.Mark[]
+function M.show(layer, marks)
+  local buffer, wanted = vim.api.nvim_get_current_buf(), {}
+  if layer.buffer ~= buffer then
+    M.clear(layer)
+  end
+  for _, mark in ipairs(marks) do
+    wanted[mark.row] = wanted[mark.row] or {}
+    wanted[mark.row][mark.key .. ':' .. mark.column] = mark
+  end
+  local old, new = layer.keys, {}
+  for _, placed in ipairs(vim.api.nvim_buf_get_extmarks(0, layer.namespace, 0, -1, {})) do
     local id, on_row = placed[1], wanted[placed[2]] or {}
     local name = (old[id] or '') .. ':' .. placed[3]
     if on_row[name] then
       new[id], on_row[name] = old[id], nil
     else
-      vim.api.nvim_buf_del_extmark(0, NAMESPACE, id)
+      vim.api.nvim_buf_del_extmark(0, layer.namespace, id)
     end
   end
-  for _, on_row in pairs(wanted) do
-    for _, mark in pairs(on_row) do
-      local ok, id = pcall(vim.api.nvim_buf_set_extmark, 0, NAMESPACE, mark.row, mark.column, mark.options)
+  -- In their order, which decides between two texts that are inserted in one place.
+  for _, mark in ipairs(marks) do
+    local on_row, name = wanted[mark.row], mark.key .. ':' .. mark.column
+    if on_row[name] == mark then
+      local options = is_scoped_by_mark and vim.tbl_extend('force', mark.options, { scoped = true }) or mark.options
+      local ok, id = pcall(vim.api.nvim_buf_set_extmark, 0, layer.namespace, mark.row, mark.column, options)
       if ok then
         new[id] = mark.key
       else
@@ -45,12 +87,7 @@ function M.show(marks, raw_row)
       end
     end
   end
-  keys[buffer] = new
-end
-
----@param buffer integer
-function M.forget(buffer)
-  keys[buffer] = nil
+  layer.buffer, layer.keys = buffer, new
 end
 
 return M

@@ -40,6 +40,19 @@ local function with_tree(work)
   end
 end
 
+---@param buffer integer?
+---@return boolean
+local function is_listed(buffer)
+  return buffer ~= nil and vim.fn.buflisted(buffer) == 1
+end
+
+---Opens the tree, and stays in the current window.
+local function open_beside()
+  local window = vim.api.nvim_get_current_win()
+  M.open()
+  vim.api.nvim_set_current_win(window)
+end
+
 ---A tree is neither left alone in its tab page, as by `:only`, nor split.
 local tidy = with_tree(function(tree)
   for _, window in ipairs(vim.fn.win_findbuf(tree.view.buffer)) do
@@ -48,7 +61,12 @@ local tidy = with_tree(function(tree)
     end
   end
   if current() == tree and #other_windows(tree) == 0 then
+    -- `:bdelete` has closed the window only because the tree's was there.
+    local was_deleted = not is_listed(tree.buffer)
     M.close()
+    if was_deleted then
+      open_beside()
+    end
   elseif current() == tree then
     source.choose(tree)
   end
@@ -57,11 +75,14 @@ end)
 ---So that `:q` in the last other window closes the tab page, or Neovim. If it fails, the tree comes back.
 local before_quit = with_tree(function(tree)
   local window = vim.api.nvim_get_current_win()
-  if vim.deep_equal(other_windows(tree), { window }) then
+  local others = vim.tbl_filter(function(other)
+    return vim.fn.win_gettype(other) == ''
+  end, other_windows(tree))
+  if vim.deep_equal(others, { window }) then
     M.close()
     vim.schedule(function()
-      if vim.api.nvim_get_current_win() == window and M.open() then
-        vim.api.nvim_set_current_win(window)
+      if vim.api.nvim_get_current_win() == window then
+        open_beside()
       end
     end)
   end
@@ -147,8 +168,12 @@ function M.close()
   end
   local was_focused = vim.api.nvim_get_current_win() == tree.view.window
   if #other_windows(tree) == 0 then
-    local has_source = tree.buffer and vim.api.nvim_buf_is_valid(tree.buffer) and vim.bo[tree.buffer].buflisted
-    vim.api.nvim_command(has_source and 'vertical sbuffer ' .. tree.buffer or 'vnew')
+    local listed = vim.fn.getbufinfo({ buflisted = 1 })
+    table.sort(listed, function(left, right)
+      return left.lastused > right.lastused
+    end)
+    local buffer = is_listed(tree.buffer) and tree.buffer or listed[1] and listed[1].bufnr
+    vim.api.nvim_command(buffer and 'vertical sbuffer ' .. buffer or 'vnew')
   end
   vim.api.nvim_buf_delete(tree.view.buffer, { force = true })
   if was_focused and tree.source and vim.api.nvim_win_is_valid(tree.source) then
@@ -178,9 +203,7 @@ function M.revive(buffer)
   vim.api.nvim_buf_delete(buffer, { force = true })
   for _, tab in ipairs(vim.tbl_filter(vim.api.nvim_tabpage_is_valid, tabs)) do
     vim.api.nvim_set_current_tabpage(tab)
-    local window = vim.api.nvim_get_current_win()
-    M.open()
-    vim.api.nvim_set_current_win(window)
+    open_beside()
   end
   if vim.api.nvim_win_is_valid(here) then
     vim.api.nvim_set_current_win(here)

@@ -8,6 +8,7 @@ use unicase::UniCase;
 use super::shift::shifted;
 use super::{Layout, Rearranged, Refusal};
 use crate::document::{Definition, Document, Link, LinkKind, Node};
+use crate::feature::heading::number::present_leads;
 use crate::text::{Change, Edit, is_blank};
 
 /// A section as a text of its own, and what it takes to remove it.
@@ -27,14 +28,18 @@ pub struct Extract<'d> {
 /// Definitions by the offsets of their starts.
 type Definitions<'d> = std::collections::BTreeMap<usize, Node<'d, Definition>>;
 
-/// The section that has `row`, with levels that start from 1.
+/// The section that has `row`, with levels that start from 1, and without numbers.
 pub fn extract<'d>(layout: &Layout<'d>, row: usize) -> Result<Extract<'d>, Refusal> {
     let (document, own) = (layout.document, layout.at(row)?);
     layout.check_loose(own)?;
     let (rows, level) = (layout.content(own), layout.sections[own].heading.level);
     let span = document.span(rows.clone());
-    let body = shifted(layout, own, 1 - i64::from(level))?
-        .apply_to_part(span.start, &document.slice(span.clone()));
+    let numbers = present_leads(document, &layout.sections)
+        .into_iter()
+        .filter(|it| span.contains(&it.range.start));
+    let unnumbered = numbers.map(|lead| Edit::replace(lead.range, ""));
+    let edit: Edit = unnumbered.chain([shifted(layout, own, 1 - i64::from(level))?]).collect();
+    let body = edit.apply_to_part(span.start, &document.slice(span.clone()));
 
     let needed = used_by(document, document.links(span.clone()));
     let is_along = |offset: usize| {

@@ -29,7 +29,7 @@ pub fn select(
         is_selected && (*object == rows || rows.len() > 1 && !holds_it)
     };
     let objects = outward.map(|index| rows_of(layout, index, extent)).skip_while(adds_nothing);
-    objects.take(count).last().filter(|object| !object.is_empty())
+    objects.take(count).last()
 }
 
 fn rows_of(layout: &Layout, index: usize, extent: Extent) -> Range<usize> {

@@ -76,6 +76,7 @@ fn numbers_follow_in_the_scheme_that_is_there() {
         ("# T\n## ‸1. A\n### 1.1. a\n## 2. B\n", "# T\n## 1. B\n## 2. A\n### 2.1. a\n"),
         ("# T\n## ‸1 A\n### 1.1 a\n## 2 B\n", "# T\n## 1 B\n## 2 A\n### 2.1 a\n"),
         ("# X\n## 1. x\n# Y\n## ‸7.1. A\n## 7.2. B\n", "# X\n## 1. x\n# Y\n## 7.1. B\n## 7.2. A\n"),
+        ("# ‸0. A\n# 1. B\n", "# 0. B\n# 1. A\n"),
         ("# ‸3. Oktober\n# 1. November\n", "# 1. November\n# 3. Oktober\n"),
     ] {
         assert_eq!(after(before, swap, 1), expected, "{before}");
@@ -106,7 +107,7 @@ fn an_object_grows_to_its_parent() {
         [object(Extent::Inner, 2..3, true, 1), object(Extent::Inner, 4..5, true, 1)],
         [Some(4..5), Some(2..7)]
     );
-    assert_eq!(object(Extent::Inner, 6..7, false, 1), None);
+    assert_eq!(object(Extent::Inner, 6..7, false, 1), Some(7..7));
 }
 
 #[test]

@@ -39,16 +39,24 @@ pub fn carry_out_moving(
     let own = editor.workspaces.path()?;
     in_buffers(editor, plan, &buffers, |file| {
         let snapshot = &editor.documents.snapshot()?;
-        match file.path == own && !moves.is_empty() {
-            true => {
-                editor.edits.rearrange(snapshot, moves, &file.edit.apply(&file.document.text()))
-            }
+        let step = if file.path == own && plan.edits.len() > 1 && plan.moves.is_empty() {
+            Step::Far
+        } else {
+            Step::Own
+        };
+        let changed = match file.path == own && !moves.is_empty() {
+            true => editor.edits.rearrange(
+                snapshot,
+                moves,
+                &file.edit.apply(&file.document.text()),
+                step,
+            ),
             false => editor
                 .nvim
                 .window
-                .keeping_for_undo(Step::Own, || editor.edits.apply(snapshot, &file.edit)),
-        }
-        .map(drop)
+                .keeping_for_undo(step, || editor.edits.apply(snapshot, &file.edit)),
+        };
+        changed.map(drop)
     })?;
     for (path, buffer) in buffers.iter().filter(|(path, _)| plan.place_of(path) != **path) {
         editor.nvim.buffer.follow_move(buffer.id, &plan.place_of(path))?;

@@ -43,9 +43,9 @@ impl Workspace<'_> {
         let tocs = self.with_options(page, |options| toc::rows(options.for_tocs(&document)))?;
         let part = section::extract(&Layout::new(&document, tocs), row)?;
         let file = &self.new_page(page, typed)?;
-        let title =
-            document.headings(..).nth(part.headings.start).map(|it| document.shown_title(&it));
-        let title = title.ok_or(section::Refusal::NoSection)?;
+        let body = document.parse_alike(&part.text);
+        let heading = body.headings(..).next().ok_or(section::Refusal::NoSection)?;
+        let title = body.shown_title(&heading);
         let new = document
             .parse_alike(self.front_matter_like(page, &document, &title.text()) + &part.text);
 
@@ -69,8 +69,13 @@ impl Workspace<'_> {
             after,
         };
 
+        // The ToCs lose their entries for the section, and do not follow it.
+        let is_in_toc = self.toc_test(page, &rest.document)?;
         let staying =
-            &|from: &Path, link: &OutgoingLink| Ok(self.follow_part(&parting, from, from, link));
+            &|from: &Path, link: &OutgoingLink| match from == page && is_in_toc(link.at.row) {
+                true => Ok(Mending::Keep),
+                false => Ok(self.follow_part(&parting, from, from, link)),
+            };
         let mut plan = self.mend_others(page, staying)?;
         let text = self.finished(page, &rest.document, staying, &mut plan)?;
         let edit = Edit::within_lines(0, &document.text(), &text);

@@ -5,14 +5,16 @@ use std::ops::Range;
 
 use mlua::{Result, Table};
 
+use super::highlight;
 use crate::document::Document;
 use crate::nvim::bridge::Look;
 use crate::nvim::state::{Editor, Request};
 use crate::options::Value;
-use crate::render::{self, Context, Decoration, Effect, Styled};
+use crate::render::{self, Context, Decoration, Effect, Line, Painting, Run, Styled};
 
 /// Above tree-sitter's, whose concealing ours must be able to overrule.
 const PRIORITY: usize = 150;
+const BACKGROUND_PRIORITY: usize = 140;
 
 pub fn switch(editor: Editor, request: &Request) -> Result<bool> {
     let screen = &editor.nvim.screen;
@@ -24,6 +26,7 @@ pub fn switch(editor: Editor, request: &Request) -> Result<bool> {
 
 /// Renders the current buffer or not, as its options and `:Mtoc render` say.
 pub fn start(editor: Editor) -> Result<()> {
+    highlight::start(editor)?;
     let (settings, screen) = (editor.settings.current()?, &editor.nvim.screen);
     let options = &settings.render;
     let is_whole = screen.chosen_rendering()?.unwrap_or(options.enabled);
@@ -74,9 +77,17 @@ fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) ->
         foldhash::fast::FixedState::default().hash_one((document.row(row), &columns, &effect));
     let formula =
         if let Effect::Math(formula) = &effect { formula.as_str().into() } else { Value::Nil };
+    let priority =
+        if matches!(effect, Effect::Background(_)) { BACKGROUND_PRIORITY } else { PRIORITY };
+    let painting =
+        if let Effect::Paint(painting) = &effect { described(painting) } else { Value::Nil };
+    // Lines below a row follow each other in the order of their columns.
+    let column =
+        if matches!(effect, Effect::Below(_)) { document.row(row).len() } else { columns.start };
     Value::table([
+        ("painting", painting),
         ("row", row.into()),
-        ("column", columns.start.into()),
+        ("column", column.into()),
         // A number of Lua holds 53 bits.
         ("key", Value::Number((hash >> 11) as f64)),
         ("stays", effect.is_around_text().into()),
@@ -84,13 +95,45 @@ fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) ->
         (
             "options",
             Value::table(
-                extmark_options(columns, effect).into_iter().chain([("priority", PRIORITY.into())]),
+                extmark_options(row, columns, effect)
+                    .into_iter()
+                    .chain([("priority", priority.into())]),
             ),
         ),
     ])
 }
 
-fn extmark_options(columns: Range<usize>, effect: Effect) -> Vec<(&'static str, Value)> {
+/// A painting as `mtoc.Painting` in the shim.
+fn described(Painting { lines, filler, last, background }: &Painting) -> Value {
+    let chunks = |line| chunks_of(line, *background);
+    Value::table([
+        ("lines", lines.iter().map(chunks).collect()),
+        ("filler", chunks(filler)),
+        ("last", last.as_ref().map_or(Value::Nil, chunks)),
+        ("background", background.map_or(Value::Nil, Into::into)),
+    ])
+}
+
+/// A line as virtual text.
+fn chunks_of(line: &Line, background: Option<&'static str>) -> Value {
+    let chunk = |Run { text, groups }: &Run| {
+        let groups: Vec<_> =
+            background.iter().chain(groups).map(|&group| Value::from(group)).collect();
+        Value::List(
+            [text.as_str().into()]
+                .into_iter()
+                .chain((!groups.is_empty()).then_some(Value::List(groups)))
+                .collect(),
+        )
+    };
+    line.0.iter().map(chunk).collect()
+}
+
+fn extmark_options(
+    row: usize,
+    columns: Range<usize>,
+    effect: Effect,
+) -> Vec<(&'static str, Value)> {
     let chunks = |(text, group): Styled| {
         Value::List(vec![Value::List(vec![Value::Text(text), group.into()])])
     };
@@ -112,7 +155,15 @@ fn extmark_options(columns: Range<usize>, effect: Effect) -> Vec<(&'static str, 
         Effect::Highlight(group) => {
             vec![("end_col", columns.end.into()), ("hl_group", group.into())]
         }
-        Effect::Background(group) => vec![("line_hl_group", group.into())],
+        // Unlike a line's highlight, this can start in a column, and gives way to the groups of the text.
+        Effect::Background(group) => vec![
+            ("hl_group", group.into()),
+            ("end_row", (row + 1).into()),
+            ("end_col", 0.into()),
+            ("hl_eol", true.into()),
+            ("strict", false.into()),
+        ],
+        Effect::Paint(_) => Vec::new(),
         Effect::Conceal(None) | Effect::Math(_) => concealing(None),
         Effect::Conceal(shown) => {
             [concealing(shown), vec![("hl_group", "MtocText".into())]].concat()
@@ -120,9 +171,12 @@ fn extmark_options(columns: Range<usize>, effect: Effect) -> Vec<(&'static str, 
         Effect::Cover(text) => placed(text, "overlay"),
         Effect::Replace(text) => [concealing(None), placed(text, "inline")].concat(),
         Effect::AtRight(text) => placed(text, "right_align"),
-        Effect::Above(text) => {
-            vec![("virt_lines", Value::List(vec![chunks(text)])), ("virt_lines_above", true.into())]
+        Effect::Above(line) => {
+            vec![
+                ("virt_lines", Value::List(vec![chunks_of(&line, None)])),
+                ("virt_lines_above", true.into()),
+            ]
         }
-        Effect::Below(text) => vec![("virt_lines", Value::List(vec![chunks(text)]))],
+        Effect::Below(line) => vec![("virt_lines", Value::List(vec![chunks_of(&line, None)]))],
     }
 }

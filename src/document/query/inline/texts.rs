@@ -2,17 +2,16 @@
 
 use std::ops::Range;
 
-use super::callout::callout_marker;
 use crate::document::node::{Block, BlockKind, Node};
 use crate::document::parse::{TaskBox, attributes};
+use crate::document::query::callout::callout_marker;
 use crate::document::store::Document;
 
 impl Document {
     /// The parts of `range` that are the text of a paragraph, a heading or a cell: without markers,
     /// and without white space at their edges.
     pub fn texts_in(&self, range: Range<usize>) -> Vec<Range<usize>> {
-        let blocks = self.blocks_at(range.start).chain(self.blocks(range.start + 1..range.end));
-        blocks
+        self.blocks_touching(range.clone())
             .flat_map(|block| self.texts_of(&block, &range))
             .map(|text| text.start.max(range.start)..text.end.min(range.end))
             .filter(|text| !text.is_empty())

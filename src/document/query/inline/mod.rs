@@ -1,0 +1,7 @@
+//! Questions about running text.
+
+mod citation;
+mod markup;
+mod texts;
+
+pub use markup::{Literal, Tag};

@@ -1,0 +1,4 @@
+//! How a buffer is coloured and drawn.
+
+pub mod highlight;
+pub mod render;
