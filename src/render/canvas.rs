@@ -20,6 +20,8 @@ pub struct Context<'a> {
     pub is_highlighted: bool,
     /// Whether the editor hides the rows of code fences by itself.
     pub fences_vanish: bool,
+    /// Whether the front end can find the text of a formula that is too hard here.
+    pub converts_math: bool,
     /// How many screen cells a text takes that is not ASCII.
     pub width: &'a dyn Fn(&str) -> usize,
 }

@@ -38,9 +38,13 @@ pub enum Effect {
 }
 
 /// Screen rows in place of those of a row. There may be more of them, but none can be taken away.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Painting {
+    /// A line before the others, which goes above the row if no screen row is left over for it.
+    pub first: Option<Line>,
     pub lines: Vec<Line>,
+    /// The same text in more lines, for a row that would else leave a gap in its paragraph.
+    pub looser: Vec<Vec<Line>>,
     /// What covers each screen row that is left over.
     pub filler: Line,
     /// The line after the fillers.

@@ -9,6 +9,12 @@ use crate::document::{BlockKind, prefix_length};
 
 /// With less room beside its margin, a row is left to Neovim.
 const MIN_ROOM: usize = 12;
+/// A text is spread over at most this many more lines than it needs,
+const MAX_SPARE: usize = 3;
+/// which are no narrower than this,
+const MIN_LOOSE: usize = 24;
+/// and this much wider than their share, since words do not end where lines do.
+const SLACK: usize = 6;
 
 impl Canvas<'_> {
     pub(super) fn flow(&mut self) {
@@ -67,15 +73,31 @@ impl Canvas<'_> {
         });
         let room = self.room.checked_sub(head.width(measure)).filter(|&room| room >= MIN_ROOM)?;
         let margin = head.as_margin(&self.options.quote, measure);
-        let lines = body.wrap(room, measure).into_iter().enumerate().map(|(index, part)| {
-            let mut line = if index == 0 { &head } else { &margin }.clone();
-            line.append(&part);
-            line
-        });
+        let wrapped = |room: usize| -> Vec<Line> {
+            let lines = body.wrap(room, measure).into_iter().enumerate().map(|(index, part)| {
+                let mut line = if index == 0 { &head } else { &margin }.clone();
+                line.append(&part);
+                line
+            });
+            lines.collect()
+        };
+        let lines = wrapped(room);
+        let counts = lines.len() + 1..=lines.len() + MAX_SPARE;
+        let widths = counts.map(|count| body.width(measure).div_ceil(count) + SLACK);
+        let looser = widths.filter(|&width| width >= MIN_LOOSE && self.paragraph_goes_on(row));
+        let looser = looser.map(|width| wrapped(width.min(room))).collect();
         let background = own.iter().find_map(|it| {
             if let Effect::Background(group) = it.effect { Some(group) } else { None }
         });
-        Some(Painting { lines: lines.collect(), filler: margin, last: None, background })
+        Some(Painting { lines, looser, filler: margin, background, ..Painting::default() })
+    }
+
+    fn paragraph_goes_on(&self, row: usize) -> bool {
+        let (document, next) = (self.document, row + 1);
+        let block = document.blocks_at(document.span(row..next).end - 1).next_back();
+        block.is_some_and(|block| {
+            block.kind == BlockKind::Paragraph && document.rows_of(&block.range).contains(&next)
+        })
     }
 
     /// Where the words of a row start, after all markers. `None` for a row that is no running text.

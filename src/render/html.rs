@@ -57,7 +57,8 @@ impl Canvas<'_> {
                 self.substitute(start.range.clone(), "▾ ", "MtocBullet");
                 self.show_only(text.clone(), text.start..whole.end, group);
             }
-            ("kbd", _) => {
+            // Around several rows it is only a frame.
+            ("kbd", _) if self.document.rows_of(&whole).len() == 1 => {
                 [start, end]
                     .into_iter()
                     .for_each(|tag| self.substitute(tag.range.clone(), " ", "MtocKey"));

@@ -95,11 +95,17 @@ impl Canvas<'_> {
         let formula = lines.collect::<Vec<_>>().join("\n");
         let (columns, effect) = match (to_unicode(&formula), start.row == end.row) {
             (Some(text), true) => (start.column..end.column, Effect::Replace((text, "MtocMath"))),
+            (Some(text), false) if !formula.trim().contains('\n') => {
+                let from = span.text().start + source.find(formula.trim()).unwrap_or(0);
+                let own = from..from + formula.trim().len();
+                self.show_only(own.clone(), span.range.clone(), "MtocMath");
+                return self.substitute(own, &text, "MtocMath");
+            }
             (Some(text), false) => {
                 let text = " ".repeat(start.column + 2) + &text;
                 (0..0, Effect::Below(Line(vec![Run { text, groups: vec!["MtocMath"] }])))
             }
-            (None, _) if in_table => return,
+            (None, _) if in_table || !self.converts_math => return,
             (None, is_one_row) => (
                 if is_one_row { start.column..end.column } else { 0..0 },
                 Effect::Math(format!("${}$", formula.trim())),

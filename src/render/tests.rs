@@ -2,10 +2,11 @@ use super::*;
 use crate::document::Document;
 use crate::options::Arguments;
 use crate::options::Line;
+use crate::site::Syntax;
 
 /// The screen that the decorations of `rows` make, where each character takes one cell.
-fn screen(text: &str, settings: &str, rows: Range<usize>) -> String {
-    let (mut options, document) = (Options::default(), &Document::parse(text));
+fn screen(document: &Document, settings: &str, rows: Range<usize>) -> String {
+    let mut options = Options::default();
     Arguments::parse(settings, &['=']).unwrap().apply(&mut options).unwrap();
     let states = [Line::try_from("-".to_owned()).unwrap()];
     let context = Context {
@@ -16,6 +17,7 @@ fn screen(text: &str, settings: &str, rows: Range<usize>) -> String {
         wraps: true,
         is_highlighted: true,
         fences_vanish: false,
+        converts_math: true,
         width: &|text| text.chars().count(),
     };
     let decorations = decorate(context, rows.clone(), &|_| true);
@@ -33,11 +35,16 @@ fn screen(text: &str, settings: &str, rows: Range<usize>) -> String {
             .collect();
         let (mut below, mut painted) = (Vec::new(), Vec::new());
         for Decoration { columns, effect, .. } in decorations.iter().filter(|it| it.row == row) {
-            assert!(line.get(columns.clone()).is_some(), "{text:?}");
+            assert!(line.get(columns.clone()).is_some(), "{line:?}");
             let shown = match effect {
                 Effect::Paint(painting) => {
                     painted.extend(
-                        painting.lines.iter().chain(&painting.last).map(|line| line.text()),
+                        painting
+                            .first
+                            .iter()
+                            .chain(&painting.lines)
+                            .chain(&painting.last)
+                            .map(|line| line.text()),
                     );
                     continue;
                 }
@@ -65,7 +72,7 @@ fn screen(text: &str, settings: &str, rows: Range<usize>) -> String {
 
 #[track_caller]
 fn check(settings: &str, text: &str, expected: &str) {
-    assert_eq!(screen(text, settings, 0..99), expected);
+    assert_eq!(screen(&Document::parse(text), settings, 0..99), expected);
 }
 
 #[test]
@@ -94,7 +101,7 @@ fn inline_marks_are_concealed() {
     check(
         "",
         "**a** `b` ~~c~~ [d](e 'f') [[g|h]] <i:j> <kl:m> [](n) ![o][p] $q$\n\n[p]: r",
-        "a b c d h <i:j> kl:m [] o <$q$>\n\n[p]: r",
+        "a b c d h <i:j> kl:m []\n▣ o q\n\n[p]: r",
     );
     check("", "$HOME/$USER", "$HOME/$USER");
     check("", &"*a* ".repeat(MAX_ROW), &"*a* ".repeat(MAX_ROW));
@@ -110,9 +117,62 @@ fn columns_line_up_on_what_is_visible() {
         "┌──────┬──────┐\n│    a │  b   │\n├──────┼──────┤\n│ long │  |   │\n│      │ <[1] │x\n│    é │      │\n└──────┴──────┘",
     );
     check("tables=normal", "| a      |\n|--------|", "│ a │\n├───┤");
-    check("", "|[a](and-a-destination-that-wraps)|\n|-|", "|a|\n|-|");
+    check("", "|[a](and-a-destination-that-wraps)|\n|-|", "┌───┐\n│ a │\n└───┘");
     check("tables=none", "|a|\n|-|", "|a|\n|-|");
-    check("", "|too wide for the window|\n|-|", "|too wide for the window|\n|-|");
+}
+
+#[test]
+fn a_wide_table_wraps_inside_its_cells() {
+    check(
+        "",
+        "|k|what|\n|-|-:|\n|a|too *wide* for the [window](u)|\n|b|x<br>y|",
+        "┌───┬──────────────────┐\n\
+         │ k │             what │\n\
+         ├───┼──────────────────┤\n\
+         │ a │ too wide for the │\n\
+         │   │           window │\n\
+         ├───┼──────────────────┤\n\
+         │ b │                x │\n\
+         │   │                y │\n\
+         └───┴──────────────────┘",
+    );
+    check("tables=normal", "> |a<br>b|\n> |-|", "▌ │ a │\n▌ │ b │\n▌ ├───┤");
+    let crowded = "|aaa|bbb|ccc|ddd|eee|\n|-|-|-|-|-|";
+    check("", crowded, crowded);
+}
+
+#[test]
+fn a_wrapped_row_flows_and_hangs() {
+    check("", "See [it](a-destination-that-wraps) now.", "See it now.");
+    check("", "- one two three four five six", "● one two three four\n  five six");
+    check("", "> 1. one two three four five", "▌ 1. one two three four\n▌    five");
+}
+
+#[test]
+fn what_readmes_hold_is_drawn() {
+    check("", "&copy; :+1: :no: a[^1]\n\n[^1]: b", "© 👍 :no: a¹\n\n¹ b");
+    check("", "<kbd>C</kbd> H<sub>2</sub>O", " C  H₂O");
+    check("", "a <b>b</b><br><a href=u>c</a>", "a b↵c");
+    check("", "[![CI](badge.svg)](u) <img src=a/b.png>", "◈ CI ▣ b.png");
+    check("", "![](a/b.png)\n`&lt; :+1: <b>x</b>`", "▣ b.png\n&lt; :+1: <b>x</b>");
+    check("", "<details>\n<summary>a</summary>", "<details>\n▾ a");
+}
+
+#[test]
+fn a_sites_boxes_are_callouts() {
+    let on = |syntax, text| screen(&Document::parse_as(text, syntax), "", 0..9);
+    assert_eq!(on(Syntax::MKDOCS, "!!! tip\n    a\n\nb"), "▌ ★ Tip\n▌ a\n\nb");
+    assert_eq!(on(Syntax::DOCUSAURUS, ":::danger[Hot]\na\n:::"), "▌ ■ Hot\n▌ a\n▌ ");
+    assert_eq!(on(Syntax::OBSIDIAN, "==a=="), "a");
+    assert_eq!(on(Syntax::GITHUB, "!!! tip ==a=="), "!!! tip ==a==");
+}
+
+#[test]
+fn math_is_unicode_or_left_to_the_front_end() {
+    check("", "$\\alpha_i \\le x^2$", "αᵢ ≤ x²");
+    check("", "$$\n\\sqrt{2}\n$$", "\n√2\n");
+    check("", "$\\odd$", "<$\\odd$>");
+    check("tables=normal", "|$\\pi$|$\\odd$|\n|-|-|", "│ π │ $\\odd$ │\n├───┼────────┤");
 }
 
 #[test]
@@ -124,8 +184,9 @@ fn any_rows_look_as_they_do_in_the_whole() {
     let mut random = fastrand::Rng::with_seed(17);
     for _ in 0..5000 {
         let text: String = (0..20).map(|_| parts[random.usize(..parts.len())]).collect();
-        let rows = Document::parse(&text).row_count();
-        let pieces: Vec<_> = (0..rows).map(|row| screen(&text, "", row..row + 1)).collect();
-        assert_eq!(pieces.join("\n"), screen(&text, "", 0..rows), "{text:?}");
+        let document = Document::parse(&text);
+        let rows = document.row_count();
+        let pieces: Vec<_> = (0..rows).map(|row| screen(&document, "", row..row + 1)).collect();
+        assert_eq!(pieces.join("\n"), screen(&document, "", 0..rows), "{text:?}");
     }
 }

@@ -213,35 +213,45 @@ function jobs.table()
   return { format = format }
 end
 
-function jobs.render()
-  if not job.highlighted then
-    vim.treesitter.start = function() end
-  end
+---Keys go through the main loop, as typed ones do, so this job runs on while Neovim waits for them.
+function jobs.screen()
   vim.o.lines, vim.o.columns = 50, 120
   load_plugin()
   local function is_drawn()
-    return not job.folder or #vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { limit = 1, type = 'virt_text' }) > 0
+    return not job.renders or #vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { limit = 1, type = 'virt_text' }) > 0
   end
   local function processor_time()
     local usage = vim.uv.getrusage()
     return (usage.utime.sec + usage.stime.sec) * 1e3 + (usage.utime.usec + usage.stime.usec) / 1e3
+  end
+  local function cost_of(keys, pause)
+    local before, running = processor_time(), coroutine.running()
+    vim.api.nvim_input(keys)
+    vim.defer_fn(function()
+      coroutine.resume(running)
+    end, pause)
+    coroutine.yield()
+    return processor_time() - before
+  end
+  local function median_cost(keys)
+    local times, tick = {}, vim.b.changedtick
+    for sample = 1, 11 do
+      times[sample] = cost_of(keys, 250)
+    end
+    assert(vim.b.changedtick >= tick + 11, 'nothing was typed')
+    table.sort(times)
+    return times[6]
   end
   local first = time(function()
     open()
     assert(vim.wait(20000, is_drawn, 1), 'nothing was rendered')
     vim.cmd.redraw()
   end)
-  local edit, times = prose_editor(), {}
-  for sample = 1, 7 do
-    local before = processor_time()
-    edit(sample)
-    vim.cmd('doautocmd <nomodeline> TextChanged | redraw')
-    vim.wait(250, nil, 250)
-    vim.cmd.redraw()
-    times[sample] = processor_time() - before
-  end
-  table.sort(times)
-  return { first = first, typed = times[4] }
+  prose_editor()(1)
+  cost_of('zzi', 1000)
+  local typed = median_cost('x')
+  cost_of('<Esc>0', 1000)
+  return { first = first, typed = typed, deleted = median_cost('x') }
 end
 
 function jobs.workspace()
@@ -338,8 +348,8 @@ function jobs.hostile()
   return figures
 end
 
-vim.schedule(function()
+vim.schedule(coroutine.wrap(function()
   local ok, result = pcall(jobs[job.name])
   io.stdout:write(vim.json.encode(ok and result or { failure = result }))
   vim.cmd('qall!')
-end)
+end))

@@ -129,29 +129,21 @@ row('Growth over 100,000 edits and updates', ('%d kB'):format(memory.edits / 100
 row('Growth over 1,000 opened and wiped buffers', ('%d kB'):format(memory.buffers / 1000))
 row('The same when they are never parsed', ('%d kB'):format(memory.buffers_unasked / 1000))
 
-header('Rendering', 'mtoc', 'render-markdown.nvim', 'Times faster', 'No plugin')
-for _, highlighted in ipairs({ false, true }) do
-  local function with(plugin, options)
-    return plugin and vim.tbl_extend('error', plugin, { highlighted = highlighted, options = options })
-  end
-  local drawn = compare('render', 3, {
-    mtoc = { with(MTOC, { render = true }), file },
-    peer = { with(peer('render-markdown.nvim', 'render-markdown')), file },
-    floor = { with(NONE), file },
-  })
-  for _, figure in ipairs({ { 'first', 'The first screen' }, { 'typed', 'Processor time for a character' } }) do
-    local ours, theirs = drawn.mtoc[figure[1]], drawn.peer[figure[1]]
-    local work = figure[2] .. (highlighted and ', with tree-sitter highlighting' or '')
-    row(work, ms(ours), ms(theirs), theirs and ('%.1f'):format(theirs / ours) or '-', ms(drawn.floor[figure[1]]))
-  end
+local function with(plugin, options, renders)
+  return plugin and vim.tbl_extend('error', plugin, { options = options, renders = renders })
 end
-local longer = once(
-  'render',
-  vim.tbl_extend('error', MTOC, { options = { render = true } }),
-  prepared(MTOC, documents.manual(DOC, 10))
-)
-row('The first screen of ten times that file', ms(longer.first), '-', '-', '-')
-row('A character in it', ms(longer.typed), '-', '-', '-')
+local rendering = with(MTOC, { render = true }, true)
+local screens = {
+  { NONE, file, 'Neovim as it comes' },
+  { with(MTOC, { highlight = true }), file, 'mtoc with `highlight`' },
+  { with(peer('render-markdown.nvim', 'render-markdown'), {}, true), file, 'render-markdown.nvim' },
+  { rendering, file, 'mtoc with `render`' },
+  { rendering, prepared(MTOC, documents.manual(DOC, 10)), 'The same on ten times the file' },
+}
+header('The screen', 'The first screen', 'A typed character', '`x` in Normal mode')
+for index, figures in ipairs(compare('screen', 3, screens)) do
+  row(screens[index][3], ms(figures.first), ms(figures.typed), ms(figures.deleted))
+end
 
 local notes = vim.fn.tempname()
 local workspace = compare('workspace', 5, { { MTOC, documents.write_notes(notes) } })[1]

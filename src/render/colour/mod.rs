@@ -1,13 +1,15 @@
 //! Colours the text as Neovim's tree-sitter queries for Markdown do, with their names for the groups.
 
 mod embedded;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 
 pub use embedded::{Embedded, embedded};
 
 use crate::document::{
-    Block, BlockKind, Document, Link, LinkKind, Literal, Node, Span, SpanKind, prefix_length,
+    Block, BlockKind, Document, Link, LinkKind, Literal, Node, SpanKind, prefix_length,
 };
 
 /// A row of more bytes gets no inline colours, as with Vim's 'synmaxcol'.
@@ -124,6 +126,10 @@ impl Painter<'_> {
         let (document, start) = (self.document, block.range.start);
         let first = document.row_at(start);
         if block.kind == BlockKind::Quote {
+            if let Some(callout) = document.quote_head(block).callout {
+                let base = document.row_start(first);
+                self.group(base + callout.marker.start..base + callout.marker.end, DIRECTIVE);
+            }
             for row in self.shown(document.rows_of(&block.range)) {
                 let end = if row == first {
                     document.quote_head(block).text
@@ -182,22 +188,19 @@ impl Painter<'_> {
         let all = std::mem::replace(&mut self.rows, row..row + 1);
         let Range { start, end } = document.span(row..row + 1);
         let spans = document.spans_at(start).chain(document.spans(start + 1..end));
-        let (literal, styles): (Vec<_>, Vec<_>) = spans.partition(|span| span.kind.is_literal());
-        let paint_span = |painter: &mut Self, span: &Node<Span>| {
-            painter.group(span.range.clone(), group_of(span.kind));
+        for span in spans {
+            self.group(span.range.clone(), group_of(span.kind));
             if span.kind != SpanKind::Math {
-                painter.markup_around(span.text(), span.range.clone(), "@conceal.markdown_inline");
+                self.markup_around(span.text(), span.range.clone(), "@conceal.markdown_inline");
             }
-        };
-        styles.iter().for_each(|span| paint_span(self, span));
+            if span.kind.is_literal() {
+                self.put(span.range, Paint::Spell(false));
+            }
+        }
         document
             .links_at(start)
             .chain(document.links(start + 1..end))
             .for_each(|link| self.link(&link));
-        for span in literal {
-            paint_span(self, &span);
-            self.put(span.range, Paint::Spell(false));
-        }
         for (columns, literal) in document.literals(row) {
             let range = start + columns.start..start + columns.end;
             match literal {

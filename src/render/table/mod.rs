@@ -58,7 +58,6 @@ impl Canvas<'_> {
         if is_painted && !self.fit(&mut columns, &rows, indent) {
             return;
         }
-        self.outer_borders(&table, &margin, &columns);
         if let Some(head) = rows.first().filter(|head| head.row == first_row) {
             head.cells.iter().for_each(|cell| {
                 self.put(first_row, cell.text.clone(), Effect::Highlight("MtocTableHead"))
@@ -67,6 +66,10 @@ impl Canvas<'_> {
         if is_painted {
             self.decorations.sort_by_key(|decoration| decoration.row);
             return self.paint_rows(&table, &rows, &columns, &margin);
+        }
+        if let Some([top, bottom]) = self.outer_borders(&margin, &columns) {
+            self.put(table.rows.start, 0..0, Effect::Above(top));
+            self.put(table.rows.end - 1, 0..0, Effect::Below(bottom));
         }
         let row = table.delimiter_row();
         let dashes = table.line(row).prefix.len()..self.document.row(row).len();
@@ -129,16 +132,14 @@ impl Canvas<'_> {
         self.measure(text).max((drawn + sources).saturating_sub(shown)) + row.added
     }
 
-    fn outer_borders(&mut self, table: &Table, margin: &Line, columns: &[Column]) {
+    /// The top and the bottom, if they are wanted.
+    fn outer_borders(&self, margin: &Line, columns: &[Column]) -> Option<[Line; 2]> {
         let line = |corners| {
             let mut line = margin.clone();
             line.push(&border(columns, corners), &[BORDER]);
             line
         };
-        if self.options.tables == Tables::Full {
-            self.put(table.rows.start, 0..0, Effect::Above(line(["┌", "┬", "┐"])));
-            self.put(table.rows.end - 1, 0..0, Effect::Below(line(["└", "┴", "┘"])));
-        }
+        (self.options.tables == Tables::Full).then(|| [["┌", "┬", "┐"], ["└", "┴", "┘"]].map(line))
     }
 
     /// What stands between two texts is drawn as one piece, empty cells and all.

@@ -59,6 +59,7 @@ impl Canvas<'_> {
         let mut rule = margin.clone();
         rule.push(&super::border(columns, ["├", "┼", "┤"]), &[BORDER]);
         let (has_rules, filler) = (rows.iter().any(is_tall), framed(margin, columns, &[], measure));
+        let (top, bottom) = self.outer_borders(margin, columns).map(Into::into).unzip();
 
         let mut paintings = Vec::new();
         for measured in rows.iter().filter(|it| self.rows.contains(&it.row)) {
@@ -84,15 +85,17 @@ impl Canvas<'_> {
                 )
             };
             let lines = (0..cells.iter().map(Vec::len).max().unwrap_or(1)).map(line).collect();
-            let is_inner = row != table.rows.start && row + 1 != table.rows.end;
-            let last = (has_rules && is_inner).then(|| rule.clone());
-            paintings
-                .push((row, Painting { lines, filler: filler.clone(), last, background: None }));
+            let (first, last) = match row {
+                _ if row == table.rows.start => (top.clone(), None),
+                _ if row + 1 == table.rows.end => (None, bottom.clone()),
+                _ => (None, has_rules.then(|| rule.clone())),
+            };
+            let filler = filler.clone();
+            paintings.push((row, Painting { first, lines, filler, last, ..Painting::default() }));
         }
-        paintings.push((
-            table.delimiter_row(),
-            Painting { lines: Vec::new(), filler, last: Some(rule), background: None },
-        ));
+        let has_body = table.delimiter_row() + 1 < table.rows.end;
+        let last = bottom.filter(|_| !has_body).or(Some(rule));
+        paintings.push((table.delimiter_row(), Painting { filler, last, ..Painting::default() }));
         paintings
             .into_iter()
             .for_each(|(row, painting)| self.put(row, 0..0, Effect::Paint(painting.into())));

@@ -23,6 +23,8 @@ end
 
 local ON = '{ render = true }'
 local START, STOP = ':lua vim.treesitter.start()\r', ':lua vim.treesitter.stop()\r:set syntax=markdown\r'
+local UNCOLOURED = '{ render = true, highlight = false }'
+local LINKED = 'x\nSee [it](https://a.test/' .. ('y'):rep(50) .. ') for more.\nz\n'
 local PAGE = 'x\n## A\n- [x] **b** [c](d)\n\n> [!NOTE]\n\n|a|b|\n|-|-:|\n|[绿](e)|`f` [1] &lt;\\||\n||[[g]]|\n'
 local DRAWN = [[
 x
@@ -47,15 +49,21 @@ local function marks()
 end
 
 return {
-  screen('a page with tree-sitter', ON, PAGE, { START .. 'rx', DRAWN, 'ry', 'y' .. DRAWN:sub(2) }),
-  screen('brackets that are no link stay', ON, 'x\nm[i][j] [sic] [a](b)\n', { START .. 'ry', 'y\nm[i][j] [sic] a' }),
+  screen('a page with tree-sitter', UNCOLOURED, PAGE, { START .. 'rx', DRAWN, 'ry', 'y' .. DRAWN:sub(2) }),
+  screen(
+    'brackets that are no link stay',
+    UNCOLOURED,
+    'x\nm[i][j] [sic] [a](b)\n',
+    { START .. 'ry', 'y\nm[i][j] [sic] a' }
+  ),
   screen(
     'a view that is scrolled sideways is raw',
     ON,
     'xxxx\n- a [b](c)\n',
     { STOP .. ':set nowrap\r$2zl', 'xx\na [b](c)', 'zH', 'xxxx\n● a b' }
   ),
-  screen('a page without', ON, PAGE, { STOP .. 'ry', 'y' .. DRAWN:sub(2) }),
+  screen('a page in our own colours', ON, PAGE, { 'ry', 'y' .. DRAWN:sub(2) }),
+  screen('a page with the syntax file', UNCOLOURED, PAGE, { STOP .. 'ry', 'y' .. DRAWN:sub(2) }),
   screen("the cursor's line and Insert mode are raw", ON, '# *a*\n- b\n', {
     '',
     '# *a*\n● b',
@@ -68,6 +76,47 @@ return {
     ':Mtoc render\r',
     '# *a*\n- bc',
   }),
+  screen('a hidden URL leaves no hole, and hides no match', ON, LINKED, {
+    '',
+    'x\nSee it for more.',
+    ':set nolinebreak\r/more\rgg',
+    'x\nSee it\n for more.',
+    ':nohlsearch\r',
+    'x\nSee it for more.',
+    'jj',
+    'x\nSee it for more.\n\nz',
+  }),
+  screen(
+    'a row that is left over does not part a paragraph',
+    ON,
+    'x\nOne two three four five [six](' .. ('y'):rep(20) .. ') seven eight nine.\nz\n',
+    { '', 'x\nOne two three four five six\nseven eight nine.\nz' }
+  ),
+  screen('a wide table wraps in its cells', ON, 'x\n\n|a|b|\n|-|-|\n|c|' .. ('word '):rep(12) .. '|\n', {
+    '',
+    table.concat({
+      'x',
+      '',
+      '┌───┬' .. ('─'):rep(54) .. '┐',
+      '│ a │ b' .. (' '):rep(52) .. '│',
+      '├───┼' .. ('─'):rep(54) .. '┤',
+      '│ c │ ' .. ('word '):rep(10) .. '   │',
+      '│   │ word word' .. (' '):rep(44) .. '│',
+      '└───┴' .. ('─'):rep(54) .. '┘',
+    }, '\n'),
+  }),
+  screen('each window has its own width and cursor', ON, '- a\n- one two three four five\n', {
+    ':20vsplit\r',
+    '- a                 │● a\n● one two three four│● one two three four five\n  five              │~',
+    ':setlocal nowrap\rjzl',
+    ' a                  │● a\n one two three four │● one two three four five',
+  }),
+  screen('a diff is raw', ON, 'x\n[a](old)\n', {
+    ':set diffopt+=foldcolumn:0\r:vert diffsplit new.md\r',
+    'x' .. (' '):rep(29) .. '│x\n[a](new)' .. (' '):rep(22) .. '│[a](old)',
+    ':diffoff!\r',
+    'x' .. (' '):rep(29) .. '│x\na' .. (' '):rep(29) .. '│a',
+  }, { ['new.md'] = 'x\n[a](new)\n' }),
   screen('code shows its language', ON, 'x\n```lua\n# a\n```\ny\n', { STOP, 'x\nlua\n# a\n\ny' }),
   screen(
     'splits, and a fold that opens',
@@ -169,6 +218,19 @@ return {
     keys = { ':colorscheme habamax<CR>' },
     check = function()
       eq(vim.api.nvim_get_hl(0, { name = 'MtocH1' }).link, 'Title')
+    end,
+  },
+  {
+    "the tints follow the scheme, except the user's own",
+    setup = { render = true },
+    text = 'x\n',
+    keys = { ':highlight MtocH2Bg guibg=#123456<CR>:highlight Normal guibg=#000000 guifg=#646464<CR>' },
+    check = function()
+      vim.cmd('doautocmd ColorScheme')
+      eq(
+        { vim.api.nvim_get_hl(0, { name = 'MtocCode' }).bg, vim.api.nvim_get_hl(0, { name = 'MtocH2Bg' }).bg },
+        { 0x060606, 0x123456 }
+      )
     end,
   },
 }

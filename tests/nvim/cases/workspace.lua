@@ -10,7 +10,8 @@ local function listed(...)
   return function()
     eq(
       vim.tbl_map(function(item)
-        return ('%s:%d:%d'):format(vim.fn.fnamemodify(vim.fn.bufname(item.bufnr), ':.'), item.lnum, item.col)
+        local name = vim.fs.normalize(vim.fn.fnamemodify(vim.fn.bufname(item.bufnr), ':.'))
+        return ('%s:%d:%d'):format(name, item.lnum, item.col)
       end, vim.fn.getqflist()),
       want
     )

@@ -30,7 +30,7 @@ for group, target in pairs({
   Link = 'Underlined',
   Image = 'Special',
   Footnote = 'Special',
-  Tag = 'NonText',
+  Tag = 'Comment',
   Math = 'Special',
   Text = 'Normal',
 }) do

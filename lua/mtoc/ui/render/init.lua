@@ -116,6 +116,7 @@ local function draw(drawing, is_focused)
     room = math.max(about.width - about.textoff, 1),
     wraps = vim.wo.wrap,
     is_highlighted = vim.b.ts_highlight == true,
+    converts_math = latex.is_installed(),
     fences_vanish = source.fences_vanish(buffer),
   }
   local tick = vim.api.nvim_buf_get_changedtick(buffer)

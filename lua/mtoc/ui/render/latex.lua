@@ -12,6 +12,17 @@ M.revision = 0
 local known = {}
 local is_running = false
 
+---Whether the program is there, by `$PATH`.
+---@type table<string, boolean>
+local is_found = vim.defaulttable(function()
+  return vim.fn.executable(M.PROGRAM) == 1
+end)
+
+---@return boolean
+function M.is_installed()
+  return is_found[vim.env.PATH or '']
+end
+
 ---@param formula string
 ---@param on_done fun()
 local function convert(formula, on_done)
@@ -47,7 +58,7 @@ function M.fill(marks, on_done)
     end
     return #lines > 0
   end, marks)
-  if missing[1] and not is_running and vim.fn.executable(M.PROGRAM) == 1 then
+  if missing[1] and not is_running then
     convert(missing[1], on_done)
   end
   return filled

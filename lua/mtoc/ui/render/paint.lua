@@ -4,7 +4,9 @@ local M = {}
 ---@alias mtoc.Chunks [string, string[]?][]
 
 ---@class mtoc.Painting
+---@field first mtoc.Chunks? A line before the others, which goes above if no screen row is left over for it.
 ---@field lines mtoc.Chunks[]
+---@field looser mtoc.Chunks[][] The same text in more lines.
 ---@field filler mtoc.Chunks What covers each screen row that is left over.
 ---@field last mtoc.Chunks? The line after the fillers.
 ---@field background string?
@@ -70,14 +72,20 @@ end
 ---The lines of a painting, for a line that takes `height` screen rows.
 ---@param painting mtoc.Painting
 ---@param height integer
----@return mtoc.Chunks[]
+---@return mtoc.Chunks[] lines
+---@return mtoc.Chunks? above
 local function lines_of(painting, height)
-  local lines = vim.list_slice(painting.lines)
-  while #lines + (painting.last and 1 or 0) < height do
+  local lines, free = painting.lines, height - (painting.last and 1 or 0)
+  for _, looser in ipairs(painting.looser) do
+    lines = #looser > #lines and #looser <= free and looser or lines
+  end
+  local has_room = #lines < free
+  lines = vim.list_extend(has_room and { painting.first } or {}, lines)
+  while #lines < free do
     table.insert(lines, painting.filler)
   end
   table.insert(lines, painting.last)
-  return lines
+  return lines, not has_room and painting.first or nil
 end
 
 ---The marks of a painting. The line's other marks must be in place, since they decide where it wraps.
@@ -88,9 +96,10 @@ function M.marks(mark, room)
   local painting, row, marks = assert(mark.painting), mark.row, {}
   local height = vim.api.nvim_win_text_height(0, { start_row = row, end_row = row, start_vcol = 0 }).all
   local rest = { (' '):rep(room), painting.background }
-  local lines = vim.tbl_map(function(line)
+  local lines, above = lines_of(painting, height)
+  lines = vim.tbl_map(function(line)
     return vim.list_extend(vim.list_slice(line), { rest })
-  end, lines_of(painting, height))
+  end, lines)
   ---@param index integer
   ---@param column integer
   ---@param options table
@@ -104,8 +113,10 @@ function M.marks(mark, room)
     add(index, math.max(column, 0), { virt_text = lines[index], virt_text_win_col = 0, priority = 160 })
   end
   if #lines > height then
-    -- In front of a table's lower border, which is at the end of the line.
-    add(0, 0, { virt_lines = vim.list_slice(lines, height + 1), right_gravity = false })
+    add(0, 0, { virt_lines = vim.list_slice(lines, height + 1) })
+  end
+  if above then
+    add(-1, 0, { virt_lines = { above }, virt_lines_above = true })
   end
   return marks
 end

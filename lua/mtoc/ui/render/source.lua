@@ -6,6 +6,7 @@ local M = {}
 ---@field wraps boolean
 ---@field is_highlighted boolean
 ---@field fences_vanish boolean
+---@field converts_math boolean
 
 ---@param view mtoc.View
 ---@param fields table

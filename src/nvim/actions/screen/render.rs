@@ -1,5 +1,6 @@
 //! Turns decorations into the options of extmarks. `lua/mtoc/ui/render/` says when, and places them.
 
+use std::collections::HashMap;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
@@ -62,19 +63,41 @@ pub fn marks(editor: Editor, view: Table) -> Result<Vec<Value>> {
         wraps: view.get("wraps")?,
         is_highlighted: view.get("is_highlighted")?,
         fences_vanish: view.get("fences_vanish")?,
+        converts_math: view.get("converts_math")?,
         width: &|text| editor.nvim.window.width_of(text),
     };
     let wanted =
         |element: &str| if is_whole { !options.has_handler(element) } else { element == "link" };
     let decorations = render::decorate(context, view.get("first")?..view.get("last")?, &wanted);
-    Ok(decorations.into_iter().map(|decoration| mark(&document, decoration)).collect())
+    let backgrounds: HashMap<_, _> = decorations.iter().filter_map(background_of).collect();
+    let marks = decorations.into_iter().map(|decoration| {
+        let own = backgrounds.get(&decoration.row);
+        let own = own.filter(|(start, _)| *start <= decoration.columns.start);
+        mark(&document, decoration, own.map(|&(_, group)| group))
+    });
+    Ok(marks.collect())
 }
 
-/// A decoration as `mtoc.Mark` in the shim describes it.
-fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) -> Value {
+/// The row of a background, with its first column and its group.
+fn background_of(decoration: &Decoration) -> Option<(usize, (usize, &'static str))> {
+    let Effect::Background(group) = decoration.effect else { return None };
+    Some((decoration.row, (decoration.columns.start, group)))
+}
+
+/// A decoration as `mtoc.Mark` in the shim describes it. Inserted text does not take on the
+/// `background` of its row by itself.
+fn mark(
+    document: &Document,
+    Decoration { row, columns, effect }: Decoration,
+    background: Option<&'static str>,
+) -> Value {
     // An edit may move a mark's ends, so the marks of a changed row all count as new.
-    let hash =
-        foldhash::fast::FixedState::default().hash_one((document.row(row), &columns, &effect));
+    let hash = foldhash::fast::FixedState::default().hash_one((
+        document.row(row),
+        &columns,
+        &effect,
+        background,
+    ));
     let formula =
         if let Effect::Math(formula) = &effect { formula.as_str().into() } else { Value::Nil };
     let priority =
@@ -95,7 +118,7 @@ fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) ->
         (
             "options",
             Value::table(
-                extmark_options(row, columns, effect)
+                extmark_options(row, columns, effect, background)
                     .into_iter()
                     .chain([("priority", priority.into())]),
             ),
@@ -104,10 +127,15 @@ fn mark(document: &Document, Decoration { row, columns, effect }: Decoration) ->
 }
 
 /// A painting as `mtoc.Painting` in the shim.
-fn described(Painting { lines, filler, last, background }: &Painting) -> Value {
+fn described(Painting { first, lines, looser, filler, last, background }: &Painting) -> Value {
     let chunks = |line| chunks_of(line, *background);
     Value::table([
+        ("first", first.as_ref().map_or(Value::Nil, chunks)),
         ("lines", lines.iter().map(chunks).collect()),
+        (
+            "looser",
+            looser.iter().map(|lines| lines.iter().map(chunks).collect::<Value>()).collect(),
+        ),
         ("filler", chunks(filler)),
         ("last", last.as_ref().map_or(Value::Nil, chunks)),
         ("background", background.map_or(Value::Nil, Into::into)),
@@ -133,9 +161,11 @@ fn extmark_options(
     row: usize,
     columns: Range<usize>,
     effect: Effect,
+    background: Option<&'static str>,
 ) -> Vec<(&'static str, Value)> {
     let chunks = |(text, group): Styled| {
-        Value::List(vec![Value::List(vec![Value::Text(text), group.into()])])
+        let background = background.filter(|_| group != "MtocText");
+        chunks_of(&Line(vec![Run { text, groups: vec![group] }]), background)
     };
     let placed = |text, place: &str| {
         vec![
