@@ -24,7 +24,7 @@ const LAYERS: &[(&str, &[&str])] = &[
             "cli nvim",
         ],
     ),
-    ("feature", &["fold heading link list motion reference style table toc"]),
+    ("feature", &["fold footnote heading link list motion reference style table toc"]),
     ("workspace", &["files", "index", "analysis", "session"]),
     ("nvim", &["bridge", "state", "actions", "registry"]),
 ];

@@ -56,7 +56,11 @@ end
 ---@return table<string, function>|function
 local function stand_in(path)
   if
-    #path == 1 and vim.list_contains({ 'heading', 'section', 'link', 'ref', 'list', 'table', 'style', 'fold' }, path[1])
+    #path == 1
+    and vim.list_contains(
+      { 'heading', 'section', 'link', 'ref', 'list', 'table', 'footnote', 'style', 'fold' },
+      path[1]
+    )
   then
     return setmetatable({}, {
       __index = function(_, name)

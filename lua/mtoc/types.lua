@@ -130,6 +130,7 @@
 ---@field in_progress? string
 ---@field complete? string
 ---@field update_parents? boolean
+---@field renumber? boolean
 
 ---@class mtoc.TableOptions
 ---@field padding? integer
@@ -224,7 +225,8 @@
 ---@field section table<'up'|'down'|'promote'|'demote'|'select'|'select_inner'|'extract', mtoc.Action>
 ---@field link table<'next'|'prev'|'follow'|'open'|'back'|'forward'|'show'|'add'|'create'|'paste'|'remove'|'tag'|'backlinks'|'move'|'mend', mtoc.Action>
 ---@field ref table<'convert'|'inline'|'reformat'|'jump'|'peek', mtoc.Action>
----@field list table<'toggle'|'renumber'|'below'|'above'|'continue'|'extend'|'indent'|'outdent', mtoc.Action>
+---@field list table<'toggle'|'renumber'|'below'|'above'|'continue'|'extend'|'indent'|'outdent'|'type'|'sort', mtoc.Action>
+---@field footnote table<'add'|'renumber', mtoc.Action>
 ---@field table table<string, mtoc.Action>
 ---@field style table<'toggle'|'toggle_line'|'delete'|'change', mtoc.Action>
 ---@field fold table<'close'|'open', mtoc.Action>

@@ -2,6 +2,7 @@
 //! plain data. It knows no editor, no disk and no other feature.
 
 pub mod fold;
+pub mod footnote;
 pub mod heading;
 pub mod link;
 pub mod list;

@@ -64,28 +64,66 @@ pub fn toggle(
 ) -> Edit {
     let mut steps: Vec<Step> = Vec::new();
     for text in selection.iter().flat_map(|range| document.texts_in(range.clone())) {
-        let step = match style_of(document, text.clone(), kind) {
-            Some(span) => Step {
-                changes: replace_delimiters(document, &span, Default::default()).into(),
-                is_doubtful: false,
-            },
-            None => put_on(document, text, kind, options),
-        };
+        let step = plan(document, text, kind, options);
         // The rows of a block selection may share one span.
         if steps.last().is_none_or(|last| last.reach().end <= step.reach().start) {
             steps.push(step);
         }
     }
-    // `_` cannot stand inside a word, so `*` is tried after the configured text.
     let mut worked = try_out(document, &steps, kind);
-    if worked.contains(&false) {
+    for remedy in REMEDIES {
+        if !worked.contains(&false) {
+            break;
+        }
         for (step, _) in steps.iter_mut().zip(&worked).filter(|(_, worked)| !**worked) {
-            step.changes.iter_mut().for_each(|it| it.text = it.text.replace('_', "*"));
+            let (text, reach) = (step.text.clone(), step.reach());
+            let mut other = plan(document, remedy.trim(document, text.clone()), kind, options);
+            other.changes.iter_mut().for_each(|it| it.text = it.text.replace('_', "*"));
+            if reach.start <= other.reach().start && other.reach().end <= reach.end {
+                *step = Step { text, ..other };
+            }
         }
         worked = try_out(document, &steps, kind);
     }
     let kept = steps.into_iter().zip(worked).filter(|(_, worked)| *worked);
     kept.flat_map(|(step, _)| step.changes).collect()
+}
+
+/// Which punctuation is left outside a style that does not work. It cannot stand between a
+/// delimiter and a letter, and neither can `_`, so each of these also takes `*` for that.
+#[derive(Clone, Copy)]
+struct Remedy {
+    at_start: bool,
+    at_end: bool,
+}
+
+const REMEDIES: [Remedy; 4] = [
+    Remedy { at_start: false, at_end: false },
+    Remedy { at_start: false, at_end: true },
+    Remedy { at_start: true, at_end: false },
+    Remedy { at_start: true, at_end: true },
+];
+
+impl Remedy {
+    fn trim(self, document: &Document, text: Range<usize>) -> Range<usize> {
+        // The rest of ASCII's may be markup.
+        let is_mark = |c: char| ".,:?\"'() ".contains(c) || !c.is_ascii() && !c.is_alphanumeric();
+        let source = document.slice(text.clone());
+        let rest = source.trim_start_matches(|c| self.at_start && is_mark(c));
+        let kept = rest.trim_end_matches(|c| self.at_end && (is_mark(c) || c == '!'));
+        let start = text.end - rest.len();
+        if kept.is_empty() || kept.ends_with('\\') { text } else { start..start + kept.len() }
+    }
+}
+
+fn plan(document: &Document, text: Range<usize>, kind: SpanKind, options: &Options) -> Step {
+    match style_of(document, text.clone(), kind) {
+        Some(span) => {
+            let changes = replace_delimiters(document, &span, Default::default()).into();
+            Step { text, changes, is_doubtful: false }
+        }
+        None => put_on(document, document.with_whole_styles(text), kind, options),
+    }
 }
 
 /// Changes the innermost span of the style `from` around the cursor into `to`, or into plain text.
@@ -103,6 +141,7 @@ pub fn change(
 
 /// What a toggle does to one text.
 struct Step {
+    text: Range<usize>,
     /// The changes in order, from the opening delimiter to the closing one.
     changes: Vec<Change>,
     /// Whether the parser has yet to confirm that the text then has the style.
@@ -159,7 +198,7 @@ fn put_on(document: &Document, text: Range<usize>, kind: SpanKind, options: &Opt
         Change { range: text.start..text.start, text: open },
         Change { range: text.end..text.end, text: close },
     );
-    Step { changes: [&[open], merging.changes(), &[close]].concat(), is_doubtful }
+    Step { text, changes: [&[open], merging.changes(), &[close]].concat(), is_doubtful }
 }
 
 /// Whether each step does what it should. All are tried in one parse of the blocks that they are in.
@@ -235,6 +274,10 @@ mod tests {
             ("a‸b‸c", Emphasis, "a*b*c"),
             ("‸`a b‸", Code, "`` `a b ``"),
             ("`a ‸b‸`", Strong, "`a b`"),
+            ("‸so **very‸ cold** now", Strikethrough, "~~so **very cold**~~ now"),
+            ("*a ‸b* c‸", Strong, "***a b* c**"),
+            ("‸注意：‸正文", Strong, "**注意**：正文"),
+            ("他‸「好」‸吗", Emphasis, "他「*好*」吗"),
             ("[c ‸d](e) f‸", Strong, "[c d](e) f"),
         ] {
             assert_eq!(toggled(before, kind), after);

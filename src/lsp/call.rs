@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::action::Action;
 use super::error::Error;
-use super::protocol::{self, Action};
+use super::protocol;
 use super::uri::Uri;
 use crate::document::Document;
 use crate::feature::link::{self, Goal};

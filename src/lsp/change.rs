@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
+use super::action::Action;
 use super::call::{Cursor, Destination, Server};
 use super::error::Error;
 use super::protocol::*;
 use super::uri::Uri;
-use crate::document::LinkKind;
 use crate::feature::{heading, toc};
 use crate::text::Change;
 use crate::workspace::{self, FileEdit, Finding, Freshness, Move, Plan, Spot, Workspace};
@@ -73,20 +73,11 @@ impl Server<'_> {
                 let fixes = findings
                     .filter(|it| it.at.row == cursor.at.row)
                     .filter_map(|it| quick_fix(&uri, it));
-                let conversion = document.links_at(document.offset(cursor.at)).find_map(|link| {
-                    match link.kind {
-                        LinkKind::Inline => Some(Action::ToReference),
-                        LinkKind::Reference => Some(Action::ToInline),
-                        _ => None,
-                    }
-                });
                 let has_toc = workspace
                     .with_options(&cursor.path, |it| toc::exists(it.for_tocs(document)))?;
-                let actions = conversion.into_iter().chain([if has_toc {
-                    Action::UpdateTocs
-                } else {
-                    Action::InsertToc
-                }]);
+                let actions = Action::fitting(document, cursor.at)
+                    .into_iter()
+                    .chain([if has_toc { Action::UpdateTocs } else { Action::InsertToc }]);
                 let range = Range::at(cursor.at);
                 Ok(fixes
                     .chain(

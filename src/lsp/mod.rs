@@ -1,6 +1,7 @@
 //! The language server: the protocol's words for what a `Session` knows. It has no transport of its
 //! own, and knows no editor. Columns are bytes, since the server answers `utf-8`.
 
+mod action;
 mod call;
 mod change;
 mod error;
@@ -11,5 +12,5 @@ mod server;
 mod tests;
 mod uri;
 
+pub use action::Action;
 pub use call::{Client, Server};
-pub use protocol::Action;

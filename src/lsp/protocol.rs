@@ -8,6 +8,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::action::Action;
 use super::uri::Uri;
 use crate::document::Document;
 use crate::text;
@@ -100,19 +101,6 @@ pub struct RunArguments {
     pub action: Action,
     pub uri: Uri,
     pub range: Range,
-}
-
-/// The code actions that the client's side carries out. A client can run no others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Action {
-    #[serde(rename = "insert")]
-    InsertToc,
-    #[serde(rename = "update")]
-    UpdateTocs,
-    #[serde(rename = "ref convert")]
-    ToReference,
-    #[serde(rename = "ref inline")]
-    ToInline,
 }
 
 #[derive(Serialize)]
@@ -244,23 +232,5 @@ impl Range {
 impl Markup {
     pub fn markdown(value: String) -> Self {
         Self { kind: "markdown", value }
-    }
-}
-
-impl Action {
-    pub(super) fn title(self) -> &'static str {
-        match self {
-            Self::InsertToc => "Insert a ToC below the cursor",
-            Self::UpdateTocs => "Update the ToCs",
-            Self::ToReference => "Turn links into references",
-            Self::ToInline => "Turn references into inline links",
-        }
-    }
-
-    pub(super) fn kind(self) -> &'static str {
-        match self {
-            Self::InsertToc | Self::UpdateTocs => "source",
-            Self::ToReference | Self::ToInline => "refactor.rewrite",
-        }
     }
 }

@@ -1,7 +1,9 @@
 //! Draws quotes, and the boxes that sites have for notes and warnings.
 
-use super::Effect;
+use std::collections::HashSet;
+
 use super::canvas::Canvas;
+use super::{Decoration, Effect};
 use crate::document::{Block, CalloutBox, Node, prefix_length};
 
 impl Canvas<'_> {
@@ -25,13 +27,34 @@ impl Canvas<'_> {
         }
     }
 
+    /// A cover in the column of a box's bar would lie on that bar, so it replaces its text instead.
+    pub(super) fn uncover_bars(&mut self) {
+        let is_bar =
+            |it: &&Decoration| it.columns.is_empty() && matches!(it.effect, Effect::Replace(_));
+        let bars: HashSet<_> =
+            self.decorations.iter().filter(is_bar).map(|it| (it.row, it.columns.start)).collect();
+        let room = self.room;
+        for Decoration { row, columns, effect } in &mut self.decorations {
+            if let Effect::Cover((text, group)) = effect
+                && bars.contains(&(*row, columns.start))
+            {
+                // A rule reaches to the edge, and what is concealed counts where a row wraps.
+                let length = room.saturating_sub(columns.end + 2).max(columns.len());
+                *effect = Effect::Replace((text.chars().take(length).collect(), group));
+            }
+        }
+    }
+
     /// A box looks like a callout of GitHub's, with a bar that its rows do not have.
     pub(super) fn callout_box(&mut self, found: &CalloutBox) {
         let (document, options) = (self.document, self.options);
         let Some((label, group)) = options.callout(&found.name, true) else { return };
         let (first_row, bar) = (found.rows.start, format!("{} ", &*options.quote));
         let label = match &found.title {
-            Some(title) => format!("{} {title}", label.split(' ').next().unwrap_or_default()),
+            Some(title) => {
+                let icon = label.split(' ').next().unwrap_or_default();
+                format!("{icon} {}", document.parse_title(title).text())
+            }
             None => label,
         };
         self.put(first_row, found.column..found.column, Effect::Replace((bar.clone(), group)));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::line::Line;
+use super::line::{Line, Run};
 
 /// A row of more bytes is left raw, since all of it would be drawn, in sight or not.
 pub(super) const MAX_ROW: usize = 10_000;
@@ -50,6 +50,8 @@ pub struct Painting {
     /// The line after the fillers.
     pub last: Option<Line>,
     pub background: Option<&'static str>,
+    /// Whether the row is better raw than half drawn, if the front end declines.
+    pub is_table: bool,
 }
 
 impl Effect {
@@ -63,5 +65,54 @@ impl Effect {
                 | Self::Below(_)
                 | Self::AtRight(_)
         )
+    }
+}
+
+impl Line {
+    /// What shows of the `columns` of a row. `decorations` are that row's.
+    pub(super) fn of(row: &str, columns: Range<usize>, decorations: &[&Decoration]) -> Self {
+        let (mut is_hidden, mut groups) = (vec![false; row.len()], vec![Vec::new(); columns.len()]);
+        let mut stand_ins: Vec<(Range<usize>, Run)> = Vec::new();
+        for Decoration { columns: own, effect, .. } in decorations.iter().copied() {
+            let within = own.start.clamp(columns.start, columns.end)
+                ..own.end.clamp(columns.start, columns.end);
+            let shown = match effect {
+                Effect::Highlight(group) => {
+                    within.for_each(|at| groups[at - columns.start].push(*group));
+                    continue;
+                }
+                Effect::Conceal(shown) => Run { text: shown.iter().collect(), groups: Vec::new() },
+                Effect::Cover((text, group)) | Effect::Replace((text, group)) => {
+                    Run { text: text.clone(), groups: vec![group] }
+                }
+                _ => continue,
+            };
+            is_hidden[own.clone()].fill(true);
+            // What stands between two columns belongs to the text before, unless there is none.
+            let is_ours = match own.is_empty() {
+                true => {
+                    own.start <= columns.end && (own.start > columns.start || columns.start == 0)
+                }
+                false => columns.contains(&own.start),
+            };
+            stand_ins.extend(is_ours.then_some((own.clone(), shown)));
+        }
+        stand_ins.sort_by_key(|(own, _)| (own.start, own.end));
+
+        let (mut line, mut stand_ins) = (Self::default(), stand_ins.into_iter().peekable());
+        for (at, c) in row[columns.clone()].char_indices() {
+            while let Some((_, run)) = stand_ins.next_if(|(own, _)| own.start <= columns.start + at)
+            {
+                line.push(&run.text, &[&groups[at][..], &run.groups].concat());
+            }
+            if !is_hidden[columns.start + at] {
+                line.push(
+                    if c.is_control() { ' ' } else { c }.encode_utf8(&mut [0; 4]),
+                    &groups[at],
+                );
+            }
+        }
+        stand_ins.for_each(|(_, run)| line.push(&run.text, &run.groups));
+        line
     }
 }

@@ -44,6 +44,7 @@ pub fn decorate(
         let mut canvas = Canvas::new(context, run[0]..run[0] + run.len(), wanted);
         canvas.all_but_tables();
         canvas.tables();
+        canvas.uncover_bars();
         canvas.flow();
         canvas.decorations
     });

@@ -6,6 +6,7 @@ mod abbreviation;
 mod budget;
 mod dirty;
 mod edit;
+mod order;
 mod pattern;
 mod rows;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub use abbreviation::{Word, expand};
 pub use budget::{Budget, Exhausted};
 pub use dirty::{Dirty, Region};
 pub use edit::{Change, Edit, Outcome};
+pub use order::{Order, SortKey};
 pub use pattern::{Captures, Pattern, PatternError};
 pub use rows::RowMove;
 pub use trail::Trail;

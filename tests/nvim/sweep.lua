@@ -6,6 +6,7 @@ local ARGUMENTS = {
   ['link move'] = 'x',
   ['link add'] = 'x',
   ['table new'] = '2 1',
+  ['table align'] = 'right',
   ['style toggle'] = 'b',
   ['style toggle-line'] = 'c',
   ['style delete'] = 'i',

@@ -79,6 +79,20 @@ function M.current()
   end
 end
 
+---@return mtoc.Span[]?
+function M.last()
+  local first, last = vim.fn.getpos("'<"), vim.fn.getpos("'>")
+  if first[2] > 0 and last[2] <= vim.fn.line('$') and vim.fn.visualmode() ~= 'V' then
+    return { { first[2] - 1, first[3] - 1, last[2] - 1, last[3] - 1 } }
+  end
+end
+
+---@param span mtoc.Span
+function M.set_last(span)
+  vim.fn.setpos("'<", { 0, span[1] + 1, span[2] + 1, 0 })
+  vim.fn.setpos("'>", { 0, span[3] + 1, span[4] + 1, 0 })
+end
+
 ---What a command's range means: the last selection if it has those lines, or else the whole lines.
 ---@param first integer
 ---@param last integer

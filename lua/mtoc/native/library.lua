@@ -11,6 +11,8 @@ local places = require('mtoc.native.places')
 ---@field on_save fun(): string?, integer Returns why a ToC is not updated, and the level of that message.
 ---@field before_write fun(): boolean Whether anchors have changed that links may use.
 ---@field after_write fun(): boolean Tells the user so. Returns false if it is to be asked again.
+---@field press fun(action: string) Runs an action for a key.
+---@field after_change fun(is_new: boolean) Renumbers the lists that have changed, unless that was by an undo.
 ---@field operator fun(motion: string)
 ---@field paste fun(): boolean Whether it made a link of what is being pasted.
 ---@field fold_level fun(line: integer): string, boolean Also returns whether it is a guess.

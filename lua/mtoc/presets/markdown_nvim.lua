@@ -28,7 +28,7 @@ return {
     MDListItemAbove = 'list above',
     MDListItemBelow = 'list below',
     MDResetListNumbering = '%list renumber 1',
-    MDTaskToggle = 'list toggle',
+    MDTaskToggle = 'list toggle!',
     MDToc = 'outline',
     MDTocAll = 'outline!',
   },

@@ -1,4 +1,7 @@
 -- jakewvincent/mkdnflow.nvim
+local LIST_TYPES =
+  { ul = 'list type bullet', ol = 'list type number', ultd = 'list type! bullet', oltd = 'list type! number' }
+
 ---@type mtoc.Preset
 return {
   options = {
@@ -24,18 +27,27 @@ return {
       },
     },
     keymaps = {
-      ['+'] = { n = 'heading promote' },
-      ['-'] = { n = 'heading demote' },
+      ['+'] = 'heading promote',
+      ['-'] = 'heading demote',
       ['<C-Space>'] = 'list toggle',
-      o = 'list below',
+      o = 'list below!',
       O = 'list above',
-      ['<Leader>nn'] = { n = 'list renumber' },
+      ['<Leader>nn'] = { n = 'list renumber 1' },
+      ['<C-t>'] = { i = 'list indent' },
+      ['<C-d>'] = { i = 'list outdent' },
+      ['<S-CR>'] = 'table break',
       ['<Tab>'] = { i = 'table next-cell' },
       ['<S-Tab>'] = { i = 'table prev-cell' },
       ['<Leader>ir'] = 'table row-below',
       ['<Leader>iR'] = 'table row-above',
       ['<Leader>ic'] = 'table column-after',
       ['<Leader>iC'] = 'table column-before',
+      ['<Leader>dr'] = 'table delete-row',
+      ['<Leader>dc'] = 'table delete-column',
+      ['<Leader>al'] = 'table align left',
+      ['<Leader>ac'] = 'table align center',
+      ['<Leader>ar'] = 'table align right',
+      ['<Leader>ax'] = 'table align none',
       ['<Leader>f'] = 'fold close',
       ['<Leader>F'] = 'fold open',
       ['<CR>'] = { n = 'enter', x = 'enter' },
@@ -72,7 +84,7 @@ return {
     MkdnIncreaseHeading = 'heading promote',
     MkdnNewListItem = 'list continue',
     MkdnNewListItemAboveInsert = 'list above',
-    MkdnNewListItemBelowInsert = 'list below',
+    MkdnNewListItemBelowInsert = 'list below!',
     MkdnSTab = 'shift-tab',
     MkdnTab = 'tab',
     MkdnTable = 'table new',
@@ -87,7 +99,27 @@ return {
     MkdnTablePrevRow = 'table prev-row',
     MkdnToggleToDo = 'list toggle',
     MkdnUnfoldSection = 'fold open',
-    MkdnUpdateNumbering = 'list renumber',
+    MkdnUpdateNumbering = function(words)
+      return 'list renumber ' .. (words[1] or 1)
+    end,
+    MkdnChangeListType = function(words)
+      return LIST_TYPES[words[1]] or ('list type ' .. (words[1] or ''))
+    end,
+    MkdnSortToDoList = 'list sort',
+    MkdnIndentListItem = 'list indent',
+    MkdnDedentListItem = 'list outdent',
+    MkdnTableDeleteRow = 'table delete-row',
+    MkdnTableDeleteCol = 'table delete-column',
+    MkdnTableAlignLeft = 'table align left',
+    MkdnTableAlignCenter = 'table align center',
+    MkdnTableAlignRight = 'table align right',
+    MkdnTableAlignDefault = 'table align none',
+    MkdnTableCellNewLine = 'table break',
+    MkdnTableFromSelection = 'table import',
+    MkdnTablePaste = 'table import!',
+    MkdnCreateFootnote = 'footnote add',
+    MkdnRenumberFootnotes = 'footnote renumber',
+    MkdnRefreshFootnotes = 'footnote renumber',
     Mkdnflow = 'attach',
   },
 }

@@ -110,9 +110,9 @@ fn name_and_title(words: &str, is_tab: bool) -> (String, Option<String>) {
     }
     let (name, rest) = words.split_at(words.find([' ', '[', '{']).unwrap_or(words.len()));
     let plain = rest.split('{').next().unwrap_or_default().trim_matches([' ', '[', ']', '|', '"']);
-    let title = quoted
-        .filter(|_| rest.trim_end().ends_with('"'))
-        .or(Some(plain).filter(|it| !it.is_empty()));
+    // MkDocs has the place of a box after its name.
+    let is_title = |text: &&str| !matches!(*text, "" | "inline" | "inline end");
+    let title = quoted.filter(|_| rest.trim_end().ends_with('"')).or(Some(plain).filter(is_title));
     (name.trim_start_matches("callout-").into(), title.map(Into::into))
 }
 

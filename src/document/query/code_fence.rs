@@ -15,6 +15,11 @@ pub struct CodeFence {
 }
 
 impl Document {
+    /// Whether a text would open a block of code, if it were a row.
+    pub fn is_code_fence(&self, text: &str) -> bool {
+        self.parse_alike(text).blocks(..).next().is_some_and(|block| block.is_fenced)
+    }
+
     /// The fences of a block of code. Indented code has none.
     pub fn code_fence(&self, block: &Node<Block>) -> Option<CodeFence> {
         let (at, rows) = (self.position(block.range.start), self.rows_of(&block.range));

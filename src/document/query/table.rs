@@ -6,6 +6,7 @@ use crate::document::node::{Block, BlockKind, Node};
 use crate::document::parse::cells;
 use crate::document::prefix::{prefix_length, without_prefix};
 use crate::document::store::Document;
+use crate::site::HtmlRule;
 use crate::text::Position;
 
 /// What the rows start with that end a table on some site.
@@ -84,6 +85,17 @@ impl Document {
         };
         table.has_delimiter = rows.len() > 1 && table.line(top + 1).cells.iter().all(is_dashes);
         Some(Table { rows, is_complete: false, ..table })
+    }
+
+    /// What breaks a line inside a cell. JSX wants every tag closed.
+    pub fn line_break_tag(&self) -> &'static str {
+        if self.syntax().html == HtmlRule::Jsx { "<br />" } else { "<br>" }
+    }
+
+    /// A text as the source of one cell.
+    pub fn spell_cell(&self, text: &str) -> String {
+        let lines: Vec<_> = text.trim().lines().map(str::trim).collect();
+        lines.join(self.line_break_tag()).replace("\\|", "|").replace('|', "\\|").replace('\t', " ")
     }
 
     pub(super) fn table_of(&self, block: &Node<Block>) -> Table<'_> {

@@ -46,13 +46,14 @@ pub fn subject(
             [_, _, ..] => return Err(Refusal::SeveralBlocks),
             texts => texts.first().cloned(),
         },
+        None if document.citation_at(cursor).is_some() => return Err(Refusal::AlreadyLinked),
         None => document
             .links_at(cursor)
             .next()
             .map(|link| link.range)
             .or_else(|| word_at(document, cursor)),
     };
-    let range = with_whole_styles(document, range.ok_or(Refusal::NoText)?);
+    let range = document.with_whole_styles(range.ok_or(Refusal::NoText)?);
     let block = document.blocks_at(range.start).last().ok_or(Refusal::NotProse)?;
     // A code span may be taken whole, but not cut.
     let is_cut = |edge| {
@@ -93,17 +94,6 @@ impl Subject {
 pub fn is_url(text: &str) -> bool {
     bare_urls(text, 0..text.len()).next().is_some_and(|url| url.start == 0)
         && !text.contains(char::is_whitespace)
-}
-
-/// A link cannot hold half of an emphasis, so it takes all of one that it would cut.
-fn with_whole_styles(document: &Document, range: Range<usize>) -> Range<usize> {
-    let styles = [range.start, range.end - 1].into_iter().flat_map(|edge| document.spans_at(edge));
-    let cut = styles.filter(|span| {
-        !span.kind.is_literal() && (range.start < span.text().start || span.text().end < range.end)
-    });
-    cut.fold(range.clone(), |all, span| {
-        all.start.min(span.range.start)..all.end.max(span.range.end)
-    })
 }
 
 /// Makes `text` a link, dropping the rest of `whole`. With no destination, the cursor goes where
@@ -209,20 +199,21 @@ fn stray_brackets(document: &Document, text: &str) -> Vec<usize> {
     stray
 }
 
-/// Letters and digits, with `-` `_` `'` `.` between them, and a `#` before. Or a whole code span.
+/// Letters and digits, with `-` `_` `'` `.` `/` between them, and a `#` before. Or a whole code span.
 fn word_at(document: &Document, cursor: usize) -> Option<Range<usize>> {
     let position = document.position(cursor);
     let (row, start) = (document.row(position.row), cursor - position.column);
     if let Some(code) = document.code_at(cursor) {
         return Some(code.range);
     }
-    let is_inside = |c: char| regex_syntax::is_word_character(c) || "#-'.".contains(c);
+    let is_inside = |c: char| regex_syntax::is_word_character(c) || "#-'./".contains(c);
     let (before, after) = row.split_at_checked(position.column)?;
     let run = before.trim_end_matches(is_inside).len()
         ..row.len() - after.trim_start_matches(is_inside).len();
-    let word = row[run.clone()].trim_start_matches(['-', '_', '\'', '.']);
+    let is_path = row[run.clone()].starts_with("./") || row[run.clone()].starts_with("../");
+    let word = row[run.clone()].trim_start_matches(|c| !is_path && "-_'.".contains(c));
     let first = run.end - word.len();
-    let word = word.trim_end_matches(['-', '_', '\'', '.']);
+    let word = word.trim_end_matches(['-', '_', '\'', '.', '/']);
     (after.starts_with(is_inside) && word.contains(char::is_alphanumeric))
         .then(|| start + first..start + first + word.len())
 }

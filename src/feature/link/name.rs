@@ -23,26 +23,32 @@ pub enum Anchored<'d> {
     },
 }
 
-/// The destination of a new note whose title is the Markdown in `text`.
+/// The destination of a new note whose title is the Markdown in `text`. `None` if that has no words.
 pub fn note_for(
     document: &Document,
     text: Range<usize>,
     options: &Options,
     notebook: &notebook::Options,
     host: &dyn Host,
-) -> Result<String, FunctionError> {
-    let source = document.slice(text);
+) -> Result<Option<String>, FunctionError> {
+    let image = document.links_at(text.start).find(|link| link.image && link.range == text);
+    let source = document.slice(image.map_or(text, |image| image.text_range()));
     let lines: Vec<_> = source.lines().map(without_prefix).collect();
     let title = document.parse_title(&lines.join(" ")).text();
-    if options.style == Style::Wiki && options.name_is_source {
-        return Ok(encode_path(&title).into());
+    if title.trim().is_empty() {
+        return Ok(None);
+    } else if options.style == Style::Wiki && options.name_is_source {
+        return Ok(Some(encode_path(&title).into()));
     }
+    let is_path = title.contains('/') && !title.contains([' ', ':']);
     let name = match options.file_name.0 {
         Some(function) => host.ask("links.file_name", function, &[(*title).into()])?,
+        None if is_path => title,
         None => title.to_lowercase().replace([' ', '/', ':'], "-"),
     };
-    let needs_extension = notebook.implicit_extension.is_none() && !name.ends_with(".md");
-    Ok(encode_path(&name).into_owned() + if needs_extension { ".md" } else { "" })
+    let has_own = is_path && name.rsplit('/').next().is_some_and(|last| last.contains('.'));
+    let has_extension = has_own || name.ends_with(".md") || notebook.implicit_extension.is_some();
+    Ok(Some(encode_path(&name).into_owned() + if has_extension { "" } else { ".md" }))
 }
 
 /// The destination of the heading that `name` names, or of one with that text that is yet to come.

@@ -22,6 +22,22 @@ pub fn remove(document: &Document, cursor: usize) -> Option<Edit> {
     ]))
 }
 
+/// Removes each link that `ranges` touch. Images stay. `None` if there is no link.
+pub fn remove_all(document: &Document, ranges: &[Range<usize>]) -> Option<Edit> {
+    let touched = ranges.iter().flat_map(|range| {
+        document.links_at(range.start).chain(document.links(range.start + 1..range.end))
+    });
+    let mut done = 0;
+    let outermost = touched.filter(|link| {
+        !link.image && done <= link.range.start && {
+            done = link.range.end;
+            true
+        }
+    });
+    let edit: Edit = outermost.filter_map(|link| remove(document, link.range.start)).collect();
+    Some(edit).filter(|edit| !edit.is_empty())
+}
+
 /// Where a link's text would start a heading, a list or another block once it stands first on its row.
 fn marker_at(document: &Document, whole: &Range<usize>, text: &Range<usize>) -> Option<usize> {
     let row = document.span(document.rows_of(&(whole.start..whole.start + 1)));

@@ -2,13 +2,15 @@
 
 use super::draft::Draft;
 use super::{Options, Refusal};
-use crate::document::{Document, is_empty_row, prefix_length};
-use crate::text::{Outcome, Position};
+use crate::document::Document;
+use crate::text::Outcome;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
     Above,
     Below,
+    /// Below, but as a child if the row ends in a colon.
+    BelowOrInside,
 }
 
 /// Adds a sibling of the item on `row`, and puts the cursor at its end.
@@ -20,106 +22,56 @@ pub fn add(
     options: &Options,
 ) -> Result<Outcome, Refusal> {
     let mut draft = Draft::new(document, &(row..row + 1));
-    let index = draft.item_on(draft.local(row))?;
-    let item = draft.items[index].clone();
-    // Above `- - a`, there is room only for a sibling of the outer item.
-    let index = if side == Side::Above {
-        draft.items.iter().position(|it| it.rows.start == item.rows.start).unwrap_or(index)
-    } else {
-        index
+    let row = draft.local(row);
+    let index = draft.beside(draft.item_on(row)?, side);
+    let rows = draft.items[index].rows.clone();
+    let row = match side {
+        Side::Above => draft.add_sibling(index, rows.start, "", options),
+        Side::BelowOrInside if draft.ends_in_colon(row) => draft.add_next(index, row, options),
+        Side::Below | Side::BelowOrInside => draft.add_sibling(index, rows.end, "", options),
     };
-    let at = if side == Side::Above { item.rows.start } else { item.rows.end };
-    let row = draft.add_sibling(index, at, text, options);
+    draft.rows[row] += text;
     Ok(draft.finish(row, 0))
 }
 
-/// What Enter does in Insert mode: it splits the item, starts a list under one that ends in a colon,
-/// and takes an empty one a step out.
-pub fn carry_on(
-    document: &Document,
-    cursor: Position,
-    options: &Options,
-) -> Result<Outcome, Refusal> {
-    let mut draft = Draft::new(document, &(cursor.row..cursor.row + 1));
-    let row = draft.local(cursor.row);
-    let index = draft.item_on(row)?;
-    let (item, line) = (draft.items[index].clone(), draft.rows[row].clone());
-    let text = if row == item.rows.start {
-        draft.text_column(index, options)
-    } else {
-        prefix_length(&line)
-    };
-    let (before, after) = line
-        .split_at_checked(cursor.column)
-        .filter(|_| cursor.column >= text && !is_empty_row(&line))
-        .ok_or(Refusal::NoItem)?;
-
-    if row == item.rows.start && line[text..].trim().is_empty() {
-        if text > item.text {
-            draft.rows[row].truncate(item.text);
-        } else if draft.outdent(&[index]).is_err() {
-            draft.close_gap(index);
-            draft.rows[row].truncate(item.marker.start);
-        }
-        return Ok(draft.finish(row, 0));
-    }
-    let is_at_end = after.trim().is_empty();
-    let child = draft
-        .items
-        .get(index + 1)
-        .filter(|it| is_at_end && it.parent == Some(index) && it.rows.start == row + 1);
-    let row = if child.is_some() {
-        draft.add_sibling(index + 1, row + 1, "", options)
-    } else if is_at_end && before.trim_end().ends_with(':') {
-        let (from, to) = (draft.column(index), draft.child_column(index));
-        draft.rows.insert(
-            row + 1,
-            format!(
-                "{}{} {}",
-                draft.prefix(index),
-                draft.first_marker(index),
-                draft.empty_box(index, options)
-            ),
-        );
-        draft.shift(row + 1..row + 2, from, (to - from) as isize);
-        row + 1
-    } else if is_at_end {
-        draft.add_sibling(index, item.rows.end, "", options)
-    } else {
-        draft.rows[row].truncate(before.trim_end().len().max(text));
-        draft.add_sibling(index, row + 1, after.trim_start(), options)
-    };
-    Ok(draft.finish(row, after.trim_start().len()))
-}
-
-/// Whether the item that starts on `row` has no text yet.
-pub fn is_on_empty_item(document: &Document, row: usize, options: &Options) -> bool {
-    let draft = Draft::new(document, &(row..row + 1));
-    let row = draft.local(row);
-    let index = draft.item_on(row).ok().filter(|&it| draft.items[it].rows.start == row);
-    index
-        .is_some_and(|index| draft.rows[row][draft.text_column(index, options)..].trim().is_empty())
-}
-
 impl Draft<'_> {
-    /// Numbers the items after one that is about to go.
-    fn close_gap(&mut self, index: usize) {
-        let later: Vec<_> = if self.counts(index) {
-            self.list_of(index).filter(|&it| it >= index).collect()
-        } else {
-            Vec::new()
-        };
-        for pair in later.windows(2).rev() {
-            let before = &self.items[pair[0]];
-            self.set_marker(
-                pair[1],
-                &format!("{}{}", before.number.unwrap_or(1), before.delimiter),
-            );
+    /// The item that can have a sibling on that side. Above `- - a`, only the outer one can.
+    pub(super) fn beside(&self, index: usize, side: Side) -> usize {
+        let row = self.items[index].rows.start;
+        let outer = self.items.iter().position(|item| item.rows.start == row);
+        outer.filter(|_| side == Side::Above).unwrap_or(index)
+    }
+
+    fn ends_in_colon(&self, row: usize) -> bool {
+        self.rows[row].trim_end().ends_with([':', '：'])
+    }
+
+    /// Adds the item that follows a row of an item: a first child if children or a colon call for
+    /// one, and else a sibling. Returns its row.
+    pub(super) fn add_next(&mut self, index: usize, row: usize, options: &Options) -> usize {
+        let next = self.items.get(index + 1);
+        if next.is_some_and(|it| it.parent == Some(index) && it.rows.start == row + 1) {
+            return self.add_sibling(index + 1, row + 1, "", options);
+        } else if !self.ends_in_colon(row) {
+            return self.add_sibling(index, self.items[index].rows.end, "", options);
         }
+        let (from, to) = (self.column(index), self.child_column(index));
+        let (marker, task) = (self.first_marker(index), self.empty_box(index, options));
+        self.rows.insert(row + 1, format!("{}{marker} {task}", self.prefix(index)));
+        self.shift(row + 1..row + 2, from, (to - from) as isize);
+        self.parse();
+        self.reopen_parents_of(row + 1, options);
+        row + 1
     }
 
     /// Returns the row of the new item. A list whose items have blank rows between them stays so.
-    fn add_sibling(&mut self, index: usize, at: usize, text: &str, options: &Options) -> usize {
+    pub(super) fn add_sibling(
+        &mut self,
+        index: usize,
+        at: usize,
+        text: &str,
+        options: &Options,
+    ) -> usize {
         let (item, prefix, counts) =
             (self.items[index].clone(), self.prefix(index), self.counts(index));
         let gap = &self.rows[item.rows.start][item.marker.end..item.text];
@@ -142,6 +94,7 @@ impl Draft<'_> {
         if counts {
             self.count_on(row, None);
         }
+        self.reopen_parents_of(row, options);
         row
     }
 }

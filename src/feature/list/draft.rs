@@ -10,7 +10,7 @@ use crate::document::{
 use crate::text::{Edit, Outcome, Position};
 
 pub(super) struct Draft<'d> {
-    document: &'d Document,
+    pub document: &'d Document,
     /// The rows of the document that it is a copy of. All other rows count from the first of those.
     source: Range<usize>,
     pub rows: Vec<String>,
@@ -123,6 +123,16 @@ impl<'d> Draft<'d> {
     /// A row of the document as one of the draft.
     pub fn local(&self, row: usize) -> usize {
         row - self.source.start
+    }
+
+    /// A row of the draft as it was, or one of the document around it.
+    pub fn row_around(&self, row: isize) -> &str {
+        self.source.start.checked_add_signed(row).map_or("", |row| self.document.row(row))
+    }
+
+    /// Whether a row of the document has other text now.
+    pub fn is_changed(&self, row: usize) -> bool {
+        self.source.contains(&row) && self.rows[self.local(row)] != self.document.row(row)
     }
 
     /// The innermost item on a row, unless that is code.

@@ -1,21 +1,28 @@
-//! Adds, moves, numbers and ticks the items of lists.
+//! Adds, moves, numbers, sorts and ticks the items of lists, and carries on a quote.
 //!
 //! Each action changes a [`Draft`] of the list step by step, and the difference is its edit.
 
 mod add;
 mod draft;
+mod enclosed;
+mod enter;
+mod kind;
 mod nest;
 mod number;
+mod sort;
 #[cfg(test)]
 mod tests;
 mod todo;
 
 use std::fmt;
 
-pub use add::{Side, add, carry_on, is_on_empty_item};
+pub use add::{Side, add};
+pub use enter::{carry_on, is_before_text};
+pub use kind::{Kind, Wanted, change_type};
 pub use nest::{indent, outdent};
-pub use number::renumber;
-pub use todo::toggle;
+pub use number::{keep_in_order, renumber};
+pub use sort::sort;
+pub use todo::{toggle, toggle_together};
 
 use crate::document::MAX_NESTING;
 use crate::options::{Line, options};
@@ -28,6 +35,8 @@ options! {
         in_progress: Option<Line> = (), at "lists.in_progress";
         complete: Option<Line> = (), at "lists.complete";
         update_parents: bool = true, at "lists.update_parents";
+        /// Whether numbers are kept in order after any edit
+        renumber: bool = false, at "lists.renumber";
     }
 }
 
@@ -38,6 +47,8 @@ pub enum Refusal {
     NotNested,
     /// The new numbers would change how the list renders.
     WouldBreak,
+    /// An item would run on into its new neighbour.
+    WouldMerge,
     TooDeep,
     TooManyLists,
 }
@@ -53,6 +64,7 @@ impl fmt::Display for Refusal {
             }
             Self::NoItem => "no list item here",
             Self::NoSiblingAbove => "there is no item above to nest this one in",
+            Self::WouldMerge => "in this order, an item would run on into the next",
             Self::NotNested => "the item is not nested",
             Self::WouldBreak => {
                 "these numbers would break the list: right below text it must start at 1"

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Refusal;
 use super::draft::Draft;
+use super::{Options, Refusal};
 use crate::document::{Document, MAX_NESTING};
 use crate::text::{Outcome, Position};
 
@@ -12,10 +12,11 @@ pub fn indent(
     document: &Document,
     cursor: Position,
     rows: Range<usize>,
+    options: &Options,
 ) -> Result<Outcome, Refusal> {
     let mut draft = Draft::new(document, &rows);
     for run in outermost(&draft, &rows)? {
-        draft.indent(&run)?;
+        draft.with_parents_following(run[0], options, |draft| draft.indent(&run))?;
     }
     Ok(draft.finish_at(cursor))
 }
@@ -25,10 +26,11 @@ pub fn outdent(
     document: &Document,
     cursor: Position,
     rows: Range<usize>,
+    options: &Options,
 ) -> Result<Outcome, Refusal> {
     let mut draft = Draft::new(document, &rows);
     for run in outermost(&draft, &rows)?.iter().rev() {
-        draft.outdent(run)?;
+        draft.with_parents_following(run[0], options, |draft| draft.outdent(run))?;
     }
     Ok(draft.finish_at(cursor))
 }
@@ -117,7 +119,8 @@ impl Draft<'_> {
     /// The marker with which a new list of this item's kind starts.
     pub(super) fn first_marker(&self, index: usize) -> String {
         let item = &self.items[index];
-        format!("{}{}", if item.number.is_some() { "1" } else { "" }, item.delimiter)
+        let (width, delimiter) = (self.padded_width(item.first), item.delimiter);
+        if item.number.is_some() { format!("{:0width$}{delimiter}", 1) } else { delimiter.into() }
     }
 
     /// Where the first child of an item goes: as far in as others are, if that nests it.

@@ -2,7 +2,7 @@ use super::*;
 use crate::document::Document;
 use crate::options::Group;
 use crate::text::tests::{mark, unmark};
-use crate::text::{Outcome, Position};
+use crate::text::{Order, Outcome, Position};
 
 #[track_caller]
 fn check(action: impl Fn(&Document, Position) -> Result<Outcome, Refusal>, cases: &[(&str, &str)]) {
@@ -47,8 +47,13 @@ fn enter_splits_nests_outdents_and_ends() {
             ("- [ ] ‸", "- ‸"),
             ("- a\n  - ‸", "- a\n- ‸"),
             ("1. a\n   - b\n   - ‸\n2. c", "1. a\n   - b\n2. ‸\n3. c"),
-            ("> - a\n> - ‸", "> - a\n> ‸"),
-            ("1. a\n2. ‸\n3. b\n4. c", "1. a\n‸\n2. b\n3. c"),
+            ("> - a\n> - ‸", "> - a\n>\n> ‸"),
+            ("1. a\n2. ‸\n3. b\n4. c", "1. a\n\n‸\n\n2. b\n3. c"),
+            ("01. a‸", "01. a\n02. ‸"),
+            ("- [x] ‸a\n  - b", "- [ ] \n- [x] ‸a\n  - b"),
+            ("- [x] a\n  - [x] b‸", "- [ ] a\n  - [x] b\n  - [ ] ‸"),
+            ("- **a ‸b**", "- **a**\n- **‸b**"),
+            ("- `a‸`", "- `a`\n- ‸"),
             ("‸- a", "NoItem"),
         ],
     );
@@ -63,20 +68,27 @@ fn an_item_moves_with_its_children_and_both_lists_count() {
         ("- a\n\t- x\n\t- ‸b", "- a\n\t- x\n\t\t- ‸b"),
         ("- a\n- ‸", "- a\n  - ‸"),
     ];
-    check(|document, cursor| indent(document, cursor, cursor.row..cursor.row + 1), &cases);
     check(
-        |document, cursor| outdent(document, cursor, cursor.row..cursor.row + 1),
+        |document, cursor| {
+            indent(document, cursor, cursor.row..cursor.row + 1, &Options::default())
+        },
+        &cases,
+    );
+    check(
+        |document, cursor| {
+            outdent(document, cursor, cursor.row..cursor.row + 1, &Options::default())
+        },
         &cases.map(|(out, inside)| (inside, out)),
     );
     check(
-        |document, cursor| indent(document, cursor, 1..4),
+        |document, cursor| indent(document, cursor, 1..4, &Options::default()),
         &[
             ("- ‸a\n- b\n  - c\n- d", "- ‸a\n  - b\n    - c\n  - d"),
             ("x\n- ‸a\n- b\n- c", "NoSiblingAbove"),
         ],
     );
     check(
-        |document, cursor| outdent(document, cursor, 1..2),
+        |document, cursor| outdent(document, cursor, 1..2, &Options::default()),
         &[
             ("- a\n  1. ‸b\n  2. c\n  3. d", "- a\n- ‸b\n  1. c\n  2. d"),
             ("- a\n- ‸b", "NotNested"),
@@ -157,9 +169,101 @@ fn siblings_move_together_and_keep_their_way_of_counting() {
         ("1. ‸a\n2. b\n3. c\n4. d", "1. ‸a\n   1. b\n   2. c\n2. d"),
         ("1. ‸a\n1. b\n1. c\n1. d", "1. ‸a\n   1. b\n   1. c\n1. d"),
     ];
-    check(|document, cursor| indent(document, cursor, 1..3), &cases);
+    check(|document, cursor| indent(document, cursor, 1..3, &Options::default()), &cases);
     check(
-        |document, cursor| outdent(document, cursor, 1..3),
+        |document, cursor| outdent(document, cursor, 1..3, &Options::default()),
         &cases.map(|(out, inside)| (inside, out)),
     );
+}
+
+#[test]
+fn enter_stays_in_code_and_in_quotes() {
+    check(
+        |document, cursor| carry_on(document, cursor, &Options::default()),
+        &[
+            ("1. a:\n   1. ```sh‸", "1. a:\n   ```sh\n   ‸"),
+            ("- ```sh‸```", "- ```sh\n  ‸\n  ```"),
+            ("- ```\n    a‸", "- ```\n    a\n    ‸"),
+            ("- ```\n  ‸", "- ```\n\n  ‸"),
+            ("1. ```\n   - a\n   ```‸", "1. ```\n   - a\n   ```\n2. ‸"),
+            ("> a ‸b", "> a \n> ‸b"),
+            ("- > a\nb‸", "- > a\nb\n  > ‸"),
+            ("> ```\n> ‸", "> ```\n>\n> ‸"),
+            ("> a\n> ‸\nb", "> a\n\n‸\n\nb"),
+            ("> > a\n> > ‸", "> > a\n>\n> ‸"),
+            ("> - a\n>\n> ‸", "> - a\n\n‸"),
+            ("‸> a", "NoItem"),
+            ("```\n> a‸", "NoItem"),
+        ],
+    );
+}
+
+#[test]
+fn any_box_is_toggled_and_a_plain_line_gets_one() {
+    check(
+        |document, cursor| {
+            toggle(document, cursor, cursor.row..cursor.row + 1, &Options::default())
+        },
+        &[
+            ("- [-] ‸a", "- [x] ‸a"),
+            ("- [1] ‸a", "- [ ] [1] ‸a"),
+            ("- [b] ‸a\n\n[b]: c", "- [ ] [b] ‸a\n\n[b]: c"),
+            ("> a\n> ‸b\n> c", "> a\n> - [ ] ‸b\n>\n> c"),
+            ("* a\n\n‸b", "* a\n\n* [ ] ‸b"),
+            ("# ‸a", "NoItem"),
+        ],
+    );
+    check(
+        |document, cursor| toggle_together(document, cursor, 0..3, &Options::default()),
+        &[("‸- [x] a\n- [ ] b\n- c", "‸- [x] a\n- [x] b\n- c")],
+    );
+}
+
+#[test]
+fn a_list_changes_its_type_and_keeps_its_children() {
+    let other = Wanted { kind: None, boxes: false };
+    let cases =
+        [("- ‸a\n  - b\n- c", "1. ‸a\n   - b\n2. c"), ("- a\n  1. ‸b\n- c", "- a\n  - ‸b\n- c")];
+    let change = |document: &Document, cursor: Position| {
+        change_type(document, cursor, cursor.row..cursor.row + 1, other, &Options::default())
+    };
+    check(change, &cases);
+    check(change, &cases.map(|(before, after)| (after, before)));
+    let numbered = Wanted { kind: Some(Kind::Number), boxes: true };
+    check(
+        |document, cursor| change_type(document, cursor, 0..2, numbered, &Options::default()),
+        &[("‸a\nb", "1. [ ] ‸a\n2. [ ] b"), ("- ‸a\n- [x] b", "1. [ ] ‸a\n2. [x] b")],
+    );
+}
+
+#[test]
+fn to_dos_are_sorted_by_state_and_others_by_text() {
+    check(
+        |document, cursor| {
+            sort(document, cursor, cursor.row..cursor.row + 1, Order::Rising, &Options::default())
+        },
+        &[
+            ("‸- [x] a\n- [ ] c\n- [-] d\n- [ ] b", "‸- [ ] c\n- [ ] b\n- [-] d\n- [x] a"),
+            ("‸- d\n- c\n- *B*\n- [a](z)", "‸- [a](z)\n- *B*\n- c\n- d"),
+            ("‸9. b\n   - z\n   - y\n\n10. a", "‸9. a\n\n10. b\n    - z\n    - y"),
+            ("- - b\n‸  - a", "- - a\n‸  - b"),
+        ],
+    );
+}
+
+#[test]
+fn numbers_are_kept_in_order_from_where_they_started() {
+    for (text, rows, old, wanted) in [
+        ("2. b\n3. c\n", 0..0, "1. a\n", "1. b\n2. c\n"),
+        ("5. a\n7. c\n", 1..1, "6. b\n", "5. a\n6. c\n"),
+        ("3. c\n1. a\n2. b\n", 0..1, "", "1. c\n2. a\n3. b\n"),
+        ("1. a\n1. a\n", 1..2, "", "1. a\n2. a\n"),
+        ("4. a\n2. b\n", 0..1, "1. a\n", "4. a\n5. b\n"),
+        ("1. a\n1. c\n", 1..1, "1. b\n", "1. a\n1. c\n"),
+        ("5. a\n", 0..0, "text\n\n", "5. a\n"),
+        ("- x\n  2. b\n  3. c\n", 1..1, "  1. a\n", "- x\n  1. b\n  2. c\n"),
+        ("Steps:\n2. b\n3. c\n", 1..1, "1. a\n", "Steps:\n1. b\n2. c\n"),
+    ] {
+        assert_eq!(keep_in_order(&Document::parse(text), rows, old).apply(text), wanted);
+    }
 }

@@ -40,6 +40,8 @@ pub enum Refusal {
     NotHere,
     AboveHeader,
     Last,
+    Edge,
+    NoFields,
     TooLarge,
 }
 
@@ -52,6 +54,8 @@ impl fmt::Display for Refusal {
             }
             Self::AboveHeader => f.write_str("no row can go above the header"),
             Self::Last => f.write_str("that is all there is of the table"),
+            Self::Edge => f.write_str("that is the edge of the table's body"),
+            Self::NoFields => f.write_str("no lines with commas, semicolons or tabs here"),
             Self::TooLarge => write!(
                 f,
                 "the table is over the limit of {MAX_CELLS} cells or {} MB",

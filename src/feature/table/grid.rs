@@ -73,10 +73,13 @@ impl<'a> Grid<'a> {
         columns: usize,
         rows: usize,
         has_header: bool,
-    ) -> Self {
+    ) -> Result<Self, Refusal> {
+        if columns.saturating_mul(rows) > MAX_CELLS {
+            return Err(Refusal::TooLarge);
+        }
         let (rows, alignments) =
             (vec![vec![""; columns]; rows], has_header.then(|| vec![Alignment::None; columns]));
-        Self {
+        Ok(Self {
             context,
             source: 0..0,
             first_prefix: prefix,
@@ -87,7 +90,7 @@ impl<'a> Grid<'a> {
             column: 0,
             inside: 0,
             on_dashes: false,
-        }
+        })
     }
 
     pub fn is_right_below_text(&self) -> bool {
@@ -99,6 +102,46 @@ impl<'a> Grid<'a> {
 
     pub fn columns(&self) -> usize {
         self.rows[0].len()
+    }
+
+    /// The first of `rows` that is no header.
+    pub fn first_of_body(&self) -> usize {
+        usize::from(self.alignments.is_some())
+    }
+
+    /// The row of the document that one of `rows` stands on.
+    pub fn line_of(&self, row: usize) -> usize {
+        self.source.start + row + usize::from(self.alignments.is_some() && row > 0)
+    }
+
+    /// Whether only a first row has been typed.
+    pub fn is_lone_header(&self) -> bool {
+        self.rows.len() == 1 && self.alignments.is_none()
+    }
+
+    pub fn is_row_empty(&self) -> bool {
+        self.rows[self.row].iter().all(|cell| cell.trim().is_empty())
+    }
+
+    /// Swaps the cursor's row with another of the body. The cursor goes along.
+    pub fn swap_row(&mut self, other: usize) -> Result<(), Refusal> {
+        let body = self.first_of_body()..self.rows.len();
+        if !body.contains(&self.row) || !body.contains(&other) {
+            return Err(Refusal::Edge);
+        }
+        self.rows.swap(std::mem::replace(&mut self.row, other), other);
+        Ok(())
+    }
+
+    pub fn swap_column(&mut self, other: usize) -> Result<(), Refusal> {
+        let own = self.column;
+        if own.max(other) >= self.columns() {
+            return Err(Refusal::Edge);
+        }
+        self.rows.iter_mut().for_each(|row| row.swap(own, other));
+        self.alignments.iter_mut().for_each(|all| all.swap(own, other));
+        self.column = other;
+        Ok(())
     }
 
     pub fn go(&mut self, row: usize, column: usize) {
@@ -150,8 +193,7 @@ impl<'a> Grid<'a> {
 
     /// Where the cursor's cell is in the text as it stands, if that has the cell.
     pub fn place_as_written(&self) -> Option<Position> {
-        let line = self.row + usize::from(self.alignments.is_some() && self.row > 0);
-        let row = Some(self.source.start + line).filter(|row| self.source.contains(row))?;
+        let row = Some(self.line_of(self.row)).filter(|row| self.source.contains(row))?;
         let table = self.context.document.table_at(row)?;
         let Cell { column: start, source: cell } = *table.line(row).cells.get(self.column)?;
         let padding = if cell.trim().is_empty() {
@@ -173,22 +215,23 @@ impl<'a> Grid<'a> {
         Ok(Outcome { edit, cursor })
     }
 
-    /// Goes to the row below the table, which is made unless there is a blank one to spare.
-    pub fn leave(&self) -> Result<Outcome, Refusal> {
-        let (document, row) = (self.context.document, self.source.end);
-        let edit =
-            if self.context.options.format_on_move { self.finish()?.edit } else { Edit::default() };
-        let is_there = row < document.row_count()
-            && (row..document.row_count().min(row + 2)).all(|row| is_empty_row(document.row(row)));
-        let line = if is_there { document.row(row) } else { self.prefix.trim_end() };
-        let added = if is_there {
-            Edit::default()
-        } else {
-            Edit::replace(document.span(row..row), format!("{line}\n"))
-        };
+    /// Makes `edit` to the table, and goes to where a paragraph can be typed below it: a blank row
+    /// between two others. Those that are missing are made.
+    pub fn leave(&self, edit: Edit) -> Result<Outcome, Refusal> {
+        let (document, end) = (self.context.document, self.source.end);
+        let below = (end..document.row_count()).take(3);
+        let blanks =
+            below.take_while(|&row| document.row(row).trim_end() == self.prefix.trim_end()).count();
+        let blank = format!("{}\n", self.prefix.trim_end());
+        let has_more = blanks == 3 || !is_empty_row(document.row(end + blanks));
+        let text = format!("{blank}{}\n{}", self.prefix, if has_more { &blank } else { "" });
+        let added =
+            Edit::between_lines(document.row_start(end), &document.rows(end..end + blanks), &text);
+        let row =
+            self.line_of(self.rows.len() - 1).max(self.source.start + self.first_of_body()) + 2;
         Ok(Outcome {
             edit: Edit::from_iter([edit, added]),
-            cursor: Position { row, column: line.len() },
+            cursor: Position { row, column: self.prefix.len() },
         })
     }
 }

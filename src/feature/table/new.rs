@@ -1,10 +1,9 @@
 //! Makes a table.
 
-use super::context::MAX_CELLS;
 use super::grid::Grid;
 use super::{Context, Refusal};
-use crate::document::{BlockKind, continuation, is_empty_row};
-use crate::text::{Edit, Outcome};
+use crate::document::{BlockKind, Document, continuation, is_empty_row};
+use crate::text::{Edit, Outcome, Position};
 
 /// Puts an empty table below the cursor's row, or on it if it is blank. `rows` leaves out the header.
 pub fn new(
@@ -12,6 +11,15 @@ pub fn new(
     columns: usize,
     rows: usize,
     has_header: bool,
+) -> Result<Outcome, Refusal> {
+    let rows = rows.saturating_add(has_header.into());
+    insert(context, |prefix| Grid::empty(context, prefix, columns, rows, has_header)?.write())
+}
+
+/// Places the table that `write` gives for the prefix of its rows.
+pub(super) fn insert(
+    context: Context,
+    write: impl FnOnce(&str) -> Result<(String, Position), Refusal>,
 ) -> Result<Outcome, Refusal> {
     let Context { document, cursor, .. } = context;
     let (line, start) = (document.row(cursor.row), document.row_start(cursor.row));
@@ -30,8 +38,6 @@ pub fn new(
     let around: Vec<_> = document.blocks_at(last).collect();
     if around.iter().any(|block| is_closed(block.kind)) {
         return Err(Refusal::NotHere);
-    } else if columns.saturating_mul(rows.saturating_add(1)) > MAX_CELLS {
-        return Err(Refusal::TooLarge);
     }
     // Below text, it goes after that block and stays in its containers.
     let leaf = (!is_empty_row(line)).then(|| {
@@ -44,18 +50,15 @@ pub fn new(
     });
     let prefix = continuation(prefix);
     let end = row + usize::from(leaf.is_none());
-    let gap = |row: usize| {
-        if is_empty_row(document.row(row)) {
-            String::new()
-        } else {
-            format!("{}\n", prefix.trim_end())
-        }
-    };
+    let gap = |row| blank_unless_there(document, row, &prefix);
     let above = row.checked_sub(1).map(gap).unwrap_or_default();
 
-    let (table, mut cursor) =
-        Grid::empty(context, &prefix, columns, rows + usize::from(has_header), has_header)
-            .write()?;
+    let (table, mut cursor) = write(&prefix)?;
     cursor.row += row + above.lines().count();
     Ok(Outcome { edit: Edit::replace(document.span(row..end), above + &table + &gap(end)), cursor })
+}
+
+/// The blank row that parts a table from the text on `row`.
+pub(super) fn blank_unless_there(document: &Document, row: usize, prefix: &str) -> String {
+    if is_empty_row(document.row(row)) { String::new() } else { format!("{}\n", prefix.trim_end()) }
 }

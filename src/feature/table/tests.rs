@@ -1,9 +1,9 @@
 use super::Action::*;
 use super::*;
-use crate::document::Document;
+use crate::document::{Alignment, Document};
 use crate::options::Arguments;
-use crate::text::Outcome;
 use crate::text::tests::{mark, unmark};
+use crate::text::{Order, Outcome};
 
 fn after(
     marked: &str,
@@ -22,7 +22,7 @@ fn after(
 
 #[track_caller]
 fn check(action: Action, settings: &str, before: &str, expected: &str) {
-    assert_eq!(after(before, settings, |context| run(context, action)), expected);
+    assert_eq!(after(before, settings, |context| run(context, action, 1)), expected);
 }
 
 const SMALL: &str = "| a   | b   |\n| --- | --- |\n| c   | d   |\n";
@@ -60,7 +60,7 @@ fn moving_skips_the_dashes_and_extends_on_request() {
     check(PreviousRow, "", &at("d"), &at("b"));
     check(NextRow, "format_on_move=false", "a|‸b\n-|-\nc| d\n", "a|b\n-|-\nc| ‸d\n");
     check(NextCell, "", &at("d"), &at("d"));
-    check(NextRow, "", &at("d"), &format!("{SMALL}‸\n"));
+    check(NextRow, "", &at("d"), &format!("{SMALL}\n‸\n"));
     check(NextCell, "extend_rows", &at("d"), &format!("{SMALL}| ‸    |     |\n"));
     check(NextCell, "extend_columns", "|‸a|\n|-|\n", "| a   | ‸    |\n| --- | --- |\n");
 }
@@ -117,9 +117,9 @@ fn formatting_never_changes_the_page_and_twice_is_once() {
             line(&cells, 4),
         ]
         .concat();
-        let once = after(&text, settings, |context| run(context, Format));
+        let once = after(&text, settings, |context| run(context, Format, 1));
         assert_eq!(html(&once), html(&text), "{settings}\n{text}{once}");
-        assert_eq!(after(&once, settings, |context| run(context, Format)), once, "{settings}");
+        assert_eq!(after(&once, settings, |context| run(context, Format, 1)), once, "{settings}");
     }
 }
 
@@ -145,4 +145,64 @@ fn a_table_stays_a_table() {
     check(Format, "outer_pipes=false", "‸a|\\ \n-|-\n", "| ‸a   | \\   |\n| --- | --- |\n");
     check(Format, "", "‸a||\x0b\n-|-\n", "NoTable");
     check(Format, "outer_pipes=false", "x\n|‸a|b|\n|-|-|\n", "x\n| ‸a   | b   |\n| --- | --- |\n");
+}
+
+#[test]
+fn rows_and_columns_move_and_align() {
+    let after = |marked, action, count| {
+        after(marked, "padding=0 separator_padding=0", |it| run(it, action, count))
+    };
+    let table = "a|b\n-|-:\n‸c|d\ne|f\ng|h\n";
+    assert_eq!(
+        after(table, RowDown, 9),
+        "|a  |  b|\n|---|--:|\n|e  |  f|\n|g  |  h|\n|‸c  |  d|\n"
+    );
+    assert_eq!(after(table, RowUp, 1), "Edge");
+    assert_eq!(after("‸a|b\n-|-:\n", ColumnRight, 1), "|  b|‸a  |\n|--:|---|\n");
+    assert_eq!(after("‸a|b\n-|-:\n", Align(Alignment::Center), 1), "| ‸a |  b|\n|:-:|--:|\n");
+    assert_eq!(after(table, DeleteRow, 2), "|a  |  b|\n|---|--:|\n|‸g  |  h|\n");
+    assert_eq!(after(table, RowBelow, usize::MAX), "TooLarge");
+}
+
+#[test]
+fn sorting_is_stable_in_both_orders() {
+    let sorted = |order| {
+        let text = after("‸n|v\n-|-\n10|a\n||b\n**9**|c\n10|d\n", "", |it| sort(it, None, order));
+        text.matches(['a', 'b', 'c', 'd']).collect::<String>()
+    };
+    assert_eq!([sorted(Order::Rising), sorted(Order::Falling)], ["cadb", "adcb"]);
+}
+
+#[test]
+fn enter_types_into_no_other_cell() {
+    for (before, settings, expected) in [
+        ("> |a|\n> |-|\n> |b|‸\n> |c|\n", "", "> |a|\n> |-|\n> |b|\n> ‸\n> |c|\n"),
+        ("|a|‸\n|-|\n", "", "|a|\n|-|\n‸\n"),
+        ("|a‸|\n", "", "| a   |\n| --- |\n| ‸    |\n"),
+        ("|a|\n|-|\n|‸b|\n\nc\n", "", "| a   |\n| --- |\n| b   |\n\n‸\n\nc\n"),
+        ("|a|\n|-|\n|b|\n|‸ |\n", "extend_rows", "| a   |\n| --- |\n| b   |\n\n‸\n"),
+    ] {
+        assert_eq!(after(before, settings, enter), expected);
+    }
+    assert_eq!(after("|a ‸b|\n|-|\n", "", break_line), "| a<br>‸b |\n| ------ |\n");
+}
+
+#[test]
+fn separated_values_become_a_table() {
+    for (before, expected) in [
+        ("‸a,b\n\"c, \"\"d\"\"\", \"e\nf\"\n", "|‸a|b|\n|c,\"d\"|e<br>f|\n"),
+        ("‸a;b,c\n1,5;2,5\n", "|‸a|b,c|\n|1,5|2,5|\n"),
+        ("\ta\n‸5\" b\t|\tc\n", "|‸|a||\n|5\"b|\\||c|\n"),
+        ("\u{feff}sep=,\r\n‸a;b,c\r\n", "|‸a;b|c|\n"),
+        ("# h\n‸\"a,b\n", "#h\n\n|‸\"a|b|\n"),
+        ("> ‸a,b\n> c,d\n", ">|‸a|b|\n>|c|d|\n"),
+        ("‸a,b\n> c,d\n", "|‸a|b|\n|>c|d|\n"),
+        ("- ‸Teas\n  a;b;\n  ;;\n", "-Teas\n\n|‸a|b|\n"),
+        ("‸a b\n", "NoFields"),
+        ("```\n‸a,b\n", "NotHere"),
+    ] {
+        let table = after(before, "", |context| import(context, None)).replace(' ', "");
+        let rows = table.split_inclusive('\n').filter(|row| !row.contains("---"));
+        assert_eq!(rows.collect::<String>(), expected);
+    }
 }

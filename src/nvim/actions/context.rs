@@ -4,7 +4,7 @@ use mlua::Result;
 
 use super::links::{follow, make};
 use super::{fold, list, repeatable, table};
-use crate::feature::list::{Refusal, is_on_empty_item};
+use crate::feature::list::{Refusal, is_before_text};
 use crate::feature::motion::Direction;
 use crate::feature::table::Action;
 use crate::nvim::bridge::{inapplicable, is_inapplicable};
@@ -16,10 +16,13 @@ pub fn enter(editor: Editor, request: &Request) -> Result<bool> {
     if editor.nvim.input.mode()?.is_typing() {
         return first_that_applies(
             editor,
-            &[&|| table::run(editor, Action::NextRow), &|| list::carry_on(editor, request)],
+            &[&|| table::enter(editor), &|| list::carry_on(editor, request)],
         );
     }
-    let is_normal = editor.nvim.input.mode()?.is_normal();
+    if editor.given_count(request)?.is_some() {
+        return Err(inapplicable("enter takes no count"));
+    }
+    let is_normal = editor.nvim.input.mode()?.is_normal() && request.rows.is_none();
     let create = || match editor.settings.current()?.link.create_on_enter || !is_normal {
         true => repeatable(editor, make::create, request, Needs::default()),
         false => Err(inapplicable("no link or heading under the cursor")),
@@ -38,12 +41,12 @@ pub fn enter(editor: Editor, request: &Request) -> Result<bool> {
     )
 }
 
-/// The next or previous cell of a table, or else a step in or out for an empty item.
+/// The next or previous cell of a table, or else a step in or out for an item whose text is all after the cursor.
 pub fn tab(editor: Editor, request: &Request, direction: Direction) -> Result<bool> {
     let forward = direction == Direction::Forward;
-    let nest = || match is_on_empty_item(
+    let nest = || match is_before_text(
         &*editor.documents.current()?,
-        editor.nvim.window.cursor()?.row,
+        editor.nvim.window.cursor()?,
         &editor.settings.current()?.list,
     ) {
         true if forward => list::indent(editor, request),
@@ -53,7 +56,13 @@ pub fn tab(editor: Editor, request: &Request, direction: Direction) -> Result<bo
     first_that_applies(
         editor,
         &[
-            &|| table::run(editor, if forward { Action::NextCell } else { Action::PreviousCell }),
+            &|| {
+                table::run(
+                    editor,
+                    request,
+                    if forward { Action::NextCell } else { Action::PreviousCell },
+                )
+            },
             &nest,
         ],
     )

@@ -6,13 +6,50 @@ use std::rc::Rc;
 use mlua::Result;
 
 use crate::document::Document;
-use crate::feature::list::{self, Side};
+use crate::feature::list::{self, Kind, Side, Wanted};
 use crate::nvim::bridge::{inapplicable, refusal};
-use crate::nvim::state::{Editor, Request};
+use crate::nvim::state::{Editor, Replaced, Request};
 use crate::text::{Outcome, Position};
 
+/// More items than this are not added for a count.
+const MAX_COUNT: usize = 1000;
+
 pub fn toggle(editor: Editor, request: &Request) -> Result<bool> {
-    run(editor, request, list::toggle)
+    run(editor, request, if request.bang { list::toggle_together } else { list::toggle })
+}
+
+pub fn change_type(editor: Editor, request: &Request) -> Result<bool> {
+    let kind =
+        request.text().map(|word| if word == "number" { Kind::Number } else { Kind::Bullet });
+    run(editor, request, |document, cursor, rows, options| {
+        list::change_type(document, cursor, rows, Wanted { kind, boxes: request.bang }, options)
+    })
+}
+
+pub fn sort(editor: Editor, request: &Request) -> Result<bool> {
+    run(editor, request, |document, cursor, rows, options| {
+        list::sort(document, cursor, rows, request.order(), options)
+    })
+}
+
+/// Puts the numbers in order around what has changed since the last call, in the same undo step.
+pub fn after_change(editor: Editor, is_new: bool) -> Result<()> {
+    // A buffer that cannot be read must not say so after each key.
+    let Ok(snapshot) = editor.documents.snapshot() else { return Ok(()) };
+    let changes = editor.documents.take_replaced(&snapshot);
+    drop(snapshot);
+    for Replaced { rows, old } in changes.into_iter().rev().filter(|_| is_new) {
+        let snapshot = editor.documents.snapshot()?;
+        let end = snapshot.document.row_count();
+        let edit =
+            list::keep_in_order(&snapshot.document, rows.start.min(end)..rows.end.min(end), &old);
+        if !edit.is_empty() && editor.nvim.buffer.join_undo() {
+            editor.edits.apply(&snapshot, &edit)?;
+        }
+    }
+    // The new numbers are no change of the user's.
+    editor.documents.take_replaced(&editor.documents.snapshot()?);
+    Ok(())
 }
 
 pub fn renumber(editor: Editor, request: &Request) -> Result<bool> {
@@ -29,16 +66,21 @@ pub fn renumber(editor: Editor, request: &Request) -> Result<bool> {
 }
 
 pub fn indent(editor: Editor, request: &Request) -> Result<bool> {
-    run(editor, request, |document, cursor, rows, _| list::indent(document, cursor, rows))
+    run(editor, request, list::indent)
 }
 
 pub fn outdent(editor: Editor, request: &Request) -> Result<bool> {
-    run(editor, request, |document, cursor, rows, _| list::outdent(document, cursor, rows))
+    run(editor, request, list::outdent)
+}
+
+/// With a bang, a colon at the end of the line starts a sublist.
+pub fn add_below(editor: Editor, request: &Request) -> Result<bool> {
+    add_item(editor, if request.bang { Side::BelowOrInside } else { Side::Below })
 }
 
 /// Adds an item and starts Insert mode in it. As with `o`, a count and `.` add more with the same text.
 pub fn add_item(editor: Editor, side: Side) -> Result<bool> {
-    let count = editor.nvim.input.count()?;
+    let count = editor.nvim.input.count()?.min(MAX_COUNT);
     add_with(editor, side, "")?;
     let (buffer, start) = (editor.nvim.buffer.id()?, editor.nvim.window.cursor()?.row);
     let marker = editor.documents.current()?.row(start).to_owned();
@@ -63,9 +105,12 @@ fn add_with(editor: Editor, side: Side, text: &str) -> Result<bool> {
 }
 
 pub fn extend(editor: Editor, request: &Request) -> Result<bool> {
-    run(editor, request, |document, cursor, _, options| {
-        Ok(Outcome { cursor, ..list::add(document, cursor.row, Side::Below, "", options)? })
-    })
+    for _ in 0..editor.given_count(request)?.unwrap_or(1).min(MAX_COUNT) {
+        run(editor, request, |document, cursor, _, options| {
+            Ok(Outcome { cursor, ..list::add(document, cursor.row, Side::Below, "", options)? })
+        })?;
+    }
+    Ok(true)
 }
 
 /// Outside Insert mode, it carries on from the end of the line.

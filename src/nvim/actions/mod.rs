@@ -3,6 +3,7 @@
 
 pub mod context;
 pub mod fold;
+pub mod footnote;
 pub mod heading;
 pub mod links;
 pub mod list;

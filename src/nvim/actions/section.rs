@@ -66,7 +66,8 @@ pub fn extract(editor: Editor, request: &Request) -> Result<bool> {
                 &settings.notebook,
                 &settings.host,
             );
-            let name = percent_decode(&note.map_err(refusal)?);
+            let name =
+                percent_decode(&note.map_err(refusal)?.unwrap_or_default()).replace('/', "-");
             name.trim_end_matches(".md").replace(['<', '>', '"', '\\', '|', '?', '*', '#'], "")
         }
     };
@@ -132,9 +133,17 @@ fn layout(context: Context<'_>) -> Layout<'_> {
     Layout::new(context.document, toc::rows(context))
 }
 
-/// The first row of the range, or else the cursor's.
+/// The first row of the range, which must stay within the section there, or else the cursor's.
 fn row_of(editor: Editor, request: &Request) -> Result<usize> {
-    Ok(request.rows_or(editor.nvim.window.cursor()?.row).start)
+    let Some(rows) = &request.rows else { return Ok(editor.nvim.window.cursor()?.row) };
+    let document = editor.documents.current()?;
+    let sections = document.sections();
+    let own = sections.before(document.row_start(rows.start + 1));
+    match own.is_none_or(|index| sections.around_row(&document, rows.end - 1).any(|it| it == index))
+    {
+        true => Ok(rows.start),
+        false => Err(refusal("the range has more than one section")),
+    }
 }
 
 fn explained(why: Refusal) -> mlua::Error {

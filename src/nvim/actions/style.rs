@@ -21,10 +21,9 @@ pub fn toggle(editor: Editor, request: &Request) -> Result<bool> {
     let edit =
         style::toggle(&snapshot.document, selection, styles(editor, request)?[0], &settings.style);
     if edit.is_empty() {
-        Err(refusal("no text here that can take that style"))
-    } else {
-        editor.edits.change(&snapshot, &edit)
+        return Err(refusal("no text here that can take that style"));
     }
+    editor.edits.change_under_selection(&snapshot, &edit)
 }
 
 /// With one style, deletes it; with two, changes the first into the second.
@@ -39,7 +38,8 @@ pub fn change(editor: Editor, request: &Request) -> Result<bool> {
         styles.get(1).copied(),
         &settings.style,
     );
-    editor.edits.change(&snapshot, &edit.ok_or_else(|| refusal("no such style around the cursor"))?)
+    let edit = edit.ok_or_else(|| refusal("no such style around the cursor"))?;
+    editor.edits.change_under_selection(&snapshot, &edit)
 }
 
 fn styles(editor: Editor, request: &Request) -> Result<Vec<SpanKind>> {

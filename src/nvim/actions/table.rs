@@ -2,15 +2,61 @@
 
 use mlua::Result;
 
+use crate::document::Alignment;
 use crate::feature::table::{self, Action};
 use crate::nvim::bridge::{inapplicable, refusal};
 use crate::nvim::state::{Editor, Request};
 use crate::text::Outcome;
 
-pub fn run(editor: Editor, action: Action) -> Result<bool> {
-    let before = editor.nvim.window.cursor()?;
-    Ok(with_table(editor, |context| table::run(context, action))?
+pub fn run(editor: Editor, request: &Request, action: Action) -> Result<bool> {
+    let (before, count) = (editor.nvim.window.cursor()?, editor.given_count(request)?.unwrap_or(1));
+    Ok(with_table(editor, |context| table::run(context, action, count))?
         || editor.nvim.window.cursor()? != before)
+}
+
+pub fn enter(editor: Editor) -> Result<bool> {
+    with_table(editor, table::enter).map(|_| true)
+}
+
+pub fn format(editor: Editor, request: &Request) -> Result<bool> {
+    let Some(rows) = request.rows.clone() else { return run(editor, request, Action::Format) };
+    with_table(editor, |context| {
+        Ok(Outcome { edit: table::format_all(context, rows)?, cursor: context.cursor })
+    })
+}
+
+pub fn delete_row(editor: Editor, request: &Request) -> Result<bool> {
+    match request.rows.clone() {
+        Some(rows) => with_table(editor, |context| table::delete_rows(context, rows)),
+        None => run(editor, request, Action::DeleteRow),
+    }
+}
+
+pub fn align(editor: Editor, request: &Request) -> Result<bool> {
+    let alignment = match request.text() {
+        Some("left") => Alignment::Left,
+        Some("center") => Alignment::Center,
+        Some("right") => Alignment::Right,
+        Some(_) => Alignment::None,
+        None => return Err(refusal("table align needs one of left, center, right, none")),
+    };
+    run(editor, request, Action::Align(alignment))
+}
+
+pub fn sort(editor: Editor, request: &Request) -> Result<bool> {
+    with_table(editor, |context| table::sort(context, request.rows.clone(), request.order()))
+}
+
+pub fn break_line(editor: Editor, _: &Request) -> Result<bool> {
+    with_table(editor, table::break_line)
+}
+
+/// With a bang, the lines come from the clipboard.
+pub fn import(editor: Editor, request: &Request) -> Result<bool> {
+    match request.bang.then(|| editor.nvim.input.clipboard()).transpose()? {
+        Some(text) => with_table(editor, |context| table::paste(context, &text)),
+        None => with_table(editor, |context| table::import(context, request.rows.clone())),
+    }
 }
 
 pub fn new(editor: Editor, request: &Request) -> Result<bool> {

@@ -67,6 +67,15 @@ impl Input {
         Ok(self.0.shim::<Option<_>>(SELECTION, "current", ())?.map(spans))
     }
 
+    /// What `gv` would select, unless that is whole lines.
+    pub fn last_selection(&self) -> Result<Option<Span>> {
+        Ok(self.0.shim::<Option<_>>(SELECTION, "last", ())?.and_then(|it| spans(it).pop()))
+    }
+
+    pub fn set_last_selection(&self, Span { first, last }: Span) -> Result<()> {
+        self.0.shim(SELECTION, "set_last", [first.row, first.column, last.row, last.column])
+    }
+
     /// What a command's range means: the last selection if it has those rows, or else the whole rows.
     pub fn selection_of_range(&self, rows: &Range<usize>) -> Result<Vec<Span>> {
         self.0.shim(SELECTION, "of_range", (rows.start + 1, rows.end)).map(spans)

@@ -8,6 +8,7 @@ use super::vim::Vim;
 
 const AUTOCMDS: &str = "mtoc.autocmds";
 const LSP: &str = "mtoc.lsp";
+const RENUMBER: &str = "mtoc.input.renumber";
 
 pub struct Shim(pub(super) Vim);
 
@@ -32,6 +33,15 @@ impl Shim {
 
     pub fn leave_server(&self) -> Result<()> {
         self.0.shim_if_loaded(LSP, "leave")
+    }
+
+    /// Has the library told after each change to the current buffer, so that it can renumber.
+    pub fn start_renumbering(&self) -> Result<()> {
+        self.0.shim(RENUMBER, "start", ())
+    }
+
+    pub fn stop_renumbering(&self) -> Result<()> {
+        self.0.shim_if_loaded(RENUMBER, "stop")
     }
 
     /// Calls `changed` whenever files may have changed, with the name of the one that was written.

@@ -1,10 +1,13 @@
 //! What an action is, and how one is run.
 
+use std::rc::Rc;
+
 use mlua::{MultiValue, Result};
 
+use super::reach::{OnCount, OnRange};
 use crate::feature::heading::section::Extent;
 use crate::feature::motion::Motion;
-use crate::nvim::actions::{Run, motion, repeatable, section};
+use crate::nvim::actions::{Run, motion, section};
 use crate::nvim::bridge::{inapplicable, refusal};
 use crate::nvim::state::{Editor, Needs, Request};
 use crate::options::{Arguments, Bounded, Setting, Value};
@@ -19,6 +22,8 @@ pub struct Action {
     pub about: &'static str,
     pub kind: Kind,
     pub takes: Takes,
+    pub on_range: OnRange,
+    pub on_count: OnCount,
     /// The modes in which a key is mapped to it, unless the user names others.
     pub modes: &'static str,
     /// The number of the release that brought it. Its name takes no abbreviation from an earlier one.
@@ -56,6 +61,14 @@ impl Action {
         Self { since, ..self }
     }
 
+    pub const fn on_range(self, on_range: OnRange) -> Self {
+        Self { on_range, ..self }
+    }
+
+    pub const fn on_count(self, on_count: OnCount) -> Self {
+        Self { on_count, ..self }
+    }
+
     /// Whether it can follow an operator.
     pub fn is_for_operators(&self) -> bool {
         matches!(self.kind, Kind::Motion(_) | Kind::Object(_))
@@ -65,10 +78,29 @@ impl Action {
         Self { modes, ..self }
     }
 
+    /// Runs it for a key. Only then is a count surely meant for it, and not left from another command.
+    pub fn press(&'static self, editor: Editor, request: &Request) -> Result<bool> {
+        if self.on_count == OnCount::Refuse && editor.given_count(request)?.is_some() {
+            return Err(refusal(format!("{} takes no count", self.name)));
+        }
+        self.run(editor, request)
+    }
+
     /// Returns whether it did anything.
-    pub fn run(&self, editor: Editor, request: &Request) -> Result<bool> {
+    pub fn run(&'static self, editor: Editor, request: &Request) -> Result<bool> {
         self.check(request)?;
         let keys = if let Takes::Styles(count) = self.takes { count } else { 0 };
+        let within_reach = move |run: Run, request: &Request| {
+            self.on_range.apply(editor, self.name, request)?;
+            run(editor, &self.on_count.apply(editor, request)?)
+        };
+        let repeatable = |run, motion| {
+            let run = Rc::new(move |request: &Request| within_reach(run, request));
+            editor.repeat.edit(run, request, Needs { motion, keys })
+        };
+        if self.is_for_operators() {
+            self.on_range.apply(editor, self.name, request)?;
+        }
         match self.kind {
             Kind::Motion(kind) => motion::go(editor, kind, editor.count_for(request)?),
             Kind::Object(extent) => section::select(editor, extent, editor.count_for(request)?),
@@ -76,9 +108,9 @@ impl Action {
             _ if editor.nvim.input.mode()?.is_replacing() => {
                 Err(inapplicable("not in Replace mode"))
             }
-            Kind::Command(run) => run(editor, request),
-            Kind::Edit(run) => repeatable(editor, run, request, Needs { motion: false, keys }),
-            Kind::Operator(run) => repeatable(editor, run, request, Needs { motion: true, keys }),
+            Kind::Command(run) => within_reach(run, request),
+            Kind::Edit(run) => repeatable(run, false),
+            Kind::Operator(run) => repeatable(run, true),
         }
     }
 

@@ -28,6 +28,10 @@ pub fn attach(editor: Editor, registry: Registry) -> Result<bool> {
     } else {
         nvim.shim.leave_server()?;
     }
+    // The first change is known only against a parse from before it.
+    if settings.list.renumber && editor.documents.current().is_ok() {
+        nvim.shim.start_renumbering()?;
+    }
     render::start(editor)?;
 
     // It may set the options, which attaches once more.
@@ -50,6 +54,7 @@ pub fn detach(editor: Editor) -> Result<()> {
 fn release_keys_and_folds(editor: Editor) -> Result<()> {
     editor.nvim.buffer.set_attached(false)?;
     editor.nvim.screen.stop_folding()?;
+    editor.nvim.shim.stop_renumbering()?;
     editor.nvim.keys.give_back()
 }
 

@@ -8,7 +8,7 @@ use super::table::REGISTRY;
 use super::{attach, command, keys, query, server};
 use crate::nvim::actions::links::mend;
 use crate::nvim::actions::screen::{highlight, render};
-use crate::nvim::actions::{fold, toc, tree};
+use crate::nvim::actions::{fold, list, toc, tree};
 use crate::nvim::bridge::Nvim;
 use crate::nvim::state::{Editor, Settings};
 use crate::options::Value;
@@ -41,6 +41,15 @@ pub fn start(lua: &'static Lua) -> Result<Table> {
     native.set(
         "after_write",
         callbacks.function(move |()| Ok(mend::tell(editor).unwrap_or(true)))?,
+    )?;
+    let press = move |line: String| {
+        let (action, request) = REGISTRY.parse(&line)?;
+        action.press(editor, &request)
+    };
+    native.set("press", callbacks.function(press)?)?;
+    native.set(
+        "after_change",
+        callbacks.function(move |is_new| list::after_change(editor, is_new))?,
     )?;
     native.set(
         "operator",

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use mlua::Result;
 
 use super::action::{Action, Kind, Registry};
+use super::reach::OnCount;
 use crate::nvim::actions::{motion, section};
 use crate::nvim::bridge::{Mapping, RightSide, is_inapplicable};
 use crate::nvim::state::{Binding, Editor, Settings, modes};
@@ -12,7 +13,7 @@ use crate::nvim::state::{Binding, Editor, Settings, modes};
 /// They are commands, since making a function for each would slow the opening of the first file.
 pub fn register_plugs(editor: Editor, registry: Registry) -> Result<()> {
     let texts = |action: &Action| {
-        (format!("<Plug>(mtoc-{})", action.name.replace(' ', "-")), command_keys(action))
+        (format!("<Plug>(mtoc-{})", action.name.replace(' ', "-")), plug_keys(action))
     };
     let texts: Vec<_> = registry.0.iter().map(texts).collect();
     let mut mappings = Vec::new();
@@ -60,7 +61,7 @@ fn mapping<'a>(
     let right_side = match action.kind {
         _ if mode == "o" && action.is_for_operators() => after_operator(editor, action)?,
         _ => RightSide::Function(editor.nvim.callbacks.function(move |()| {
-            let result = action.run(editor, &request);
+            let result = action.press(editor, &request);
             let passes_on = match &result {
                 // With no link to go to, Tab is CTRL-I.
                 Ok(moved) => !moved && mode == "n" && pressed.eq_ignore_ascii_case("<Tab>"),
@@ -103,4 +104,14 @@ fn after_operator(editor: Editor, action: &'static Action) -> Result<RightSide<'
 
 fn command_keys(action: &Action) -> String {
     format!("<Cmd>Mtoc {}<CR>", action.name)
+}
+
+/// The command cannot tell a key's count from one that another command has left.
+fn plug_keys(action: &Action) -> String {
+    match action.on_count {
+        OnCount::Refuse => {
+            format!("<Cmd>lua require('mtoc.native.library').native.press('{}')<CR>", action.name)
+        }
+        _ => command_keys(action),
+    }
 }

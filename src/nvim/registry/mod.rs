@@ -6,6 +6,7 @@ mod command;
 mod exports;
 mod keys;
 mod query;
+mod reach;
 mod server;
 mod table;
 

@@ -82,15 +82,9 @@ impl Client for Buffers<'_> {
     }
 
     fn run(&self, action: Action, path: &Path, at: Position) -> Result<(), Error> {
-        let line = match action {
-            Action::InsertToc => "insert",
-            Action::UpdateTocs => "update",
-            Action::ToReference => "ref convert",
-            Action::ToInline => "ref inline",
-        };
         self.within(path, || {
             self.editor.nvim.window.move_to(at, Jump::None)?;
-            self.registry.run(self.editor, line).map(drop)
+            self.registry.run(self.editor, &action.name()).map(drop)
         })
     }
 }

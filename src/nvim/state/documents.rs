@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
+use std::ops::Range;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ use crate::workspace::{Placement, Session};
 
 /// A long buffer is read in batches of this many rows, which are parsed meanwhile.
 const BATCH_ROWS: usize = 500;
+const MAX_REPLACED: usize = 64;
 
 pub struct Documents {
     nvim: &'static Nvim,
@@ -50,6 +52,14 @@ struct Entry {
     max_bytes: usize,
     /// The proof that the ToCs are current, which holds for these settings alone.
     settled: Option<(Weak<Settings>, Settled)>,
+    /// The latest changes, while `lists.renumber` has a use for them.
+    replaced: Vec<Replaced>,
+}
+
+/// Rows of the buffer, and the text whose place they have taken.
+pub struct Replaced {
+    pub rows: Range<usize>,
+    pub old: String,
 }
 
 /// A buffer's text at one moment. It stays the same whatever the user's functions do meanwhile.
@@ -189,6 +199,10 @@ impl Documents {
         });
     }
 
+    pub fn take_replaced(&self, snapshot: &Snapshot) -> Vec<Replaced> {
+        self.with_entry(snapshot, |entry| std::mem::take(&mut entry.replaced)).unwrap_or_default()
+    }
+
     fn with_entry<T>(&self, snapshot: &Snapshot, body: impl FnOnce(&mut Entry) -> T) -> Option<T> {
         let mut entries = self.entries.borrow_mut();
         entries.get_mut(&snapshot.buffer)?.as_mut().filter(|it| it.tick == snapshot.tick).map(body)
@@ -259,12 +273,18 @@ impl Documents {
         {
             return Ok(None);
         }
+        let keeps_replaced = self.settings.current()?.list.renumber;
         self.session.release(&entry.document);
         let document = Rc::make_mut(&mut entry.document);
         for Region { rows, replaced } in entry.dirty.take() {
             let text = buffer.read(rows.clone())?;
             if replaced == document.row_count() {
                 return Ok(None);
+            }
+            if keeps_replaced && entry.replaced.len() < MAX_REPLACED {
+                let old = document.rows(rows.start..rows.start + replaced).into();
+                entry.replaced.retain(|earlier| earlier.rows != rows || rows.len() != replaced);
+                entry.replaced.push(Replaced { rows: rows.clone(), old });
             }
             let splice = document.splice(rows.start..rows.start + replaced, &text);
             entry.settled =
@@ -296,6 +316,7 @@ impl Documents {
             row_count,
             max_bytes,
             settled: None,
+            replaced: Vec::new(),
         })
     }
 

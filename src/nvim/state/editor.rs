@@ -44,6 +44,16 @@ impl Editor {
         }
     }
 
+    /// The count of more than one that was typed before the key. With a range, or in Insert mode,
+    /// Neovim's is that of another command.
+    pub fn given_count(self, request: &Request) -> Result<Option<usize>> {
+        if request.rows.is_some() || self.nvim.input.mode()?.is_typing() {
+            return Ok(None);
+        }
+        let count = if request.count > 0 { request.count } else { self.nvim.input.count()? };
+        Ok(Some(count).filter(|&count| count > 1))
+    }
+
     /// The number that follows an action's name, or else the count that was typed before its key.
     pub fn count_for(self, request: &Request) -> Result<usize> {
         request

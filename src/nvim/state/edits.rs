@@ -3,7 +3,7 @@
 use mlua::Result;
 
 use super::{Documents, Repeat, Snapshot};
-use crate::nvim::bridge::{BufferChange, Jump, Nvim, Step, refusal};
+use crate::nvim::bridge::{BufferChange, Jump, Nvim, Span, Step, refusal};
 use crate::text::{Change, Edit, Outcome, PLACEHOLDER, Position, RowMove};
 
 /// Each method returns whether anything changed. Its edit must have been made from its snapshot.
@@ -116,6 +116,26 @@ impl Edits {
     pub fn change(self, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
         let cursor = snapshot.document.offset(self.nvim.window.cursor()?);
         self.change_and_go(snapshot, edit, edit.map(cursor))
+    }
+
+    /// Like [`Self::change`], and `gv` then selects the same text again.
+    pub fn change_under_selection(self, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
+        let (input, before) = (&self.nvim.input, &snapshot.document);
+        let cursor = before.offset(self.nvim.window.cursor()?);
+        self.repeat.end_selection()?;
+        let selected = input.last_selection()?;
+        let changed = self.change_and_go(snapshot, edit, edit.map(cursor))?;
+        if let Some(Span { first, last }) = selected {
+            let (first, last) = (before.offset(first), before.offset(last));
+            let is_gone = edit.touches(&(last..last + 1));
+            let (first, last) = (edit.map(first), edit.map(last).saturating_sub(is_gone.into()));
+            let after = self.documents.current()?;
+            input.set_last_selection(Span {
+                first: after.position(first),
+                last: after.position(last.max(first)),
+            })?;
+        }
+        Ok(changed)
     }
 
     /// Puts the cursor at an offset of the buffer as it now is.

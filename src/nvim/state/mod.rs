@@ -13,7 +13,7 @@ mod settings_store;
 mod tree_options;
 mod workspace;
 
-pub use documents::{Documents, Snapshot};
+pub use documents::{Documents, Replaced, Snapshot};
 pub use editor::Editor;
 pub use keymaps::{Binding, modes};
 pub use repeat::{Needs, Repeat};

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::options::Arguments;
+use crate::text::Order;
 
 #[derive(Clone, Default)]
 pub struct Request {
@@ -30,6 +31,11 @@ impl Request {
     /// The rows of the range, or else the one row.
     pub fn rows_or(&self, row: usize) -> Range<usize> {
         self.rows.clone().unwrap_or(row..row + 1)
+    }
+
+    /// A bang reverses a sort.
+    pub fn order(&self) -> Order {
+        if self.bang { Order::Falling } else { Order::Rising }
     }
 
     /// What `on`, `off` or `toggle` makes of a switch. No word toggles it.

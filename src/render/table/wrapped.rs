@@ -61,8 +61,13 @@ impl Canvas<'_> {
         let (has_rules, filler) = (rows.iter().any(is_tall), framed(margin, columns, &[], measure));
         let (top, bottom) = self.outer_borders(margin, columns).map(Into::into).unzip();
 
+        let plain = Painting { filler, is_table: true, ..Painting::default() };
+
+        // A row with surplus cells is left as it is, so that they stay in sight.
+        let fits =
+            |row: &&MeasuredRow| row.cells.iter().skip(columns.len()).all(|it| it.text.is_empty());
         let mut paintings = Vec::new();
-        for measured in rows.iter().filter(|it| self.rows.contains(&it.row)) {
+        for measured in rows.iter().filter(|it| self.rows.contains(&it.row)).filter(fits) {
             let (row, text) = (measured.row, self.document.row(measured.row));
             let (head, cells) = self.with_colours(row, |all| {
                 let cells = measured.cells.iter().zip(columns).map(|(cell, column)| {
@@ -90,12 +95,11 @@ impl Canvas<'_> {
                 _ if row + 1 == table.rows.end => (None, bottom.clone()),
                 _ => (None, has_rules.then(|| rule.clone())),
             };
-            let filler = filler.clone();
-            paintings.push((row, Painting { first, lines, filler, last, ..Painting::default() }));
+            paintings.push((row, Painting { first, lines, last, ..plain.clone() }));
         }
         let has_body = table.delimiter_row() + 1 < table.rows.end;
         let last = bottom.filter(|_| !has_body).or(Some(rule));
-        paintings.push((table.delimiter_row(), Painting { filler, last, ..Painting::default() }));
+        paintings.push((table.delimiter_row(), Painting { last, ..plain }));
         paintings
             .into_iter()
             .for_each(|(row, painting)| self.put(row, 0..0, Effect::Paint(painting.into())));

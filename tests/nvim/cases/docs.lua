@@ -110,7 +110,8 @@ return {
     check = function()
       local examples = {}
       for language, lines in read('doc/mtoc.txt'):gmatch('%s>(%l*)\n(.-)\n<') do
-        table.insert(examples, { language, lines })
+        -- Text shows a result, and is nothing to run.
+        table.insert(examples, language ~= 'text' and { language, lines } or nil)
       end
       for language, lines in read('README.md'):gmatch('\n```(%l+)\n(.-)\n```') do
         -- These install it, from an address that the reader fills in.

@@ -111,12 +111,37 @@ return {
     ':setlocal nowrap\rjzl',
     ' a                  │● a\n one two three four │● one two three four five',
   }),
+  screen('a substitution is seen while it is typed and confirmed', ON, LINKED, {
+    ':set nolinebreak\r:%s/more/less',
+    'x\nSee [it](https://a.test/' .. ('y'):rep(36) .. '\n' .. ('y'):rep(14) .. ') for less.',
+    '<Esc>',
+    'x\nSee it for more.',
+  }),
+  screen(
+    'a sign or a text of another plugin, which comes unasked',
+    ON,
+    'x\n- ' .. ('word '):rep(11) .. 'end\n- ' .. ('a '):rep(31),
+    {
+      [[:lua vim.defer_fn(function() vim.api.nvim_buf_set_extmark(0, vim.api.nvim_create_namespace('a'), 2, 0, { sign_text = 'S', virt_text = { { '!' } } }) end, 50)]]
+        .. '\r',
+      '  x\n  ● ' .. ('word '):rep(10) .. 'word\n    end\nS ● ' .. ('a '):rep(27) .. 'a\n  a a a  !',
+    }
+  ),
   screen('a diff is raw', ON, 'x\n[a](old)\n', {
     ':set diffopt+=foldcolumn:0\r:vert diffsplit new.md\r',
     'x' .. (' '):rep(29) .. '│x\n[a](new)' .. (' '):rep(22) .. '│[a](old)',
     ':diffoff!\r',
     'x' .. (' '):rep(29) .. '│x\na' .. (' '):rep(29) .. '│a',
   }, { ['new.md'] = 'x\n[a](new)\n' }),
+  screen(
+    'markers stand beside the bar of a box',
+    '{ render = true, site = "docusaurus" }',
+    'x\n:::tip[*A*]\n- b\n- [ ] c\n\n> d\n:::\n',
+    {
+      '',
+      'x\n▌ ★ A\n▌ ● b\n▌ ☐ c\n▌\n▌ ▌ d',
+    }
+  ),
   screen('code shows its language', ON, 'x\n```lua\n# a\n```\ny\n', { STOP, 'x\nlua\n# a\n\ny' }),
   screen(
     'splits, and a fold that opens',

@@ -35,7 +35,7 @@ return {
     'a list is typed with Enter and Tab',
     setup = TYPING,
     text = '',
-    keys = { 'i1. a:<CR>b<CR><CR>c<CR><Tab>d<CR><S-Tab>e<CR><CR><CR>f<Tab>g<Esc>' },
+    keys = { 'i1. a:<CR>b<CR><CR>c<CR><Tab>d<CR><S-Tab>e<CR><CR>f<Tab>g<Esc>' },
     want = '1. a:\n   1. b\n2. c\n   1. d\n3. e\n\nf   g\n',
   },
   { 'and undone by one u', setup = TYPING, text = '- ‸a\n', keys = { 'A<CR>b<CR>c<Esc>', 'u' } },

@@ -60,6 +60,7 @@ fn read_everywhere(document: &Document) {
         room: 80,
         wraps: false,
         is_highlighted: true,
+        converts_math: true,
         fences_vanish: text.len().is_multiple_of(2),
         width,
     };

@@ -3,7 +3,7 @@
 use mtoc::document::{Document, LinkKind, SpanKind};
 use mtoc::feature::{heading, link, list, reference, style, table};
 use mtoc::options::Bounded;
-use mtoc::text::{Edit, Outcome};
+use mtoc::text::{Edit, Order, Outcome, Position};
 
 use super::input::Input;
 
@@ -11,7 +11,8 @@ pub fn tables_keep_their_cells(mut input: Input) -> bool {
     use table::Action::*;
     let moves = [NextCell, PreviousCell, NextRow, PreviousRow];
     let shapes = [RowBelow, RowAbove, ColumnAfter, ColumnBefore, DeleteRow, DeleteColumn];
-    let action = input.pick(&[&[Format; 4][..], &moves, &shapes].concat());
+    let swaps = [RowUp, RowDown, ColumnLeft, ColumnRight];
+    let action = input.pick(&[&[Format; 4][..], &moves, &shapes, &swaps].concat());
     let options = &table::Options {
         padding: Bounded(input.number(3)),
         outer_pipes: input.pick(&[true, false]),
@@ -21,12 +22,17 @@ pub fn tables_keep_their_cells(mut input: Input) -> bool {
     let (document, cursor) = input.document();
     let width = &|text: &str| text.chars().count();
     let context = table::Context { document: &document, cursor, options, width };
-    if let Ok(outcome) = table::new(context, 2, 1, true) {
-        keeps_words(&document, &after(&document, &outcome));
+    let others =
+        [table::new(context, 2, 1, true), table::enter(context), table::import(context, None)];
+    others.iter().flatten().for_each(|outcome| keeps_words(&document, &after(&document, outcome)));
+    if let Ok(outcome) = table::sort(context, None, Order::Falling) {
+        keeps_letters(&document, &after(&document, &outcome));
     }
-    let Ok(outcome) = table::run(context, action) else { return false };
+    let Ok(outcome) = table::run(context, action, 1) else { return false };
     let edited = after(&document, &outcome);
-    if !matches!(action, DeleteRow | DeleteColumn) {
+    if swaps.contains(&action) {
+        keeps_letters(&document, &edited);
+    } else if !matches!(action, DeleteRow | DeleteColumn) {
         keeps_words(&document, &edited);
     }
     if action == Format && is_regular_table(&document, cursor.row) {
@@ -51,19 +57,33 @@ fn is_regular_table(document: &Document, row: usize) -> bool {
 }
 
 pub fn lists_keep_their_words(mut input: Input) -> bool {
-    let (action, count, options) = (input.number(7), input.number(9), &list::Options::default());
+    let (action, count, options) = (input.number(11), input.number(9), &list::Options::default());
     let (document, cursor) = input.document();
     let rows = cursor.row..document.row_count().min(cursor.row + 1 + count);
     let outcome = match action {
         0 => list::add(&document, cursor.row, list::Side::Above, "", options),
         1 => list::add(&document, cursor.row, list::Side::Below, "", options),
         2 => list::carry_on(&document, cursor, options),
-        3 => list::indent(&document, cursor, rows),
-        4 => list::outdent(&document, cursor, rows),
+        3 => list::indent(&document, cursor, rows, options),
+        4 => list::outdent(&document, cursor, rows, options),
         5 => list::renumber(&document, cursor, Some(rows), Some(count as u32 * 14)),
+        6 => list::sort(&document, cursor, rows, Order::Falling, options),
+        7 => list::change_type(
+            &document,
+            cursor,
+            rows,
+            list::Wanted { kind: None, boxes: true },
+            options,
+        ),
+        8 => list::toggle_together(&document, cursor, rows, options),
+        9 => Ok(Outcome {
+            edit: list::keep_in_order(&document, rows.start..rows.start, "1. a\n"),
+            cursor: Position { column: 0, ..cursor },
+        }),
         _ => list::toggle(&document, cursor, rows, options),
     };
-    outcome.inspect(|outcome| keeps_words(&document, &after(&document, outcome))).is_ok()
+    let keeps = if action == 6 { keeps_letters } else { keeps_words };
+    outcome.inspect(|outcome| keeps(&document, &after(&document, outcome))).is_ok()
 }
 
 /// Styles, links, references and headings.
@@ -156,5 +176,16 @@ fn after(document: &Document, Outcome { edit, cursor }: &Outcome) -> Document {
 fn keeps_words(before: &Document, after: &Document) {
     let (old, new) = (before.text(), after.text());
     let letters = |text: &str| text.replace(|c: char| !c.is_alphabetic() || "xX".contains(c), "");
+    assert!(letters(&old) == letters(&new), "{old:?} became {new:?}");
+}
+
+/// The letters are the same, in any order.
+fn keeps_letters(before: &Document, after: &Document) {
+    let (old, new) = (before.text(), after.text());
+    let letters = |text: &str| {
+        let mut letters: Vec<_> = text.matches(char::is_alphabetic).map(String::from).collect();
+        letters.sort();
+        letters
+    };
     assert!(letters(&old) == letters(&new), "{old:?} became {new:?}");
 }

@@ -84,3 +84,14 @@ tint()
 local group = vim.api.nvim_create_augroup('mtoc.tints', {})
 vim.api.nvim_create_autocmd('ColorScheme', { group = group, callback = tint })
 vim.api.nvim_create_autocmd('OptionSet', { group = group, pattern = 'background', callback = tint })
+
+local M = {}
+
+---`:highlight clear` has no event.
+function M.restore()
+  if vim.tbl_isempty(vim.api.nvim_get_hl(0, { name = 'MtocKey' })) then
+    tint()
+  end
+end
+
+return M

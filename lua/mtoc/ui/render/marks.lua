@@ -21,6 +21,9 @@ local M = {}
 local spare = {}
 local made = 0
 
+---@type table<integer, true>
+local namespaces = {}
+
 ---Neovim has this under two names, and calls both experimental.
 local api = vim.api --[[@as table<string, function?>]]
 local is_scoped_by_mark = not api.nvim__ns_set and api.nvim__win_add_ns ~= nil
@@ -31,12 +34,19 @@ function M.layer_for(window)
   made = made + (#spare == 0 and 1 or 0)
   local layer = table.remove(spare)
     or { namespace = vim.api.nvim_create_namespace('mtoc.render' .. (made > 1 and '.' .. made or '')), keys = {} }
+  namespaces[layer.namespace] = true
   if api.nvim__ns_set then
     api.nvim__ns_set(layer.namespace, { wins = { window } })
   elseif api.nvim__win_add_ns then
     api.nvim__win_add_ns(window, layer.namespace)
   end
   return layer
+end
+
+---@param namespace integer?
+---@return boolean
+function M.is_ours(namespace)
+  return namespaces[namespace or 0] == true
 end
 
 ---@param layer mtoc.Layer

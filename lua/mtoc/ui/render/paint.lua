@@ -10,61 +10,25 @@ local M = {}
 ---@field filler mtoc.Chunks What covers each screen row that is left over.
 ---@field last mtoc.Chunks? The line after the fillers.
 ---@field background string?
-
----All that decides, besides the text, whether a line may be painted and where it wraps.
----@return any[]
-function M.conditions()
-  local wo, is_searching = vim.wo, vim.fn.getcmdtype():find('[/?]') ~= nil
-  local pattern = vim.v.hlsearch == 1 and vim.fn.getreg('/') or ''
-  return { is_searching, pattern, wo.spell, wo.linebreak, wo.breakindent, wo.breakindentopt, wo.showbreak, wo.list }
-end
-
----Whether a line shows something that paint would hide: a match, a misspelling or a diagnostic.
----@param row integer
----@param text string
----@return boolean
-local function has_more_to_show(row, text)
-  if vim.fn.getcmdtype():find('[/?]') then
-    return true
-  end
-  local pattern = vim.v.hlsearch == 1 and vim.fn.getreg('/') or ''
-  local is_valid, at = pcall(vim.fn.match, text, pattern)
-  return pattern ~= '' and is_valid and at >= 0
-    or package.loaded['vim.diagnostic'] ~= nil and #vim.diagnostic.get(0, { lnum = row }) > 0
-end
-
----@param painting mtoc.Painting
----@return boolean
-local function has_misspelling(painting)
-  for _, line in ipairs(vim.wo.spell and painting.lines or {}) do
-    for _, chunk in ipairs(line) do
-      local is_code = vim.list_contains(chunk[2] or {}, 'MtocInlineCode')
-      for _, fault in ipairs(is_code and {} or vim.spell.check(chunk[1])) do
-        if fault[2] == 'bad' then
-          return true
-        end
-      end
-    end
-  end
-  return false
-end
+---@field is_table boolean Whether the line is better raw than half drawn.
 
 ---Parts the marks into those that are placed as they are, and the paintings that take the place of the rest.
 ---@param marks mtoc.Mark[]
 ---@param raw_row integer
+---@param declined integer[] The rows that must not be painted.
 ---@return mtoc.Mark[] plain
 ---@return mtoc.Mark[] painted
-function M.choose(marks, raw_row)
-  local painted, is_painted = {}, {}
+function M.choose(marks, raw_row, declined)
+  local painted, is_bare = {}, { [raw_row] = true }
   for _, mark in ipairs(marks) do
-    local painting = mark.row ~= raw_row and mark.painting
-    if painting and not (has_more_to_show(mark.row, vim.fn.getline(mark.row + 1)) or has_misspelling(painting)) then
-      is_painted[mark.row] = true
-      table.insert(painted, mark)
+    if mark.painting and mark.row ~= raw_row then
+      local is_painted = not vim.list_contains(declined, mark.row)
+      is_bare[mark.row] = is_painted or mark.painting.is_table
+      painted[#painted + 1] = is_painted and mark or nil
     end
   end
   local plain = vim.tbl_filter(function(mark)
-    return not mark.painting and (mark.stays or not (is_painted[mark.row] or mark.row == raw_row))
+    return not mark.painting and (mark.stays or not is_bare[mark.row])
   end, marks)
   return plain, painted
 end

@@ -7,7 +7,7 @@ use super::earlier::{EarlierEntry, EarlierList, Subject};
 use crate::document::visual_width;
 use crate::feature::toc::Options;
 use crate::feature::toc::entry::Entry;
-use crate::text::{indentation, percent_encode};
+use crate::text::{indentation, percent_decode, percent_encode};
 
 /// The options that, when they are asked for, overrule how the old entries start, and what they link to.
 const OF_PREFIX: [&str; 5] = ["markers", "cycle_markers", "ordered", "indent", "indent_size"];
@@ -32,8 +32,16 @@ pub fn merge(
     let is_listed =
         |offset| entries.binary_search_by_key(&offset, |it| it.heading.range.start).is_ok();
     let mut previous = None;
+    // An entry that we would write is that heading's, even if something else has taken its anchor.
+    let anchors: HashMap<_, _> =
+        entries.iter().map(|it| (format!("#{}", it.anchor), it.heading.range.start)).collect();
+    let subject_of = |old: &EarlierEntry| {
+        let link = old.link.as_ref().filter(|_| old.subject == Subject::Other);
+        let own = link.and_then(|link| anchors.get(&percent_decode(&link.destination)));
+        own.map_or(old.subject, |&offset| Subject::Heading(offset))
+    };
     for old in &earlier.entries {
-        match old.subject {
+        match subject_of(old) {
             Subject::Heading(offset) if is_listed(offset) => {
                 previous = by_heading.insert(offset, old).map_or(Some(offset), |_| previous)
             }
@@ -46,7 +54,7 @@ pub fn merge(
     let same_order = earlier
         .entries
         .iter()
-        .map(|old| old.subject)
+        .map(subject_of)
         .filter(|it| *it != Subject::Other)
         .eq(entries.iter().map(|entry| Subject::Heading(entry.heading.range.start)));
     let keeps_prefixes = options.given.latest(&OF_PREFIX).is_none()
@@ -68,6 +76,12 @@ pub fn merge(
             true => habits.prefix(&open, level, old, prefix, indent),
             false => format!("{indent}{prefix}"),
         };
+        let is_first_child = open.last().is_some_and(|above| above.level < level);
+        let prefix = if is_first_child && old.is_none_or(|old| old.prefix != prefix) {
+            from_one(prefix)
+        } else {
+            prefix
+        };
         let gap = old.filter(|_| same_order).map_or(habits.gap, |old| old.gap);
         text.extend([&prefix, &habits.content(entry, old, content, options), &*"\n".repeat(gap)]);
         add_extras(Some(offset), &mut text);
@@ -76,6 +90,16 @@ pub fn merge(
         open.push(Open { prefix, level });
     }
     text.replace("\r\n", "\n").trim_end_matches('\n').to_owned() + "\n"
+}
+
+/// Right below an entry, no other number than 1 starts a list.
+fn from_one(mut prefix: String) -> String {
+    let start = indentation(&prefix).len();
+    let digits = prefix[start..].bytes().take_while(u8::is_ascii_digit).count();
+    if digits > 0 && matches!(prefix[start + digits..].trim_end(), "." | ")") {
+        prefix.replace_range(start..start + digits, "1");
+    }
+    prefix
 }
 
 fn marker_end(line: &str) -> usize {

@@ -54,3 +54,14 @@ fn what_is_new_or_wrong_is_spelled_like_the_rest() {
         assert_eq!(relisted(expected, body), expected);
     }
 }
+
+#[test]
+fn a_new_sublist_starts_at_one() {
+    assert_eq!(relisted("0. [A](#a)\n", "## A\n### B\n"), "0. [A](#a)\n   1. [B](#b)\n");
+}
+
+#[test]
+fn an_entry_whose_anchor_is_taken_is_not_doubled() {
+    let list = "- [B](#b)\n- [A](#a)\n";
+    assert_eq!(relisted(list, "## B\n<a id=\"a\"></a>\n\ntext\n\n## A\n"), list);
+}

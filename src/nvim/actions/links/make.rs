@@ -62,7 +62,10 @@ pub fn create(editor: Editor, request: &Request) -> Result<bool> {
                 &settings.notebook,
                 &settings.host,
             );
-            wrap(editor, &snapshot, text.clone(), text, &destination.map_err(refusal)?)
+            let destination = destination.map_err(refusal)?;
+            let destination =
+                destination.ok_or_else(|| refusal("no words here to name a note after"))?;
+            wrap(editor, &snapshot, text.clone(), text, &destination)
         }
     }
 }
@@ -85,10 +88,13 @@ pub fn paste(editor: Editor, request: &Request) -> Result<bool> {
     }
 }
 
-pub fn remove(editor: Editor, _: &Request) -> Result<bool> {
+pub fn remove(editor: Editor, request: &Request) -> Result<bool> {
     let snapshot = editor.documents.snapshot()?;
-    let edit =
-        link::remove(&snapshot.document, snapshot.document.offset(editor.nvim.window.cursor()?));
+    let (document, cursor) = (&snapshot.document, editor.nvim.window.cursor()?);
+    let edit = match request.selection.is_empty() {
+        true => link::remove(document, document.offset(cursor)),
+        false => link::remove_all(document, &request.selection),
+    };
     editor.edits.change(&snapshot, &edit.ok_or_else(|| inapplicable("no link under the cursor"))?)
 }
 

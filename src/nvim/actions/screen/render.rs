@@ -100,8 +100,12 @@ fn mark(
     ));
     let formula =
         if let Effect::Math(formula) = &effect { formula.as_str().into() } else { Value::Nil };
-    let priority =
-        if matches!(effect, Effect::Background(_)) { BACKGROUND_PRIORITY } else { PRIORITY };
+    let priority = match effect {
+        Effect::Background(_) => BACKGROUND_PRIORITY,
+        // What is only inserted comes before what stands in for the text there.
+        Effect::Replace(_) if columns.is_empty() => PRIORITY - 1,
+        _ => PRIORITY,
+    };
     let painting =
         if let Effect::Paint(painting) = &effect { described(painting) } else { Value::Nil };
     // Lines below a row follow each other in the order of their columns.
@@ -127,7 +131,9 @@ fn mark(
 }
 
 /// A painting as `mtoc.Painting` in the shim.
-fn described(Painting { first, lines, looser, filler, last, background }: &Painting) -> Value {
+fn described(
+    Painting { first, lines, looser, filler, last, background, is_table }: &Painting,
+) -> Value {
     let chunks = |line| chunks_of(line, *background);
     Value::table([
         ("first", first.as_ref().map_or(Value::Nil, chunks)),
@@ -136,6 +142,7 @@ fn described(Painting { first, lines, looser, filler, last, background }: &Paint
             "looser",
             looser.iter().map(|lines| lines.iter().map(chunks).collect::<Value>()).collect(),
         ),
+        ("is_table", (*is_table).into()),
         ("filler", chunks(filler)),
         ("last", last.as_ref().map_or(Value::Nil, chunks)),
         ("background", background.map_or(Value::Nil, Into::into)),
