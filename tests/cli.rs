@@ -405,3 +405,24 @@ mod on_unix {
         assert_eq!(folder.stdout("mtoc --max-size 2 a.md"), "* [A](#a)\n");
     }
 }
+
+#[test]
+fn annotations_and_sarif_count_characters_and_start_no_command() {
+    let folder = Folder::with(&[("docs/a, b.md", "é [x](<100%0A::error::##[group]>)\n")]);
+    let (status, annotations, _) =
+        folder.run("unset GITHUB_WORKSPACE; mtoc check --output-format github docs");
+    assert_eq!(status, 1);
+    let start =
+        "::error file=docs/a%2C b.md,line=1,endLine=1,col=8,endColumn=32,title=mtoc missing-file::";
+    assert_eq!(annotations, format!("{start}no such file: 100%250A::error::\n"));
+
+    let (_, sarif, _) = folder.run("unset GITHUB_WORKSPACE; mtoc check --output-format sarif docs");
+    let sarif: serde_json::Value = serde_json::from_str(&sarif).unwrap();
+    let place = &sarif["runs"][0]["results"][0]["locations"][0]["physicalLocation"];
+    assert_eq!(place["artifactLocation"]["uri"], "docs/a%2C%20b.md");
+    assert_eq!(place["region"]["startColumn"], 8);
+
+    let folder = Folder::with(&[("##[group].md", "[a][b]\n")]);
+    let (_, annotations, errors) = folder.run("mtoc check --output-format github . '##[group]'");
+    assert!(annotations.contains("## [group]") && !(annotations + &errors).contains("##["));
+}

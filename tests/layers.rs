@@ -34,7 +34,7 @@ const CONFINED: &[(&str, &[&str])] = &[
     ("mlua", &["nvim"]),
     ("pulldown_cmark", &["document"]),
     ("std::fs", &["workspace", "cli"]),
-    ("std::time", &["workspace"]),
+    ("std::time", &["workspace", "cli"]),
 ];
 
 const MAX_ENTRIES: usize = 15;

@@ -140,11 +140,6 @@ impl Typist {
             if row == 0 {
                 self.meant += &format!("{}|\n", "|-".repeat(columns));
             }
-            // One that has not been lined up yet ends at the cursor, and Enter would only open a line.
-            if row == 0 && columns == 1 {
-                self.write(" |");
-                self.cursor -= 2;
-            }
             if row > 0 && self.random.bool() { self.tab() } else { self.enter() }
         }
         self.enter();

@@ -77,7 +77,8 @@ function M.append(afterwards)
   if vim.fn.mode() == 'i' then
     return
   end
-  vim.api.nvim_feedkeys('A', 'ni', false)
+  -- After CTRL-O, Insert mode is back by the time that the key is read.
+  vim.api.nvim_feedkeys(vim.fn.mode(true) == 'n' and 'A' or vim.keycode('<End>'), 'ni', false)
   when_typed = afterwards
   vim.api.nvim_create_autocmd('ModeChanged', {
     group = vim.api.nvim_create_augroup('mtoc.append', {}),

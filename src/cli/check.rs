@@ -3,28 +3,14 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
-
 use super::edit::{check_link, diff};
 use super::flags::{Destination, Request};
 use super::input::{Inputs, is_stdin, locate, scope_of};
-use super::output::{Failure, Output, json_list, one_line};
+use super::output::{Failure, Output};
 use super::progress::{self, Bar};
-use crate::document::LinkForm;
-use crate::site::Router;
-use crate::text::plural;
-use crate::workspace::{
-    FileEdit, Finding, Index, Reader, Scope, Workspace, disk, identity, origin,
-};
-
-#[derive(Serialize)]
-struct Entry {
-    file: String,
-    line: usize,
-    column: usize,
-    kind: &'static str,
-    message: String,
-}
+use super::report::Found;
+use crate::text::{plural, sanitize};
+use crate::workspace::{FileEdit, Index, Reader, Scope, Workspace, disk, identity, origin};
 
 pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     let (mut names, mut files) = (Vec::new(), Vec::new());
@@ -50,33 +36,34 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     }
     let checked = ask_each(&files, inputs, false, |workspace, file| Ok(workspace.check(file)?));
 
-    let (mut entries, mut passed_over) = (Vec::new(), 0);
-    for (path, report) in names.into_iter().zip(checked) {
-        let report = report.map_err(|why| output.fail(path, why)).unwrap_or_default();
+    let (mut all, mut passed_over, mut faulty) = (Vec::new(), 0, 0);
+    for (file, report) in names.into_iter().zip(checked) {
+        let report = report.map_err(|why| output.fail(file, why)).unwrap_or_default();
         passed_over += report.passed_over;
-        entries.extend(report.findings.into_iter().map(|Finding { at, kind, message, .. }| {
-            Entry {
-                file: path.display().to_string(),
-                line: at.row + 1,
-                column: at.column + 1,
-                kind: kind.name(),
-                message,
-            }
+        faulty += usize::from(!report.findings.is_empty());
+        let needs_lines = !report.findings.is_empty() && request.format.needs_lines();
+        let input = needs_lines.then(|| inputs.load(file).ok()).flatten();
+        let text = input.as_ref().map(|it| sanitize(it.source.text())).unwrap_or_default();
+        let lines: Vec<_> = text.lines().collect();
+        all.extend(report.findings.into_iter().map(|finding| {
+            let line = lines.get(finding.at.row).copied().unwrap_or_default().into();
+            Found { file, finding, line }
         }));
     }
-    if !entries.is_empty() {
+    if !all.is_empty() {
         output.stale();
     }
+    output.write(request.format.write(&all).as_bytes());
+    output.flush();
     if passed_over > 0 {
         output.remark(format_args!("{} could not be checked", plural(passed_over, "link")));
     }
-    if request.json {
-        return output.write(json_list(&entries).as_bytes());
-    }
-    for Entry { file, line, column, message, .. } in &entries {
-        output.write(one_line(format_args!("{file}:{line}:{column}: {message}")).as_bytes());
-    }
-    output.note(format!("{} found in {} files", entries.len(), files.len()));
+    output.note(match all.len() {
+        0 => format!("Nothing found in {}", plural(files.len(), "file")),
+        count => {
+            format!("{} in {faulty} of {}", plural(count, "finding"), plural(files.len(), "file"))
+        }
+    });
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -154,9 +141,8 @@ fn index<'s>(
     let given = Index::build(files, reader, &Index::default(), |done| bar.show(done, files.len()));
     let reaches_far = |entry: &Path| {
         let page = given.get(entry).and_then(|entry| entry.page.as_ref().ok());
-        let router = || reader.folder_of(entry).map(|it| it.placement_of(entry).project.router());
-        page.is_some_and(|page| page.links.iter().any(|link| link.form == LinkForm::Wiki))
-            || router().is_ok_and(|router| router != Router::Files)
+        let project = reader.folder_of(entry).map(|it| it.placement_of(entry).project);
+        page.zip(project.ok()).is_some_and(|(page, project)| page.reaches_far(&project))
     };
     let scopes: HashSet<_> =
         files.iter().filter(|it| needs_all || reaches_far(it)).map(|it| scope_of(it)).collect();

@@ -36,6 +36,7 @@ const REPEATED: [&str; 5] = ["exclude", "rename", "replacements", "markers", "le
 pub enum Action {
     Print,
     Check,
+    Serve,
     Edit(Verb),
     Completions(Shell),
 }
@@ -45,6 +46,15 @@ pub enum Verb {
     Insert,
     Update,
     Remove,
+}
+
+/// How findings are printed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Json,
+    Github,
+    Sarif,
 }
 
 /// Where an edited document goes.
@@ -63,7 +73,7 @@ pub struct Request {
     pub action: Action,
     pub paths: Vec<PathBuf>,
     pub destination: Destination,
-    pub json: bool,
+    pub format: Format,
     pub verbose: bool,
     pub fix: bool,
     pub reading: Reading,
@@ -93,6 +103,7 @@ pub fn command() -> Command {
                     with_options(
                         it.arg(paths().required(true))
                             .arg(switch("json", "Print the findings as JSON"))
+                            .arg(output_format())
                             .arg(switch(
                                 "fix",
                                 "Mend what has one sure answer, and report the rest",
@@ -105,8 +116,24 @@ pub fn command() -> Command {
                 }),
         )
         .subcommand(
+            Command::new("lsp")
+                .about("Be a language server, on standard input and output")
+                // Some clients add these to every server's command.
+                .arg(switch("stdio", "").hide(true))
+                .arg(Arg::new("client").long("clientProcessId").hide(true)),
+        )
+        .subcommand(
             Command::new("completions").about("Print a shell's completion script").arg(shell),
         )
+}
+
+fn output_format() -> Arg {
+    Arg::new("output-format")
+        .long("output-format")
+        .value_name("FORMAT")
+        .value_parser(["text", "json", "github", "sarif"])
+        .conflicts_with_all(["json", "diff"])
+        .help("Print the findings as text, JSON, annotations of GitHub Actions, or SARIF")
 }
 
 fn printing(command: Command) -> Command {
@@ -229,6 +256,7 @@ impl Request {
                 Action::Edit(Verb::Insert)
             }
             "check" => Action::Check,
+            "lsp" => Action::Serve,
             "insert" => Action::Edit(Verb::Insert),
             "update" => Action::Edit(Verb::Update),
             "remove" => Action::Edit(Verb::Remove),
@@ -248,7 +276,7 @@ impl Request {
             }
             Action::Print => paths.push("-".into()),
             Action::Edit(_) => paths.push("README.md".into()),
-            Action::Check | Action::Completions(_) => {}
+            Action::Check | Action::Serve | Action::Completions(_) => {}
         }
         let declared = matches.try_get_one("encoding").ok().flatten().copied();
         let limit = matches.try_get_one("max-size").ok().flatten().copied();
@@ -256,7 +284,17 @@ impl Request {
             action,
             paths,
             destination,
-            json: has("json"),
+            format: match matches
+                .try_get_one::<String>("output-format")
+                .ok()
+                .flatten()
+                .map(|it| &**it)
+            {
+                Some("github") => Format::Github,
+                Some("sarif") => Format::Sarif,
+                format if has("json") || format == Some("json") => Format::Json,
+                _ => Format::Text,
+            },
             verbose: has("verbose"),
             fix: has("fix"),
             reading: Reading { declared, limit: limit.unwrap_or(SizeLimit::DEFAULT) },

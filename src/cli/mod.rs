@@ -5,9 +5,11 @@ mod check;
 mod edit;
 mod flags;
 mod input;
+mod lsp;
 mod output;
 mod print;
 mod progress;
+mod report;
 
 #[cfg(not(windows))]
 use std::env::args_os;
@@ -21,27 +23,22 @@ use input::Inputs;
 use output::Output;
 
 pub fn main() -> ExitCode {
+    let request = &Request::parse(args_os()).unwrap_or_else(|error| error.exit());
     let mut output = Output::default();
-    match Request::parse(args_os()) {
-        Ok(request) => run(&request, &mut output),
-        Err(error) => error.exit(),
-    }
-    output.finish()
-}
-
-fn run(request: &Request, output: &mut Output) {
-    let inputs = Inputs::find(request, output);
+    let inputs = Inputs::find(request, &mut output);
     if request.verbose {
-        inputs.explain(output);
+        inputs.explain(&output);
     }
     match request.action {
-        Action::Check => check::run(request, &inputs, output),
-        Action::Print => print::run(request, &inputs, output),
-        Action::Edit(verb) => edit::run(verb, request, &inputs, output),
+        Action::Check => check::run(request, &inputs, &mut output),
+        Action::Serve => return lsp::run(),
+        Action::Print => print::run(request, &inputs, &mut output),
+        Action::Edit(verb) => edit::run(verb, request, &inputs, &mut output),
         Action::Completions(shell) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut flags::command(), "mtoc", &mut script);
             output.write(&script);
         }
     }
+    output.finish()
 }

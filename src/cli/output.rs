@@ -47,6 +47,11 @@ impl Output {
         self.attempt(|stdout| stdout.write_all(bytes));
     }
 
+    /// Keeps what follows on standard error from overtaking what has been written.
+    pub fn flush(&mut self) {
+        self.attempt(Write::flush);
+    }
+
     pub fn stale(&mut self) {
         self.status = self.status.max(Status::Stale);
     }
@@ -62,7 +67,9 @@ impl Output {
     }
 
     pub fn remark(&self, what: impl Display) {
-        let _ = write!(io::stderr(), "{}", one_line(format_args!("mtoc: {what}")));
+        // GitHub's runner finds its older form of a command anywhere in a line.
+        let line = one_line(format_args!("mtoc: {what}")).replace("##[", "## [");
+        let _ = write!(io::stderr(), "{line}");
     }
 
     /// Says something to a person, and nothing to a script.
@@ -73,7 +80,7 @@ impl Output {
     }
 
     pub fn finish(mut self) -> ExitCode {
-        self.attempt(Write::flush);
+        self.flush();
         ExitCode::from(self.status as u8)
     }
 

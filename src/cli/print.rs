@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::flags::Request;
+use super::flags::{Format, Request};
 use super::input::{Inputs, is_stdin};
 use super::output::{Output, json_list};
 use super::progress;
@@ -40,7 +40,11 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     }
     let pages: Vec<_> =
         files.iter().map(|(context, file)| Page { context: *context, file }).collect();
-    match if request.json { json(&pages) } else { toc::list_pages(&pages).map_err(Into::into) } {
+    match if request.format == Format::Json {
+        json(&pages)
+    } else {
+        toc::list_pages(&pages).map_err(Into::into)
+    } {
         Ok(text) => output.write(text.as_bytes()),
         Err(why) => output.fail(request.paths.first().map_or(Path::new("-"), |it| it), why),
     }

@@ -9,7 +9,8 @@ use super::protocol;
 use super::uri::Uri;
 use crate::document::Document;
 use crate::feature::link::{self, Goal};
-use crate::text::Position;
+use crate::feature::toc;
+use crate::text::{Edit, Position};
 use crate::workspace::{self, Freshness, Frontend, Question, Scope, Session, Workspace};
 
 /// The server of one workspace.
@@ -31,7 +32,18 @@ pub trait Client: Frontend {
     /// Shows the user the links that a plan leaves broken.
     fn list_unmended(&self, plan: &workspace::Plan) -> Result<(), workspace::Error>;
 
+    /// How a code action is offered, if at all.
+    fn offer(&self, _: Action, _: toc::Context, _: Position) -> Option<Offer> {
+        Some(Offer::Command)
+    }
+
     fn run(&self, action: Action, path: &Path, at: Position) -> Result<(), workspace::Error>;
+}
+
+pub enum Offer {
+    /// The client runs the action when it is chosen, with the user's own options.
+    Command,
+    Edit(Edit),
 }
 
 /// The place of a request, in its document as that now is.
@@ -68,11 +80,14 @@ impl Server<'_> {
         let path = &self.path(uri)?;
         self.ask(Some(path), freshness, |workspace| {
             let (document, _) = workspace.document(path)?;
-            let row = position.line.min(document.row_count() - 1);
-            let at =
-                document.position(document.offset(Position { row, column: position.character }));
+            let at = position.within(&document);
             answer(workspace, Cursor { path: path.clone(), document, at })
         })
+    }
+
+    pub(super) fn document(self, uri: &Uri) -> Result<Rc<Document>, Error> {
+        let path = &self.path(uri)?;
+        self.ask(Some(path), Freshness::NoIndex, |workspace| Ok(workspace.document(path)?.0))
     }
 
     /// The name that the workspace has for a document.
@@ -82,8 +97,12 @@ impl Server<'_> {
 }
 
 impl Cursor {
+    pub fn offset(&self) -> usize {
+        self.document.offset(self.at)
+    }
+
     pub fn goal(&self) -> Option<Goal> {
-        link::goal_at(&self.document, self.document.offset(self.at))
+        link::goal_at(&self.document, self.offset())
     }
 
     /// The heading at the cursor.

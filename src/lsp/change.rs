@@ -1,93 +1,60 @@
-//! The requests that lead to an edit.
-
-use std::path::Path;
+//! The requests that offer an edit of one document.
 
 use super::action::Action;
-use super::call::{Cursor, Destination, Server};
+use super::call::{Offer, Server};
 use super::error::Error;
 use super::protocol::*;
 use super::uri::Uri;
-use crate::feature::{heading, toc};
-use crate::text::Change;
-use crate::workspace::{self, FileEdit, Finding, Freshness, Move, Plan, Spot, Workspace};
+use crate::feature::toc::{self, Occasion};
+use crate::workspace::{Finding, Freshness};
 
 impl Server<'_> {
-    pub(super) fn prepare_rename(
-        self,
-        params: PositionParams,
-    ) -> Result<Option<PreparedRename>, Error> {
-        self.ask_at(
-            &params.text_document.uri,
-            params.position,
-            Freshness::Recent,
-            |workspace, cursor| {
-                let Some(Spot { path, row }) = self.heading_meant(workspace, &cursor)? else {
-                    return Ok(None);
-                };
-                let (document, _) = workspace.document(&path)?;
-                let title = heading::title_on(&document, row).map_err(workspace::Error::Heading)?;
-                let range = match cursor.heading() {
-                    Some(_) => Range::of(&document, title.clone()),
-                    None => Range::at(cursor.at),
-                };
-                Ok(Some(PreparedRename { range, placeholder: document.slice(title).into() }))
-            },
-        )
-    }
-
-    pub(super) fn rename(self, params: RenameParams) -> Result<WorkspaceEdit, Error> {
-        let heading = self.ask_at(
-            &params.text_document.uri,
-            params.position,
-            Freshness::Recent,
-            |workspace, cursor| self.heading_meant(workspace, &cursor),
-        )?;
-        let Spot { path, row } = heading.ok_or(Error::NoHeading)?;
-        let edit = self.workspace_edit(Some(&path), |workspace| {
-            workspace.rename_heading(&path, row, &params.new_name)
-        })?;
-        self.session.note_renamed(path);
-        Ok(edit)
-    }
-
-    pub(super) fn will_rename_files(
-        self,
-        params: RenameFilesParams,
-    ) -> Result<WorkspaceEdit, Error> {
-        let path = |uri: &Uri| uri.path().ok_or_else(|| Error::NotAFile(uri.clone()));
-        let moves = params.files.iter().map(|file| {
-            Ok(Move { from: path(&file.old_uri)?, to: path(&file.new_uri)? }.within(self.scope))
-        });
-        let moves: Vec<_> = moves.collect::<Result<_, Error>>()?;
-        self.workspace_edit(None, |workspace| workspace.move_files(moves.clone()))
-    }
-
-    pub(super) fn code_actions(self, params: RangeParams) -> Result<Vec<CodeAction>, Error> {
-        self.ask_at(
-            &params.text_document.uri,
-            params.range.start,
-            Freshness::Known,
-            |workspace, cursor| {
+    pub(super) fn code_actions(self, params: ActionParams) -> Result<Vec<CodeAction>, Error> {
+        let (uri, only) = (&params.text_document.uri, &params.context.only);
+        let mut offered =
+            self.ask_at(uri, params.range.start, Freshness::Known, |workspace, cursor| {
                 let (document, uri) = (&*cursor.document, Uri::of(&cursor.path));
                 let findings = workspace.check(&cursor.path)?.findings.into_iter();
                 let fixes = findings
                     .filter(|it| it.at.row == cursor.at.row)
                     .filter_map(|it| quick_fix(&uri, it));
-                let has_toc = workspace
-                    .with_options(&cursor.path, |it| toc::exists(it.for_tocs(document)))?;
-                let actions = Action::fitting(document, cursor.at)
-                    .into_iter()
-                    .chain([if has_toc { Action::UpdateTocs } else { Action::InsertToc }]);
-                let range = Range::at(cursor.at);
-                Ok(fixes
-                    .chain(
-                        actions.map(|action| {
-                            command(RunArguments { action, uri: uri.clone(), range })
-                        }),
-                    )
-                    .collect())
-            },
-        )
+                let actions = workspace.with_options(&cursor.path, |options| {
+                    let tocs = options.for_tocs(document);
+                    let for_tocs =
+                        if toc::exists(tocs) { Action::UpdateTocs } else { Action::InsertToc };
+                    let actions =
+                        Action::fitting(document, cursor.at).into_iter().chain([for_tocs]);
+                    let offers = actions.filter_map(|action| {
+                        let (title, kind) = (action.title(), action.kind());
+                        let mut offered =
+                            CodeAction { title: title.into(), kind, edit: None, command: None };
+                        match self.client.offer(action, tocs, cursor.at)? {
+                            Offer::Command => {
+                                let arguments = [RunArguments {
+                                    action,
+                                    uri: uri.clone(),
+                                    range: Range::at(cursor.at),
+                                }];
+                                offered.command = Some(Command { title, command: RUN, arguments });
+                            }
+                            Offer::Edit(edit) => {
+                                let changes =
+                                    [(uri.clone(), TextEdit::all(document, &edit))].into();
+                                offered.edit = Some(WorkspaceEdit { changes });
+                            }
+                        }
+                        Some(offered)
+                    });
+                    offers.collect::<Vec<_>>()
+                })?;
+                Ok(fixes.chain(actions).collect::<Vec<_>>())
+            })?;
+        let is_within =
+            |own: &str, wanted: &String| format!("{own}.").starts_with(&format!("{wanted}."));
+        offered.retain(|it| {
+            only.as_ref().is_none_or(|kinds| kinds.iter().any(|kind| is_within(it.kind, kind)))
+        });
+        Ok(offered)
     }
 
     pub(super) fn execute_command(self, params: ExecuteParams) -> Result<(), Error> {
@@ -97,47 +64,16 @@ impl Server<'_> {
         Ok(self.client.run(action, &path, at)?)
     }
 
-    /// The heading at the cursor, or the one that the link there leads to.
-    fn heading_meant(self, workspace: &Workspace, cursor: &Cursor) -> Result<Option<Spot>, Error> {
-        match cursor.heading().or_else(|| cursor.linked(workspace)) {
-            Some(Destination { path, row: Some(_) })
-                if path != cursor.path && !self.scope.holds(&path) =>
-            {
-                Err(Error::Outside(path))
-            }
-            Some(Destination { path, row: Some(row) }) => Ok(Some(Spot { path, row })),
-            _ => Ok(None),
-        }
-    }
-
-    /// The client edits its own copy of a file, in which the text may stand otherwise than on disk.
-    /// So the files of a first plan are opened, and the second is made from what the client has.
-    fn workspace_edit(
-        self,
-        from: Option<&Path>,
-        plan: impl Fn(&Workspace) -> Result<Plan, workspace::Error>,
-    ) -> Result<WorkspaceEdit, Error> {
-        let plan = |freshness| self.ask(from, freshness, |workspace| Ok(plan(workspace)?));
-        for FileEdit { path, .. } in plan(Freshness::Current)?.edits {
-            if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
-                return Err(Error::ReadOnly(path));
-            }
-            self.client.open(&path)?;
-            self.client.check_editable(&path)?;
-        }
-        let plan = plan(Freshness::Known)?;
-        if !plan.unmended.is_empty() {
-            self.client.list_unmended(&plan)?;
-        }
-        let changes = plan.edits.into_iter().map(|FileEdit { path, document, edit, .. }| {
-            let text_edit = |Change { range, text }: &Change| TextEdit {
-                range: Range::of(&document, range.clone()),
-                new_text: text.clone(),
-            };
-            (Uri::of(&path), document.for_editor(&edit).changes().iter().map(text_edit).collect())
+    /// Refreshes the ToCs. One that cannot be has a diagnostic, and must not stop the save.
+    pub(super) fn will_save(self, params: DocumentParams) -> Result<Vec<TextEdit>, Error> {
+        let path = &self.path(&params.text_document.uri)?;
+        let edits = self.ask(Some(path), Freshness::NoIndex, |workspace| {
+            let (document, _) = workspace.document(path)?;
+            let update = workspace
+                .with_options(path, |it| toc::update(it.for_tocs(&document), Occasion::Save))?;
+            Ok(TextEdit::all(&document, &update.unwrap_or_default().edit))
         });
-        self.session.mark_stale();
-        Ok(WorkspaceEdit { changes: changes.collect() })
+        Ok(edits.unwrap_or_default())
     }
 }
 
@@ -152,10 +88,4 @@ fn quick_fix(uri: &Uri, finding: Finding) -> Option<CodeAction> {
         edit: Some(WorkspaceEdit { changes }),
         command: None,
     })
-}
-
-fn command(arguments: RunArguments) -> CodeAction {
-    let (title, kind) = (arguments.action.title(), arguments.action.kind());
-    let command = Command { title, command: RUN, arguments: [arguments] };
-    CodeAction { title: title.into(), kind, edit: None, command: Some(command) }
 }

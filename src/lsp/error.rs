@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use super::uri::Uri;
+use crate::feature::reference::LabelError;
 use crate::workspace::{self, FileError};
 
 #[derive(Debug)]
@@ -11,7 +12,8 @@ pub enum Error {
     UnknownMethod(String),
     InvalidParams(serde_json::Error),
     NotAFile(Uri),
-    NoHeading,
+    NothingToRename,
+    Label(LabelError),
     Outside(PathBuf),
     ReadOnly(PathBuf),
     Workspace(workspace::Error),
@@ -46,7 +48,10 @@ impl fmt::Display for Error {
             Self::UnknownMethod(method) => write!(f, "{method} is not supported"),
             Self::InvalidParams(why) => write!(f, "invalid parameters: {why}"),
             Self::NotAFile(Uri(uri)) => write!(f, "{uri} is no file"),
-            Self::NoHeading => f.write_str("no heading here, and no link to one"),
+            Self::NothingToRename => {
+                f.write_str("no heading, label or id here, and no link to one")
+            }
+            Self::Label(error) => error.fmt(f),
             Self::Outside(path) => write!(f, "{} is outside the workspace", path.display()),
             Self::ReadOnly(path) => {
                 write!(f, "{} is read-only; nothing was changed", path.display())

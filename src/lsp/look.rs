@@ -1,5 +1,7 @@
 //! The requests that change nothing.
 
+use std::path::Path;
+
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
@@ -7,12 +9,13 @@ use super::call::{Destination, Server};
 use super::error::Error;
 use super::protocol::*;
 use super::uri::Uri;
-use crate::document::{CompletionContext, Document, Sections};
+use crate::document::{CompletionContext, Document, LabelRole, Sections};
 use crate::feature::link::Goal;
-use crate::resolve::Address;
+use crate::feature::reference;
+use crate::resolve::{Address, Files};
 use crate::text::{self, percent_decode};
 use crate::workspace::{
-    Backlink, Finding, FindingKind, Freshness, MAX_OFFERS, Offer, Spot, Symbol,
+    Backlink, Finding, FindingKind, Freshness, MAX_OFFERS, Offer, Spot, Symbol, Workspace,
 };
 
 const MAX_SYMBOLS: usize = 1000;
@@ -21,9 +24,19 @@ const MAX_DIAGNOSTICS: usize = 1000;
 impl Server<'_> {
     pub(super) fn diagnostics(self, params: DocumentParams) -> Result<Vec<Diagnostic>, Error> {
         let path = &self.path(&params.text_document.uri)?;
-        let findings = self
-            .ask(Some(path), Freshness::Known, |workspace| Ok(workspace.check(path)?.findings))?;
-        Ok(findings.into_iter().take(MAX_DIAGNOSTICS).map(diagnostic).collect())
+        self.ask(Some(path), Freshness::Known, |workspace| diagnostics_in(workspace, path))
+    }
+
+    /// The diagnostics of an open document, or why it has none. `None` if they need the index, and
+    /// that is not to be waited for.
+    pub fn diagnose(self, path: &Path, with_index: bool) -> Result<Option<Value>, String> {
+        let freshness = if with_index { Freshness::Known } else { Freshness::NoIndex };
+        let found = self.ask(Some(path), freshness, |workspace| {
+            let can_tell =
+                with_index || !workspace.page(path)?.reaches_far(&workspace.project_of(path));
+            can_tell.then(|| Ok(json!(diagnostics_in(workspace, path)?))).transpose()
+        });
+        found.map_err(|error| error.to_string())
     }
 
     pub(super) fn completion(self, params: PositionParams) -> Result<CompletionList, Error> {
@@ -84,9 +97,17 @@ impl Server<'_> {
     }
 
     /// The links to the heading at the position, or to what the link there leads to, or else to the file.
-    pub(super) fn references(self, params: PositionParams) -> Result<Vec<Location>, Error> {
+    /// For a footnote, and for a reference that leads to no file, the uses of its label.
+    pub(super) fn references(self, params: ReferenceParams) -> Result<Vec<Location>, Error> {
+        let with_declaration = params.context.include_declaration;
         self.ask_at(&params.text_document.uri, params.position, Freshness::Recent, |workspace, cursor| {
             let target = cursor.heading().or_else(|| cursor.linked(workspace));
+            let is_on_page = target.is_none() || matches!(cursor.goal(), Some(Goal::Offset(_)));
+            if let Some((places, _)) = reference::label_at(&cursor.document, cursor.offset()).filter(|_| is_on_page) {
+                let wanted = places.into_iter().filter(|it| with_declaration || it.role != LabelRole::Definition);
+                let uri = &params.text_document.uri;
+                return Ok(wanted.map(|it| Location { uri: uri.clone(), range: Range::of(&cursor.document, it.label) }).collect());
+            }
             let Destination { path, row } = target.unwrap_or(Destination { path: cursor.path, row: None });
             let backlinks = workspace.backlinks(&path, row);
             // The client reads a file that is not open as UTF-8.
@@ -100,7 +121,8 @@ impl Server<'_> {
                 uri: Uri::of(path),
                 range: Range::on_row(link.at.row, link.columns()),
             });
-            Ok(locations.collect())
+            let declaration = row.filter(|_| with_declaration).map(|row| location(&Spot { path, row }));
+            Ok(declaration.into_iter().chain(locations).collect())
         })
     }
 
@@ -130,9 +152,7 @@ impl Server<'_> {
         self,
         params: DocumentParams,
     ) -> Result<Vec<DocumentSymbol>, Error> {
-        let path = &self.path(&params.text_document.uri)?;
-        let (document, _) =
-            self.ask(Some(path), Freshness::NoIndex, |it| Ok(it.document(path)?))?;
+        let document = self.document(&params.text_document.uri)?;
         Ok(section_symbols(&document, &document.sections(), None))
     }
 
@@ -149,6 +169,10 @@ impl Server<'_> {
             Ok(workspace.symbols(&params.query).take(MAX_SYMBOLS).map(symbol).collect())
         })
     }
+}
+
+fn diagnostics_in(workspace: &Workspace, path: &Path) -> Result<Vec<Diagnostic>, Error> {
+    Ok(workspace.check(path)?.findings.into_iter().take(MAX_DIAGNOSTICS).map(diagnostic).collect())
 }
 
 fn diagnostic(finding: Finding) -> Diagnostic {

@@ -61,9 +61,39 @@ pub struct PositionParams {
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct RangeParams {
+pub struct ActionParams {
     pub text_document: TextDocument,
     pub range: Range,
+    #[serde(default)]
+    pub context: ActionContext,
+}
+
+#[derive(Default, Deserialize)]
+pub struct ActionContext {
+    /// The kinds of code action that are wanted.
+    pub only: Option<Vec<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ReferenceParams {
+    pub text_document: TextDocument,
+    pub position: Position,
+    #[serde(default)]
+    pub context: ReferenceContext,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase", default)]
+pub struct ReferenceContext {
+    pub include_declaration: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct SelectionParams {
+    pub text_document: TextDocument,
+    pub positions: Vec<Position>,
 }
 
 #[derive(Deserialize)]
@@ -201,6 +231,44 @@ pub struct Command {
     pub title: &'static str,
     pub command: &'static str,
     pub arguments: [RunArguments; 1],
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct FoldingRange {
+    pub start_line: usize,
+    pub end_line: usize,
+}
+
+#[derive(Serialize)]
+pub struct SelectionRange {
+    pub range: Range,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parent: Option<Box<SelectionRange>>,
+}
+
+#[derive(Serialize)]
+pub struct DocumentLink {
+    pub range: Range,
+    pub target: String,
+}
+
+impl Position {
+    /// The nearest place that a document has.
+    pub fn within(self, document: &Document) -> text::Position {
+        let row = self.line.min(document.row_count() - 1);
+        document.position(document.offset(text::Position { row, column: self.character }))
+    }
+}
+
+impl TextEdit {
+    pub fn all(document: &Document, edit: &text::Edit) -> Vec<Self> {
+        let text_edit = |text::Change { range, text }: &text::Change| Self {
+            range: Range::of(document, range.clone()),
+            new_text: text.clone(),
+        };
+        document.for_editor(edit).changes().iter().map(text_edit).collect()
+    }
 }
 
 impl From<text::Position> for Position {

@@ -37,6 +37,10 @@ impl Server<'_> {
             "textDocument/rename" => self.typed(params, Self::rename),
             "workspace/willRenameFiles" => self.typed(params, Self::will_rename_files),
             "textDocument/codeAction" => self.typed(params, Self::code_actions),
+            "textDocument/willSaveWaitUntil" => self.typed(params, Self::will_save),
+            "textDocument/foldingRange" => self.typed(params, Self::folding_ranges),
+            "textDocument/selectionRange" => self.typed(params, Self::selection_ranges),
+            "textDocument/documentLink" => self.typed(params, Self::document_links),
             "workspace/executeCommand" => self.typed(params, Self::execute_command),
             _ => Err(Error::UnknownMethod(method.into())),
         }
@@ -53,7 +57,7 @@ impl Server<'_> {
 }
 
 /// No text is synchronized: the client's side puts its documents into the session.
-fn capabilities() -> Value {
+pub fn capabilities() -> Value {
     let any_file = json!({ "scheme": "file", "pattern": { "glob": "**/*" } });
     json!({
         "positionEncoding": "utf-8",
@@ -68,6 +72,9 @@ fn capabilities() -> Value {
         "documentSymbolProvider": true,
         "workspaceSymbolProvider": true,
         "codeActionProvider": true,
+        "foldingRangeProvider": true,
+        "selectionRangeProvider": true,
+        "documentLinkProvider": {},
         "executeCommandProvider": { "commands": [RUN] },
         "workspace": { "fileOperations": { "willRename": { "filters": [any_file] } } },
     })

@@ -33,6 +33,11 @@ pub trait Frontend {
 
     /// Brings the session's open documents up to date, as far as they concern `scope`.
     fn synchronize(&self, scope: &Scope) -> Result<(), Error>;
+
+    /// Whether the editor expects a change of files, once it has told of it, to be in the next answer.
+    fn reports_changes(&self) -> bool {
+        false
+    }
 }
 
 /// From where a question is asked, and what it needs to know.
@@ -120,6 +125,11 @@ impl Session {
         self.scanners.borrow_mut().values_mut().for_each(Scanner::mark_stale);
     }
 
+    /// Drops the indexes of all other workspaces.
+    pub fn keep_only(&self, scopes: &[Scope]) {
+        self.scanners.borrow_mut().retain(|scope, _| scopes.contains(scope));
+    }
+
     /// Starts a scan in the background if one is due.
     pub fn scan(&self, scope: &Scope) -> Progress {
         self.with_scanner(scope, |scanner| scanner.advance(scope, || self.reader()))
@@ -157,8 +167,10 @@ impl Session {
         if freshness == Freshness::NoIndex {
             return Ok(Arc::default());
         }
-        self.scan(scope);
-        let waits = self.with_scanner(scope, |scanner| scanner.demand(freshness));
+        let is_behind = !self.scan(scope).is_idle
+            && frontend.reports_changes()
+            && freshness == Freshness::Recent;
+        let waits = self.with_scanner(scope, |scanner| scanner.demand(freshness)) || is_behind;
         // The scan that was running may be too old, and then another follows it.
         for _ in 0..2 {
             if waits && !self.scan(scope).is_idle {

@@ -78,7 +78,9 @@ function M.run(mode, key)
   end
   if mode ~= 'i' then
     local register = vim.v.register ~= '"' and '"' .. vim.v.register or ''
-    vim.api.nvim_feedkeys(register .. (vim.v.count > 0 and vim.v.count or ''), 'ni', false)
+    -- After CTRL-O, Insert mode is back by the time that these keys are read.
+    local escape = vim.fn.mode(true):find('^ni') and vim.keycode('<C-o>') or ''
+    vim.api.nvim_feedkeys(escape .. register .. (vim.v.count > 0 and vim.v.count or ''), 'ni', false)
   end
   return true
 end

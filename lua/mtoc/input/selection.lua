@@ -144,16 +144,39 @@ function M.read_key()
   return ok and key ~= '\27' and key or nil
 end
 
+local NAMESPACE = vim.api.nvim_create_namespace('mtoc.typing')
+
+---The extmark of the place where the typing is to go on after an operator.
+local TYPING = 1
+
 function M.await_motion()
   vim.o.operatorfunc = OPERATOR
+  vim.api.nvim_buf_del_extmark(0, NAMESPACE, TYPING)
   -- After CTRL-O, Insert mode is back by the time that these keys are read.
-  local escape = vim.fn.mode(true) == 'n' and '' or vim.keycode('<C-\\><C-o>')
-  vim.api.nvim_feedkeys(escape .. (vim.v.count > 0 and vim.v.count or '') .. 'g@', 'ni', false)
+  local escape = "<Cmd>lua require('mtoc.input.selection').note_typing()<CR><C-o>"
+  local keys = (vim.fn.mode(true) == 'n' and '' or escape) .. (vim.v.count > 0 and vim.v.count or '') .. 'g@'
+  vim.api.nvim_feedkeys(vim.keycode(keys), 'ni', false)
+end
+
+function M.note_typing()
+  vim.api.nvim_buf_set_extmark(0, NAMESPACE, vim.fn.line('.') - 1, vim.fn.col('.') - 1, { id = TYPING })
+end
+
+function M.resume_typing()
+  local place = vim.api.nvim_buf_get_extmark_by_id(0, NAMESPACE, TYPING, {})
+  if vim.api.nvim_buf_del_extmark(0, NAMESPACE, TYPING) then
+    vim.api.nvim_win_set_cursor(0, { place[1] + 1, place[2] })
+  end
 end
 
 ---@param motion string
 function M.operator(motion)
   assert(require('mtoc.native.library').native).operator(motion)
+  -- A link without a destination has put the cursor where that goes.
+  local is_placed = vim.fn.getline('.'):find('^%]%(%)', math.max(1, vim.fn.col('.') - 2))
+  if vim.fn.mode(true):find('^ni') and not is_placed then
+    vim.api.nvim_feedkeys(vim.keycode("<Cmd>lua require('mtoc.input.selection').resume_typing()<CR>"), 'ni', false)
+  end
 end
 
 return M

@@ -54,7 +54,7 @@ return {
       ['<LocalLeader>tO'] = 'table row-above',
       ['<LocalLeader>tc'] = 'table column-after',
       ['<LocalLeader>tC'] = 'table column-before',
-      ['<LocalLeader>td'] = 'table delete-row',
+      ['<LocalLeader>td'] = { n = 'table delete-row', x = 'table delete-row' },
       ['<LocalLeader>tD'] = 'table delete-column',
       ['<LocalLeader>th'] = 'table column-left',
       ['<LocalLeader>tj'] = 'table row-down',

@@ -18,7 +18,7 @@ pub use callout::CalloutBox;
 pub use completion::CompletionContext;
 pub use equivalence::{is_paragraph, renders_same};
 pub use generated::ComputedHeading;
-pub use inline::{FootnoteUse, Literal, Tag};
+pub use inline::{FootnoteUse, LabelPlace, LabelRole, Literal, Tag};
 pub use item::Item;
 pub use mentions::Mentions;
 pub use sections::{Section, Sections};

@@ -76,6 +76,17 @@ impl<'d> Draft<'d> {
         draft
     }
 
+    /// Takes `rows`, and all of the top-level items around them.
+    pub fn of_whole_lists(document: &'d Document, rows: &Range<usize>) -> Self {
+        let end = document.row_start(rows.end);
+        let above = document.blocks(..end).rev().filter(|block| block.depth == 0);
+        let below = document.blocks(end..).filter(|block| block.depth == 0);
+        let first = above.take_while(|block| block.kind == BlockKind::Item).last();
+        let last = below.take_while(|block| block.kind == BlockKind::Item).last();
+        let start = first.map_or(rows.start, |it| rows.start.min(document.row_at(it.range.start)));
+        Self::new(document, &(start..last.map_or(rows.end, |it| document.rows_of(&it.range).end)))
+    }
+
     pub fn parse(&mut self) {
         let filler = |row: &str| match is_bare_marker(row) {
             true if row.ends_with(' ') => "x\n",

@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::{Options, Refusal, Side, enclosed};
-use crate::document::{Document, continuation, is_empty_row, prefix_length};
+use crate::document::{Document, LinkKind, continuation, is_empty_row, prefix_length};
 use crate::text::{Outcome, Position};
 
 /// Splits the item, starts a list under one that ends in a colon, and takes an empty one a step
@@ -15,6 +15,11 @@ pub fn carry_on(
     if !enclosed::may_be_in_container(document, cursor.row) {
         return Err(Refusal::NoItem);
     }
+    // Half a link would be none.
+    let offset = document.offset(cursor);
+    let link =
+        document.links_at(offset).find(|it| it.range.start < offset && it.kind != LinkKind::Bare);
+    let cursor = link.map_or(cursor, |link| document.position(link.range.end));
     let mut draft = Draft::new(document, &(cursor.row..cursor.row + 1));
     let row = draft.local(cursor.row);
     if let Some(row) = draft.open_code(row, cursor.column, options) {

@@ -30,7 +30,7 @@ pub fn change_type(
     wanted: Wanted,
     options: &Options,
 ) -> Result<Outcome, Refusal> {
-    let mut draft = Draft::new(document, &rows);
+    let mut draft = Draft::of_whole_lists(document, &rows);
     let chosen = match draft.items_on(&rows) {
         Err(Refusal::NoItem) => return of_lines(document, cursor, rows, wanted, options),
         chosen => chosen?,

@@ -43,10 +43,9 @@ pub fn renumber(
 /// Puts the numbers in order in the lists around `rows`, which have just taken the place of `old`.
 /// A list starts where it did before, unless its first number has been edited.
 pub fn keep_in_order(document: &Document, rows: Range<usize>, old: &str) -> Edit {
-    if let Some(restored) = with_first_number(document, &rows, old) {
+    if let Some((row, restored)) = with_first_number(document, &rows, old) {
         let after = document.edited(&restored);
-        let counted =
-            keep_in_order(&after, rows.end..rows.end + 1, &after.rows(rows.end..rows.end + 1));
+        let counted = keep_in_order(&after, row..row + 1, &after.rows(row..row + 1));
         return Edit::within_lines(0, &document.text(), &counted.apply(&after.text()));
     }
     let around = rows.start.saturating_sub(1)..document.row_count().min(rows.end + 2);
@@ -98,19 +97,24 @@ pub fn keep_in_order(document: &Document, rows: Range<usize>, old: &str) -> Edit
     if is_safe { draft.finish(0, 0).edit } else { Edit::default() }
 }
 
-/// Right below text, only a 1 starts a list. So when that item has gone, the next needs its number
-/// before it is an item again.
-fn with_first_number(document: &Document, rows: &Range<usize>, old: &str) -> Option<Edit> {
+/// Right below text, only a 1 starts a list. So when items have gone or have been shifted, the one
+/// that is first now needs that number before it is an item again. Gives its row too.
+fn with_first_number(document: &Document, rows: &Range<usize>, old: &str) -> Option<(usize, Edit)> {
     let item_of = |line: &str| document.parse_alike(without_prefix(line)).items(..).next();
-    let (gone, line) = (old.lines().next().filter(|_| rows.is_empty())?, document.row(rows.end));
-    let start = document.row_start(rows.end) + prefix_length(line);
-    let is_swallowed = prefix_length(gone) == prefix_length(line)
-        && item_of(gone)?.number == Some(1)
-        && document.blocks_at(start).next_back()?.kind == BlockKind::Paragraph;
-    let next = item_of(line).filter(|item| is_swallowed && item.number.is_some())?;
-    let digits = next.marker.len() - 1;
-    let width = if without_prefix(line).starts_with('0') { digits } else { 0 };
-    Some(Edit::replace(start..start + digits, format!("{:0width$}", 1)))
+    let new = rows.clone().map(|row| without_prefix(document.row(row)));
+    let is_shifted = old != document.rows(rows.clone()) && old.lines().map(without_prefix).eq(new);
+    let first = item_of(old.lines().next().filter(|_| rows.is_empty() || is_shifted)?)?.number?;
+    let possible = first.max(2)..=first.saturating_add(old.lines().count() as u32);
+    [rows.start, rows.end].into_iter().find_map(|row| {
+        let line = document.row(row);
+        let start = document.row_start(row) + prefix_length(line);
+        let is_swallowed = document.blocks_at(start).next_back()?.kind == BlockKind::Paragraph;
+        let item = item_of(line)
+            .filter(|it| is_swallowed && it.number.is_some_and(|it| possible.contains(&it)))?;
+        let digits = item.marker.len() - 1;
+        let width = if without_prefix(line).starts_with('0') { digits } else { 0 };
+        Some((row, Edit::replace(start..start + digits, format!("{:0width$}", 1))))
+    })
 }
 
 impl Draft<'_> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::draft::Draft;
 use super::{Options, Refusal};
-use crate::document::{BlockKind, Document};
+use crate::document::Document;
 use crate::text::{Order, Outcome, Position, SortKey};
 
 /// Sorts the list at the cursor, or its items on `rows`: by state if any is a to-do, and else by
@@ -16,7 +16,7 @@ pub fn sort(
     order: Order,
     options: &Options,
 ) -> Result<Outcome, Refusal> {
-    let mut draft = Draft::new(document, &draft_rows(document, &rows));
+    let mut draft = Draft::of_whole_lists(document, &rows);
     let chosen = draft.items_on(&rows)?;
     let is_chosen = |it: &usize| rows.len() == 1 || chosen.binary_search(it).is_ok();
     let slots: Vec<_> = draft.list_of(chosen[0]).filter(is_chosen).collect();
@@ -40,17 +40,6 @@ pub fn sort(
     }
     let column = if draft.is_changed(cursor.row) { 0 } else { cursor.column };
     Ok(Outcome { cursor: Position { column, ..cursor }, ..draft.finish(0, 0) })
-}
-
-/// `rows`, and all of the top-level items around them.
-fn draft_rows(document: &Document, rows: &Range<usize>) -> Range<usize> {
-    let span = document.span(rows.clone());
-    let above = document.blocks(..span.end).rev().filter(|block| block.depth == 0);
-    let below = document.blocks(span.end..).filter(|block| block.depth == 0);
-    let first = above.take_while(|block| block.kind == BlockKind::Item).last();
-    let last = below.take_while(|block| block.kind == BlockKind::Item).last();
-    first.map_or(rows.start, |it| rows.start.min(document.row_at(it.range.start)))
-        ..last.map_or(rows.end, |it| document.rows_of(&it.range).end)
 }
 
 impl Draft<'_> {

@@ -53,6 +53,7 @@ fn enter_splits_nests_outdents_and_ends() {
             ("- [x] ‸a\n  - b", "- [ ] \n- [x] ‸a\n  - b"),
             ("- [x] a\n  - [x] b‸", "- [ ] a\n  - [x] b\n  - [ ] ‸"),
             ("- **a ‸b**", "- **a**\n- **‸b**"),
+            ("- [a ‸b](c) d", "- [a b](c)\n- ‸d"),
             ("- `a‸`", "- `a`\n- ‸"),
             ("‸- a", "NoItem"),
         ],
@@ -222,8 +223,10 @@ fn any_box_is_toggled_and_a_plain_line_gets_one() {
 #[test]
 fn a_list_changes_its_type_and_keeps_its_children() {
     let other = Wanted { kind: None, boxes: false };
-    let cases =
-        [("- ‸a\n  - b\n- c", "1. ‸a\n   - b\n2. c"), ("- a\n  1. ‸b\n- c", "- a\n  - ‸b\n- c")];
+    let cases = [
+        ("- ‸a\n  - b\n- c\n- d\n- e", "1. ‸a\n   - b\n2. c\n3. d\n4. e"),
+        ("- a\n  1. ‸b\n- c", "- a\n  - ‸b\n- c"),
+    ];
     let change = |document: &Document, cursor: Position| {
         change_type(document, cursor, cursor.row..cursor.row + 1, other, &Options::default())
     };
@@ -260,6 +263,9 @@ fn numbers_are_kept_in_order_from_where_they_started() {
         ("1. a\n1. a\n", 1..2, "", "1. a\n2. a\n"),
         ("4. a\n2. b\n", 0..1, "1. a\n", "4. a\n5. b\n"),
         ("1. a\n1. c\n", 1..1, "1. b\n", "1. a\n1. c\n"),
+        ("1. a\n    2. b\n3. c\n", 1..2, "2. b\n", "1. a\n    1. b\n2. c\n"),
+        ("1. a\n1. b\n   2. c\n2. d\n", 1..2, "   1. b\n", "1. a\n2. b\n   1. c\n3. d\n"),
+        ("1. in\n   1986. a\n", 0..1, "1. on\n", "1. in\n   1986. a\n"),
         ("5. a\n", 0..0, "text\n\n", "5. a\n"),
         ("- x\n  2. b\n  3. c\n", 1..1, "  1. a\n", "- x\n  1. b\n  2. c\n"),
         ("Steps:\n2. b\n3. c\n", 1..1, "1. a\n", "Steps:\n1. b\n2. c\n"),

@@ -3,6 +3,7 @@
 mod context;
 mod counterpart;
 mod inventory;
+mod label;
 mod rewrite;
 mod section;
 #[cfg(test)]
@@ -10,4 +11,5 @@ mod tests;
 
 pub use context::{Context, Error, Options, Scope};
 pub use counterpart::{counterpart, peek};
+pub use label::{LabelError, label_at, rename_label};
 pub use rewrite::{Kept, Rewrite, convert, inline, reformat};

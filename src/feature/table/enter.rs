@@ -10,23 +10,36 @@ use crate::text::{Edit, Outcome, Position};
 pub fn enter(context: Context) -> Result<Outcome, Refusal> {
     let Context { document, cursor, .. } = context;
     let mut grid = Grid::at(context)?;
-    let line = document.row(cursor.row);
-    if cursor.column >= line.trim_end().len() {
+    let line = document.row(cursor.row).trim_end();
+    let (is_alone, extends) = (grid.is_lone_header(), context.options.extend_rows);
+    // Whoever has gone on to a second row is not going to type the dashes.
+    let needs_dashes = extends && !is_alone && grid.alignments.is_none();
+    if needs_dashes {
+        grid.alignments = Some(vec![Alignment::None; grid.columns()]);
+    }
+    if cursor.column >= line.len() && (line.ends_with('|') || !is_alone) {
         let is_header = grid.row == 0 && !grid.on_dashes && grid.alignments.is_some();
-        let row = cursor.row + 1 + usize::from(is_header);
-        let edit = Edit::replace(document.span(row..row), format!("{}\n", grid.prefix));
-        return Ok(Outcome { edit, cursor: Position { row, column: grid.prefix.len() } });
+        let row = cursor.row + 1 + usize::from(is_header && !needs_dashes);
+        let opened = Edit::replace(document.span(row..row), format!("{}\n", grid.prefix));
+        let dashes =
+            (needs_dashes && grid.row + 1 == grid.rows.len()).then(|| grid.finish()).transpose()?;
+        let cursor =
+            Position { row: row + usize::from(dashes.is_some()), column: grid.prefix.len() };
+        return Ok(Outcome {
+            edit: dashes.map(|it| it.edit).into_iter().chain([opened]).collect(),
+            cursor,
+        });
     }
     let is_last = grid.row + 1 == grid.rows.len();
-    if grid.is_lone_header() {
+    if is_alone {
         grid.alignments = Some(vec![Alignment::None; grid.columns()]);
         grid.add_row(1, 0);
         grid.finish()
-    } else if is_last && grid.row > 0 && context.options.extend_rows && grid.is_row_empty() {
+    } else if is_last && grid.row > 0 && extends && grid.is_row_empty() {
         grid.rows.pop();
         grid.go(0, 0);
         grid.leave(grid.finish()?.edit)
-    } else if is_last && context.options.extend_rows {
+    } else if is_last && extends {
         grid.add_row(grid.row + 1, 0);
         grid.finish()
     } else {

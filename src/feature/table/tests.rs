@@ -178,7 +178,8 @@ fn enter_types_into_no_other_cell() {
     for (before, settings, expected) in [
         ("> |a|\n> |-|\n> |b|‸\n> |c|\n", "", "> |a|\n> |-|\n> |b|\n> ‸\n> |c|\n"),
         ("|a|‸\n|-|\n", "", "|a|\n|-|\n‸\n"),
-        ("|a‸|\n", "", "| a   |\n| --- |\n| ‸    |\n"),
+        ("|a|\n|b|‸\n", "extend_rows", "| a   |\n| --- |\n| b   |\n‸\n"),
+        ("|a‸\n", "", "| a   |\n| --- |\n| ‸    |\n"),
         ("|a|\n|-|\n|‸b|\n\nc\n", "", "| a   |\n| --- |\n| b   |\n\n‸\n\nc\n"),
         ("|a|\n|-|\n|b|\n|‸ |\n", "extend_rows", "| a   |\n| --- |\n| b   |\n\n‸\n"),
     ] {

@@ -4,7 +4,8 @@ use mlua::Result;
 
 use super::links::{follow, make};
 use super::{fold, list, repeatable, table};
-use crate::feature::list::{Refusal, is_before_text};
+use crate::document::is_empty_row;
+use crate::feature::list::{Refusal, Side, is_before_text};
 use crate::feature::motion::Direction;
 use crate::feature::table::Action;
 use crate::nvim::bridge::{inapplicable, is_inapplicable};
@@ -39,6 +40,24 @@ pub fn enter(editor: Editor, request: &Request) -> Result<bool> {
             &create,
         ],
     )
+}
+
+/// Starts an item below. With a bang it stands in for `o`: a colon starts a sublist, and a quote or
+/// a table goes on.
+pub fn open_below(editor: Editor, request: &Request) -> Result<bool> {
+    if !request.bang {
+        return list::add_item(editor, Side::Below);
+    }
+    let item = || list::add_item(editor, Side::BelowOrInside);
+    let (document, row) = (editor.documents.current()?, editor.nvim.window.cursor()?.row);
+    let is_in_table = document.table_at(row).is_some_and(|it| it.is_complete);
+    let is_plain = is_empty_row(document.row(row)) || editor.given_count(request)?.is_some();
+    drop(document);
+    match (is_plain, is_in_table) {
+        (true, _) => item(),
+        (_, true) => table::open_line(editor),
+        _ => first_that_applies(editor, &[&item, &|| list::carry_on(editor, request)]),
+    }
 }
 
 /// The next or previous cell of a table, or else a step in or out for an item whose text is all after the cursor.

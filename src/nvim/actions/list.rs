@@ -73,11 +73,6 @@ pub fn outdent(editor: Editor, request: &Request) -> Result<bool> {
     run(editor, request, list::outdent)
 }
 
-/// With a bang, a colon at the end of the line starts a sublist.
-pub fn add_below(editor: Editor, request: &Request) -> Result<bool> {
-    add_item(editor, if request.bang { Side::BelowOrInside } else { Side::Below })
-}
-
 /// Adds an item and starts Insert mode in it. As with `o`, a count and `.` add more with the same text.
 pub fn add_item(editor: Editor, side: Side) -> Result<bool> {
     let count = editor.nvim.input.count()?.min(MAX_COUNT);

@@ -6,7 +6,7 @@ use crate::document::Alignment;
 use crate::feature::table::{self, Action};
 use crate::nvim::bridge::{inapplicable, refusal};
 use crate::nvim::state::{Editor, Request};
-use crate::text::Outcome;
+use crate::text::{Outcome, Position};
 
 pub fn run(editor: Editor, request: &Request, action: Action) -> Result<bool> {
     let (before, count) = (editor.nvim.window.cursor()?, editor.given_count(request)?.unwrap_or(1));
@@ -16,6 +16,15 @@ pub fn run(editor: Editor, request: &Request, action: Action) -> Result<bool> {
 
 pub fn enter(editor: Editor) -> Result<bool> {
     with_table(editor, table::enter).map(|_| true)
+}
+
+/// Opens a line below the cursor's row, or below the dashes of a header.
+pub fn open_line(editor: Editor) -> Result<bool> {
+    with_table(editor, |context| {
+        let column = context.document.row(context.cursor.row).len();
+        table::enter(table::Context { cursor: Position { column, ..context.cursor }, ..context })
+    })?;
+    editor.nvim.input.start_appending(None).map(|()| true)
 }
 
 pub fn format(editor: Editor, request: &Request) -> Result<bool> {

@@ -83,7 +83,7 @@ pub static REGISTRY: Registry = Registry(&[
     action("list renumber", Edit(list::renumber), Text, "Renumber the list").on_range(OnRange::Own).on_count(OnCount::Argument),
     action("list type", Edit(list::change_type), OneOf(&["bullet", "number"]), "Change the list's type").since(2).on_range(OnRange::Own),
     action("list sort", Edit(list::sort), Nothing, "Sort the list").since(2).on_range(OnRange::Own),
-    action("list below", Command(list::add_below), Nothing, "Start an item below").on_count(OnCount::Own),
+    action("list below", Command(context::open_below), Nothing, "Start an item below").on_count(OnCount::Own),
     action("list above", Command(|editor, _| list::add_item(editor, Side::Above)), Nothing, "Start an item above").on_count(OnCount::Own),
     action("list continue", Command(list::carry_on), Nothing, "Go on to the next item").in_modes("i"),
     action("list extend", Edit(list::extend), Nothing, "Add an item below, and stay").in_modes("n").on_count(OnCount::Own),

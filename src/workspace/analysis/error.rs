@@ -27,6 +27,8 @@ pub enum Error {
         file: String,
         link: String,
     },
+    BadId,
+    TakenId(String),
     NoSuchFile(PathBuf),
     NotRegular(PathBuf),
     EmptyFolder(PathBuf),
@@ -75,6 +77,8 @@ impl fmt::Display for Error {
             Self::Unreachable { file, link } => {
                 write!(f, "{file}: no path could stand for {link} then; nothing was changed")
             }
+            Self::BadId => f.write_str("an id has only letters, digits and the signs - _ . :"),
+            Self::TakenId(id) => write!(f, "the page has an anchor #{id} already"),
             Self::NoSuchFile(path) => write!(f, "no such file: {}", path.display()),
             Self::NotRegular(path) => write!(f, "{} is not a regular file", path.display()),
             Self::EmptyFolder(path) => write!(f, "{} is empty", path.display()),

@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use super::faults::Faults;
 use super::{NameKey, OutgoingLink};
-use crate::document::Document;
+use crate::document::{Document, LinkForm};
+use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, anchor};
+use crate::site::Router;
 use crate::workspace::files::FileOptions;
 
 pub struct Page {
@@ -37,6 +39,12 @@ impl Page {
             links: OutgoingLink::all_in(document).collect(),
             faults: Faults::of(document, options),
         }
+    }
+
+    /// Whether its links may name any file of the project: by a wiki link or by a URL.
+    pub fn reaches_far(&self, project: &Project) -> bool {
+        project.router() != Router::Files
+            || self.links.iter().any(|link| link.form == LinkForm::Wiki)
     }
 
     /// Whether it needs a function of the user's, which could not be called when it was made.

@@ -46,6 +46,14 @@ return {
   ),
   writes('Tab before the text nests', '- a\n- ‸b\n', 'i<Tab><Esc>', '- a\n  - b\n'),
   writes('o after a colon nests', '- ‸a:\n', 'ob<Esc>', '- a:\n  - b\n'),
+  writes('o in a quote and on a header', '> ‸a\n\n|b|\n|-|\n', 'oc<Esc>jjo|d|<Esc>', '> a\n> c\n\n|b|\n|-|\n|d|\n'),
+  writes('o after CTRL-O', '‸a\n', 'A<C-o>o- b<C-o>oc<Esc>', 'a\n- b\n- c\n'),
+  writes(
+    'a style and a footnote after CTRL-O',
+    '‸a bc\n',
+    'A<C-o>\\biw d<C-o>\\fe<Esc>',
+    'a **bc** d[^1]\n\n[^1]: e\n'
+  ),
   writes('gv has the styled text', 'a ‸b c\n', 'v\\bgv\\igv\\bgvU', 'a *B* c\n'),
   writes('a footnote, and the way back', '‸a b\n', '\\fc<Esc><C-o>a!<Esc>', 'a[^1]! b\n\n[^1]: c\n'),
   writes('a path is one word', 'in ‸trips/Oslo.\n', ':Mtoc link create<CR>', 'in [trips/Oslo](trips/Oslo.md).\n'),

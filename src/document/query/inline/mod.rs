@@ -2,8 +2,10 @@
 
 mod citation;
 mod footnote;
+mod label;
 mod markup;
 mod texts;
 
 pub use footnote::FootnoteUse;
+pub use label::{LabelPlace, LabelRole};
 pub use markup::{Literal, Tag};

@@ -3,6 +3,7 @@
 mod extract;
 mod fix;
 mod history;
+mod id;
 mod mend;
 mod moved;
 mod relocate;
