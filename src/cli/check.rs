@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::edit::{check_link, diff};
 use super::flags::{Destination, Request};
-use super::input::{Inputs, is_stdin, locate, scope_of};
+use super::input::{Inputs, is_stdin, locate};
 use super::output::{Failure, Output};
 use super::progress::{self, Bar};
 use super::report::Found;
 use crate::text::{plural, sanitize};
-use crate::workspace::{FileEdit, Index, Reader, Scope, Workspace, disk, identity, origin};
+use crate::workspace::{FileEdit, Index, Reader, Scope, Workspace, disk, identity};
 
 pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     let (mut names, mut files) = (Vec::new(), Vec::new());
@@ -115,10 +115,7 @@ fn ask_each<T: Send>(
     // Most files share a folder with the one before.
     let mut scopes = HashMap::new();
     for file in files {
-        scopes.entry(file.parent()).or_insert_with(|| match reader.folder_of(file) {
-            Ok(folder) => Scope::around(origin(file, &folder.settings.notebook, None)),
-            Err(_) => scope_of(file),
-        });
+        scopes.entry(file.parent()).or_insert_with(|| reader.scope_of(file));
     }
     // The process ends soon, and freeing it would take a tenth of the time.
     let index =

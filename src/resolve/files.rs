@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::paths::joined;
 use super::project::Project;
 use super::{AnchorTable, Origin, notebook};
 
@@ -11,6 +12,11 @@ use super::{AnchorTable, Origin, notebook};
 pub trait Files {
     /// Whether a file or a folder has this very spelling, on disk or only in an editor.
     fn exists(&self, path: &Path) -> bool;
+
+    /// Whether a folder has any of these paths, which mark a root.
+    fn has_marker(&self, folder: &Path, names: &[&str]) -> bool {
+        names.iter().any(|name| self.exists(&joined(folder, name)))
+    }
 
     fn is_folder(&self, path: &Path) -> bool;
 
@@ -47,6 +53,7 @@ pub struct Resolver<'a> {
 impl Resolver<'_> {
     pub fn with_origin<T>(&self, file: &Path, body: impl FnOnce(Origin) -> T) -> T {
         let (first, exists) = (self.first.unwrap_or(file), &|path: &Path| self.files.exists(path));
-        body(Origin { file, options: self.notebook, first, exists })
+        let has_marker = &|folder: &Path, names: &[&str]| self.files.has_marker(folder, names);
+        body(Origin { file, options: self.notebook, first, exists, has_marker })
     }
 }

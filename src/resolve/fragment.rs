@@ -1,8 +1,8 @@
 //! The places of a page that a `#fragment` can name, and the fragments that name them.
 
-use std::collections::HashMap;
 use std::sync::OnceLock;
 
+use foldhash::HashMap;
 use unicase::UniCase;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -244,7 +244,7 @@ impl AnchorTable {
     /// The only heading whose id differs from `name` in nothing but punctuation and accents, as the sites do.
     fn with_same_letters(&self, name: &str) -> Option<Place> {
         let by_letters = self.by_letters.get_or_init(|| {
-            let mut found = HashMap::new();
+            let mut found = HashMap::default();
             for (index, heading) in self.headings.iter().enumerate() {
                 found
                     .entry(letters_of(&heading.id))

@@ -17,6 +17,8 @@ pub struct Origin<'a> {
     /// The first Markdown file that was opened.
     pub first: &'a Path,
     pub exists: &'a dyn Fn(&Path) -> bool,
+    /// Whether a folder has any of these paths.
+    pub has_marker: &'a dyn Fn(&Path, &[&str]) -> bool,
 }
 
 /// How a path leads to its file. A path that is spelled anew takes the same route if it can.
@@ -180,9 +182,9 @@ impl<'a> Origin<'a> {
     }
 
     fn folder_with(&self, file: &'a Path, names: &[&str]) -> Option<&'a Path> {
-        let has_one =
-            |folder: &&Path| names.iter().any(|name| (self.exists)(&paths::joined(folder, name)));
-        file.ancestors().skip(1).find(has_one)
+        file.ancestors()
+            .skip(1)
+            .find(|folder| !names.is_empty() && (self.has_marker)(folder, names))
     }
 }
 

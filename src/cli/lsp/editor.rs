@@ -15,7 +15,7 @@ use crate::options::{Arguments, NoHost};
 use crate::resolve::project::Project;
 use crate::site::Syntax;
 use crate::workspace::{
-    FileError, OpenDocument, Placement, Reader, Reading, Scope, Session, Settings, origin,
+    FileError, OpenDocument, Placement, Reader, Reading, Scope, Session, Settings,
 };
 
 #[derive(Default)]
@@ -52,7 +52,7 @@ impl Editor {
         let reader = Reader::new(Settings::default(), Arguments::default(), Reading::default());
         let folder = reader.folder_of(file);
         let settings = folder.as_ref().map(|it| it.settings.clone()).unwrap_or_default();
-        let mut scope = Scope::around(origin(file, &settings.notebook, None));
+        let mut scope = reader.scope_of(file);
         if !scope.is_deep {
             let around = self.folders.iter().filter(|folder| file.starts_with(folder));
             scope = Scope::of(file, around.max_by_key(|it| it.as_os_str().len()).map(|it| &**it));

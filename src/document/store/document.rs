@@ -27,6 +27,7 @@ pub struct Document {
     pub(super) unclosed_front_matter: bool,
     pub(super) chunk_size: usize,
     pub(super) outline_revision: u64,
+    is_skimmed: bool,
 }
 
 /// Where a chunk starts in the document.
@@ -54,9 +55,16 @@ impl Document {
             unclosed_front_matter: found.unclosed_front_matter,
             chunk_size,
             outline_revision: next_revision(),
+            is_skimmed: false,
         };
         document.replace_chunks(0..0, Chunk::cut(&text, found, chunk_size));
         document
+    }
+
+    /// A document that is only good for its labels, its ids and its destinations.
+    /// Other inlines may be missing, which spares most of its texts their parse.
+    pub fn skimmed(self) -> Self {
+        Self { is_skimmed: true, ..self }
     }
 
     pub fn syntax(&self) -> &'static Syntax {
@@ -297,7 +305,7 @@ impl Document {
     pub(in crate::document) fn reader(&self) -> Reader<'_> {
         let labels =
             self.labels.get_or_init(|| Labels::new(self.definitions_by_rank().map(|it| it.item)));
-        Reader { labels, syntax: self.syntax }
+        Reader { labels, syntax: self.syntax, skims: self.is_skimmed }
     }
 
     /// Returns the chunks that were there.

@@ -54,6 +54,11 @@ impl Document {
         Self::from_batches(batches, syntax)
     }
 
+    /// Parses a text that is read once and never spliced, and so needs no small chunks.
+    pub fn parse_once(bytes: &[u8], syntax: &'static Syntax) -> Self {
+        Self::parse_in_chunks(bytes, syntax, BATCH_BYTES)
+    }
+
     fn from_batches<'a>(
         mut batches: impl Iterator<Item = Cow<'a, [u8]>>,
         syntax: &'static Syntax,

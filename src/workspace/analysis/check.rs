@@ -194,8 +194,12 @@ fn nearest(anchors: &AnchorTable, wanted: &str, form: LinkForm) -> Option<String
     let comparable =
         names.filter(|(name, _)| (1..MAX_NAME).contains(&name.len())).take(MAX_COMPARED);
     let near = comparable.filter_map(|(name, heading)| {
+        let longer = name.len().max(wanted.len());
+        if name.len().abs_diff(wanted.len()) * 2 > longer && !name.starts_with(&wanted) {
+            return None;
+        }
         let distance = distance(&wanted, &name.to_lowercase());
-        let is_near = distance * 2 <= name.len().max(wanted.len()) || name.starts_with(&wanted);
+        let is_near = distance * 2 <= longer || name.starts_with(&wanted);
         is_near.then_some((distance, name, heading))
     });
     match near.min_by_key(|(distance, ..)| *distance)? {

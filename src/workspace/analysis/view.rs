@@ -84,7 +84,7 @@ impl<'a> Workspace<'a> {
         let whole = indexed.filter(|page| !page.as_ref().is_ok_and(|page| page.is_partial()));
         whole.or_else(|| self.read.borrow().get(path).cloned()).unwrap_or_else(|| {
             let page = self.reader.read(path).and_then(|(_, document)| {
-                self.with_options(path, |options| Page::of(path, &document, &options).into())
+                self.with_options(path, |options| Page::of(path, document, &options).into())
             });
             self.read.borrow_mut().insert(path.into(), page.clone());
             page
@@ -168,6 +168,10 @@ impl Files for Workspace<'_> {
         self.index.get(path).is_some()
             || self.open.contains_key(path)
             || self.reader.spellings.exists(path, &self.scope.folder)
+    }
+
+    fn has_marker(&self, folder: &Path, names: &[&str]) -> bool {
+        self.reader.survey.has_any(folder, names)
     }
 
     fn is_folder(&self, path: &Path) -> bool {

@@ -24,7 +24,11 @@ pub fn read_text(path: &Path) -> Option<String> {
 /// Reads a file whose name a stranger may have chosen, or linked to anything. A device or a pipe is not
 /// opened, and neither is a file of no length: some of those in `/proc` never end.
 pub fn read_regular(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    let metadata = fs::metadata(path)?;
+    read_known(path, &fs::metadata(path)?, limit)
+}
+
+/// Like [`read_regular`], for a file whose metadata has just been asked for.
+pub fn read_known(path: &Path, metadata: &fs::Metadata, limit: usize) -> io::Result<Vec<u8>> {
     match metadata.len() {
         _ if !metadata.is_file() => Err(io::Error::other("not a regular file")),
         0 => Ok(Vec::new()),

@@ -5,6 +5,7 @@ use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use super::identity::{holds_home, real};
 use super::walk::{self, Found, WalkError};
+use crate::resolve::paths::joined;
 use crate::resolve::{Origin, notebook};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -20,7 +21,9 @@ pub fn origin<'a>(
     options: &'a notebook::Options,
     first: Option<&'a Path>,
 ) -> Origin<'a> {
-    Origin { file, options, first: first.unwrap_or(file), exists: &Path::exists }
+    let has_marker =
+        &|folder: &Path, names: &[&str]| names.iter().any(|it| joined(folder, it).exists());
+    Origin { file, options, first: first.unwrap_or(file), exists: &Path::exists, has_marker }
 }
 
 impl Scope {

@@ -90,7 +90,7 @@ impl Source {
         {
             text.to_mut()[at] = b'\n';
         }
-        let document = Document::parse_as(text, syntax);
+        let document = Document::parse_once(&text, syntax);
         if self.encoding.is_none() {
             let directives = document
                 .comments(..)

@@ -36,8 +36,43 @@ struct Label<'a> {
 }
 
 impl Faults {
-    pub fn of(document: &Document, options: &FileOptions) -> Self {
-        let mut faults = in_tocs(options.for_tocs(document));
+    /// The ToCs that a save would update, or would fail to.
+    pub fn in_tocs(context: toc::Context) -> Faults {
+        let document = context.document;
+        let Update { edit, problems, .. } =
+            toc::update(context, Occasion::Save).unwrap_or_else(Update::failed);
+        let is_partial = problems.iter().any(|problem| matches!(problem, toc::Error::Function(_)));
+        if is_partial || (edit.is_empty() && problems.is_empty()) {
+            return Faults { is_partial, ..Faults::default() };
+        }
+        let tocs = toc::rows(context);
+        let first_toc = tocs.first().map_or(0, |rows| rows.start);
+        let toc_around = |offset| {
+            let around = tocs.iter().find(|rows| rows.contains(&document.row_at(offset)));
+            around.map_or(first_toc, |rows| rows.start)
+        };
+        let mut stale: Vec<_> =
+            edit.changes().iter().map(|change| toc_around(change.range.start)).collect();
+        stale.sort_unstable();
+        stale.dedup();
+        let finding = |row: usize, message| {
+            Finding::new(document, document.span(row..row + 1), FindingKind::StaleToc, message)
+        };
+        let stale = stale.into_iter().map(|row| finding(row, "the ToC is out of date".into()));
+        let failed = problems
+            .iter()
+            .map(|why| finding(first_toc, format!("the ToC cannot be updated: {why}")));
+        Faults {
+            findings: stale.chain(failed).collect(),
+            stale_rows: tocs,
+            is_partial,
+            ..Faults::default()
+        }
+    }
+
+    /// Adds all that is not of a ToC.
+    pub fn with_others(self, document: &Document, options: &FileOptions) -> Self {
+        let mut faults = self;
         if options.project.has_autorefs() {
             let undefined = document.undefined(..);
             faults.autorefs =
@@ -62,39 +97,6 @@ impl Faults {
             }
         }
         faults
-    }
-}
-
-/// The ToCs that a save would update, or would fail to.
-fn in_tocs(context: toc::Context) -> Faults {
-    let document = context.document;
-    let Update { edit, problems, .. } =
-        toc::update(context, Occasion::Save).unwrap_or_else(Update::failed);
-    let is_partial = problems.iter().any(|problem| matches!(problem, toc::Error::Function(_)));
-    if is_partial || (edit.is_empty() && problems.is_empty()) {
-        return Faults { is_partial, ..Faults::default() };
-    }
-    let tocs = toc::rows(context);
-    let first_toc = tocs.first().map_or(0, |rows| rows.start);
-    let toc_around = |offset| {
-        let around = tocs.iter().find(|rows| rows.contains(&document.row_at(offset)));
-        around.map_or(first_toc, |rows| rows.start)
-    };
-    let mut stale: Vec<_> =
-        edit.changes().iter().map(|change| toc_around(change.range.start)).collect();
-    stale.sort_unstable();
-    stale.dedup();
-    let finding = |row: usize, message| {
-        Finding::new(document, document.span(row..row + 1), FindingKind::StaleToc, message)
-    };
-    let stale = stale.into_iter().map(|row| finding(row, "the ToC is out of date".into()));
-    let failed =
-        problems.iter().map(|why| finding(first_toc, format!("the ToC cannot be updated: {why}")));
-    Faults {
-        findings: stale.chain(failed).collect(),
-        stale_rows: tocs,
-        is_partial,
-        ..Faults::default()
     }
 }
 

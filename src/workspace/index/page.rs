@@ -20,8 +20,11 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn of(path: &Path, document: &Document, options: &FileOptions) -> Self {
-        Self::with_anchors(path, document, options, options.anchors(document).map(Arc::new))
+    /// The page of a document that has no other use.
+    pub fn of(path: &Path, document: Document, options: &FileOptions) -> Self {
+        let in_tocs = Faults::in_tocs(options.for_tocs(&document));
+        let document = &document.skimmed();
+        Self::new(path, document, options, options.anchors(document).map(Arc::new), in_tocs)
     }
 
     pub fn with_anchors(
@@ -30,6 +33,16 @@ impl Page {
         options: &FileOptions,
         anchors: Result<Arc<AnchorTable>, anchor::Error>,
     ) -> Self {
+        Self::new(path, document, options, anchors, Faults::in_tocs(options.for_tocs(document)))
+    }
+
+    fn new(
+        path: &Path,
+        document: &Document,
+        options: &FileOptions,
+        anchors: Result<Arc<AnchorTable>, anchor::Error>,
+        in_tocs: Faults,
+    ) -> Self {
         let names = anchors
             .iter()
             .flat_map(|anchors| NameKey::of_page(path, &anchors.names, &options.project));
@@ -37,7 +50,7 @@ impl Page {
             names: names.collect(),
             anchors,
             links: OutgoingLink::all_in(document).collect(),
-            faults: Faults::of(document, options),
+            faults: in_tocs.with_others(document, options),
         }
     }
 

@@ -157,8 +157,8 @@ impl Entry {
         {
             return Ok(entry.clone());
         }
-        let (_, document) = reader.read(path)?;
-        let page = Page::of(path, &document, &stamp.folder.options_for(path, &NoHost));
+        let (_, document) = reader.read_known(path, &metadata, &stamp.folder)?;
+        let page = Page::of(path, document, &stamp.folder.options_for(path, &NoHost));
         let stamp = (stamp.modified + TIME_STEP < now).then_some(stamp);
         Ok(Arc::new(Self { path: path.into(), page: Ok(page.into()), stamp }))
     }

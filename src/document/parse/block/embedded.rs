@@ -37,7 +37,7 @@ pub fn find(
     if kind == BlockKind::Html {
         finder.html(range.clone());
     } else {
-        let reader = Reader { labels: &Labels::default(), syntax };
+        let reader = Reader { labels: &Labels::default(), syntax, skims: false };
         reader.parse(
             text,
             inline::texts_of(text, block, quotes, syntax),

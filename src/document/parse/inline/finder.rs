@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use super::reader::Reader;
 use super::texts::{Text, is_over_limit, texts_of, with_quotes};
 use super::url::bare_urls;
-use super::{destination, site_paths, undefined};
+use super::{destination, site_paths, skim, undefined};
 use crate::document::nested::Nested;
 use crate::document::node::{
     Block, BlockKind, Definition, Destination, Link, LinkForm, LinkKind, MAX_NESTING, Mark, Span,
@@ -45,19 +45,31 @@ pub fn find_inlines(
     reader: Reader,
 ) -> Inlines {
     let mut finder = Finder { text, reader, found: Found::default(), place: Place::default() };
-    let mut unread = Vec::new();
+    let (mut unread, mut skimmed) = (Vec::new(), Vec::new());
     let texts = with_quotes(blocks)
         .flat_map(|(block, quotes)| texts_of(text, &block, quotes, reader.syntax));
     let is_worth_reading = |Text { range, .. }: &Text| {
         let source = &text[range.clone()];
-        unread.extend(is_over_limit(source).then(|| Stored::new(range.clone(), Unread)));
-        source.bytes().any(|byte| MAY_BE_MARKUP[usize::from(byte)])
+        if is_over_limit(source) {
+            unread.push(Stored::new(range.clone(), Unread));
+            return false;
+        }
+        match reader.skims.then(|| skim::destinations(source, reader.labels)).flatten() {
+            Some(found) => {
+                skimmed.extend(
+                    found.into_iter().map(|it| range.start + it.start..range.start + it.end),
+                );
+                false
+            }
+            None => source.bytes().any(|byte| MAY_BE_MARKUP[usize::from(byte)]),
+        }
     };
     reader.parse(text, texts.filter(is_worth_reading), |event, range| {
         let opens = matches!(event, Event::Start(_));
         finder.event(event, range.clone());
         finder.place.passed = if opens { range.start } else { range.end };
     });
+    skimmed.into_iter().for_each(|range| finder.push_destination(range, LinkForm::Markdown));
     for block in blocks {
         match block.item.kind {
             BlockKind::Html => finder.html(block.range()),
@@ -341,6 +353,9 @@ impl Finder<'_> {
     }
 
     fn html(&mut self, range: Range<usize>) {
+        if !self.text[range.clone()].contains('=') {
+            return;
+        }
         let pictures = destination::in_html(self.text, range.clone(), "srcset");
         for picture in
             pictures.flat_map(|set| destination::in_source_set(self.text, set)).collect::<Vec<_>>()

@@ -30,6 +30,10 @@ impl Labels {
         labels
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.links.is_empty()
+    }
+
     pub fn target(&self, label: &str) -> Option<&Target> {
         if self.links.is_empty() { None } else { self.links.get(&key(label)) }
     }

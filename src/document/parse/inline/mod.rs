@@ -8,6 +8,7 @@ mod misread;
 mod reader;
 mod sheet;
 mod site_paths;
+mod skim;
 mod texts;
 mod undefined;
 mod url;

@@ -25,6 +25,8 @@ const MAX_CORRECTIONS: usize = 8;
 pub struct Reader<'a> {
     pub labels: &'a Labels,
     pub syntax: &'static Syntax,
+    /// Whether the parser is spared the texts whose destinations are plain to see.
+    pub skims: bool,
 }
 
 impl Reader<'_> {

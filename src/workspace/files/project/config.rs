@@ -6,6 +6,7 @@ use std::{fmt, io};
 use toml::de::{DeTable, DeValue};
 
 use super::Settings;
+use super::Survey;
 use crate::options::{Group, MAX_SOURCE, Problem, Setting, Value, read_nested};
 use crate::workspace::files::disk;
 
@@ -38,8 +39,15 @@ enum Fault {
 impl ProjectFile {
     /// The file in `folder`, or the nearest above it. It is small, so it is simply read each time.
     pub fn nearest(folder: &Path) -> Option<Self> {
-        let path =
-            folder.ancestors().map(|folder| folder.join(NAME)).find(|path| path.is_file())?;
+        Self::first_among(folder.ancestors())
+    }
+
+    pub fn nearest_in(folder: &Path, survey: &Survey) -> Option<Self> {
+        Self::first_among(folder.ancestors().filter(|folder| survey.of(folder).has(NAME)))
+    }
+
+    fn first_among<'a>(folders: impl Iterator<Item = &'a Path>) -> Option<Self> {
+        let path = folders.map(|folder| folder.join(NAME)).find(|path| path.is_file())?;
         let text = match disk::read_regular(&path, MAX_SOURCE) {
             Ok(bytes) if bytes.len() > MAX_SOURCE => Err(Fault::TooLarge),
             Ok(bytes) => String::from_utf8(bytes).map_err(|_| Fault::NotUtf8),

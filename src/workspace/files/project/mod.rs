@@ -5,7 +5,9 @@ mod config;
 mod forge;
 mod settings;
 mod site;
+mod survey;
 
 pub use config::{ConfigError, ProjectFile};
 pub use settings::{FileOptions, Settings};
 pub use site::{Placement, is_for_the_forge};
+pub use survey::Survey;

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::Survey;
 use super::forge::forge_of;
 use crate::resolve::paths::{joined, normalized};
 use crate::resolve::project::{Configuration, Project};
@@ -39,12 +40,12 @@ pub enum Reason {
 
 impl Placement {
     pub fn of(file: &Path, choice: SiteChoice) -> Self {
-        Self::by_folder(file, choice).with_extension(file)
+        Self::by_folder(file, choice, &Survey::default()).with_extension(file)
     }
 
     /// The nearest project that has `file` among its pages, or else the forge of its repository, or
     /// else GitHub. It is the same for all files of a folder, but for those of [`is_for_the_forge`].
-    pub fn by_folder(file: &Path, choice: SiteChoice) -> Self {
+    pub fn by_folder(file: &Path, choice: SiteChoice, survey: &Survey) -> Self {
         let on = |project: Project, reason| Self {
             syntax: project.site.syntax,
             project: project.into(),
@@ -56,15 +57,17 @@ impl Placement {
         let mut may_be_page = true;
         for folder in file.ancestors().skip(1) {
             may_be_page &= !FORGE_FOLDERS.iter().any(|name| folder.ends_with(name));
+            let names = survey.of(folder);
             let mut layouts =
                 SITES.iter().flat_map(|site| site.layouts.iter().map(move |it| (site, it)));
             let marked = layouts.find_map(|(site, layout)| {
-                let found = may_be_page.then(|| project_in(folder, site, layout))?;
+                let found = (may_be_page && layout.markers.iter().any(|it| names.has(it)))
+                    .then(|| project_in(folder, site, layout))?;
                 found.filter(|(project, _)| is_page(file, project, folder, layout))
             });
             if let Some((project, marker)) = marked {
                 return on(project, Reason::Marker(marker));
-            } else if folder.join(".git").exists() {
+            } else if names.has(".git") {
                 let Some(forge) = forge_of(folder) else { break };
                 return on(Project::of_forge(forge), Reason::Remote);
             }
