@@ -4,7 +4,7 @@
 # make test-windows  cross-builds, and plays the Neovim cases and the command's tests under Wine
 # make test-folding  plays the cases about files on a file system that ignores case
 # make lint          runs the formatters' checks, the linters and the type checker
-# make bench         times the plugin; DOC=file and PEERS=folder are optional
+# make bench         times the plugin; DOC=file, PEERS=folder and REPOS=folder are optional
 # make fuzz          runs libFuzzer on TARGET, a check of tests/properties, for SECONDS
 # make dist          makes an archive to unpack into pack/*/start
 #
@@ -82,7 +82,7 @@ lint:
 
 bench: library
 	cargo build --release --locked --package mtoc --target-dir target/cli
-	@DOC="$(DOC)" PEERS="$(PEERS)" "$(NVIM)" --clean -l tests/bench/run.lua
+	@DOC="$(DOC)" PEERS="$(PEERS)" REPOS="$(REPOS)" "$(NVIM)" --clean -l tests/bench/run.lua
 
 fuzz:
 	@mkdir -p target/fuzz/$(or $(TARGET),$(error name a TARGET))

@@ -1,14 +1,14 @@
 -- Times the command as whole processes. `header` and `row` print a table.
 local FILES, FILE_SIZE = 10000, 10000
 
----The median time of a command in milliseconds.
-local function median(runs, command)
+---The median time of a command in milliseconds. One that `finds` faults may say so by its status.
+local function median(runs, command, finds)
   local times = {}
   for run = 1, runs do
     local start = vim.uv.hrtime()
-    local result = vim.system(command, { stdout = false }):wait()
+    local result = vim.system(command, { stdout = false, stderr = not finds }):wait()
     times[run] = (vim.uv.hrtime() - start) / 1e6
-    assert(result.code == 0, result.stderr)
+    assert(result.code == 0 or finds and result.code <= 2, result.stderr)
   end
   table.sort(times)
   return times[math.ceil(runs / 2)]
@@ -27,6 +27,28 @@ local function write_tree(folder, text)
     local file = assert(io.open(('%s/%d.md'):format(subfolder, number), 'w'))
     file:write('<!-- mtoc-start -->\n<!-- mtoc-end -->\n', text:sub(from, from + FILE_SIZE):match('.*\n'))
     file:close()
+  end
+end
+
+---The floor is `remove --check`, which walks, reads and parses the blocks, and looks at no link.
+local function time_checks(mtoc, notes, header, row)
+  header('Files', '`mtoc check`', 'The floor', 'rumdl', 'lychee')
+  local folders =
+    { notes, unpack((vim.env.REPOS or '') ~= '' and vim.fn.glob(vim.env.REPOS .. '/*', true, true) or {}) }
+  for _, folder in ipairs(folders) do
+    local ours = median(9, { mtoc, 'check', folder }, true)
+    local function peer(name, ...)
+      local program = (vim.env.PEERS or '') .. '/' .. name
+      local theirs = vim.fn.executable(program) == 1 and median(3, { program, ... }, true)
+      return theirs and ('%.0f ms, %.1f times'):format(theirs, theirs / ours) or '-'
+    end
+    row(
+      folder == notes and 'The 20,000 notes' or vim.fs.basename(folder),
+      ('%.0f ms'):format(ours),
+      ('%.0f ms'):format(median(9, { mtoc, 'remove', '--check', folder }, true)),
+      peer('rumdl', 'check', '--no-cache', '-e', 'MD051,MD057', folder),
+      peer('lychee', '--offline', '--include-fragments', '--no-progress', folder .. '/**/*.md')
+    )
   end
 end
 
@@ -50,13 +72,5 @@ return function(mtoc, lines, notes, header, row)
     local kilobytes = vim.system({ '/usr/bin/time', '-f', '%M', unpack(check) }):wait().stderr
     row('Its peak memory', ('%.0f MB'):format(tonumber(kilobytes) / 1000))
   end
-  local checked, rumdl = median(5, { mtoc, 'check', notes }), (vim.env.PEERS or '') .. '/rumdl'
-  row('`mtoc check` on the 20,000 notes', ('%.3g ms'):format(checked))
-  if vim.fn.executable(rumdl) == 1 then
-    local theirs = median(3, { rumdl, 'check', '--no-cache', '-e', 'MD051,MD057', notes })
-    row(
-      '`rumdl check --no-cache -e MD051,MD057` on those',
-      ('%.0f ms, %.1f times as long'):format(theirs, theirs / checked)
-    )
-  end
+  time_checks(mtoc, notes, header, row)
 end

@@ -69,13 +69,13 @@ function M.equal_headings()
   return with_toc(vim.split(('## Entry\n\nSomething happened on that day.\n\n'):rep(20000), '\n'))
 end
 
----Writes 20,000 notes of 1 kB, each with five links to others. They are an hour old.
-function M.write_notes(folder)
+---Writes notes of 1 kB, each with five links to others. They are an hour old.
+function M.write_notes(folder, count)
   local function name(number)
-    return ('%d/note-%d.md'):format(number % 20000 % 200, number % 20000)
+    return ('%d/note-%d.md'):format(number % count % 200, number % count)
   end
   vim.fn.mkdir(folder .. '/.git', 'p')
-  for number = 0, 19999 do
+  for number = 0, count - 1 do
     local path, lines = folder .. '/' .. name(number), { '# Note ' .. number }
     for part = 1, 5 do
       local link = ('See [that](../%s#part-%d).'):format(name(number * 7 + part), part)

@@ -1,6 +1,6 @@
 -- Times mtoc in real Neovims, beside other plugins. `doc/performance.md` has the method.
 --
---   DOC=file.md PEERS=folder nvim --clean -l tests/bench/run.lua
+--   DOC=file.md PEERS=folder REPOS=folder nvim --clean -l tests/bench/run.lua
 local here = vim.fs.dirname(vim.uv.fs_realpath(arg[0]))
 local documents = dofile(here .. '/documents.lua')
 local DOC = vim.env.DOC ~= '' and vim.env.DOC or nil
@@ -146,7 +146,7 @@ for index, figures in ipairs(compare('screen', 3, screens)) do
 end
 
 local notes = vim.fn.tempname()
-local workspace = compare('workspace', 5, { { MTOC, documents.write_notes(notes) } })[1]
+local workspace = compare('workspace', 5, { { MTOC, documents.write_notes(notes, 20000) } })[1]
 header('20,000 notes of 1 kB', 'mtoc')
 row('The first backlinks, with the index', ms(workspace.index))
 row('The longest that the editor is held meanwhile', ms(workspace.held))
@@ -163,4 +163,6 @@ for _, name in ipairs(dofile(here .. '/../nvim/hostile.lua').NAMES) do
   row(name, ms(figures.save), '`' .. figures.action .. '`', slowest, ('%.0f MB'):format(figures.memory / 1e6))
 end
 
-dofile(here .. '/command.lua')(MTOC.folder .. '/target/cli/release/mtoc', documents.manual(DOC, 1), notes, header, row)
+local command = MTOC.folder .. '/target/cli/release/mtoc'
+dofile(here .. '/command.lua')(command, documents.manual(DOC, 1), notes, header, row)
+dofile(here .. '/server.lua')(command, documents.write_notes, header, row)
