@@ -62,7 +62,8 @@ local function keep_hints_from_signs(client)
       local own = (vim.diagnostic.config() or {}).signs
       own = type(own) == 'function' and own(namespace, buffer) or own
       local floor = { severity = { min = vim.diagnostic.severity.INFO } }
-      return own and vim.tbl_extend('keep', type(own) == 'table' and own or {}, floor)
+      local signs = own and vim.tbl_extend('keep', type(own) == 'table' and own or {}, floor)
+      return signs --[[@as vim.diagnostic.Opts.Signs]]
     end,
   }, vim.lsp.diagnostic.get_namespace(client.id))
 end

@@ -173,7 +173,7 @@ end
 function M.operator(motion)
   assert(require('mtoc.native.library').native).operator(motion)
   -- A link without a destination has put the cursor where that goes.
-  local is_placed = vim.fn.getline('.'):find('^%]%(%)', math.max(1, vim.fn.col('.') - 2))
+  local is_placed = vim.api.nvim_get_current_line():find('^%]%(%)', math.max(1, vim.fn.col('.') - 2))
   if vim.fn.mode(true):find('^ni') and not is_placed then
     vim.api.nvim_feedkeys(vim.keycode("<Cmd>lua require('mtoc.input.selection').resume_typing()<CR>"), 'ni', false)
   end

@@ -2,10 +2,10 @@
 local M = {}
 
 ---The value before, and ours.
----@alias mtoc.Loan [any, any]
+---@alias mtoc.OptionLoan [any, any]
 
 ---The last loan in any window, by buffer and option. A new window gets its values from another, but no record.
----@type table<string, mtoc.Loan>
+---@type table<string, mtoc.OptionLoan>
 local latest = {}
 
 ---@param name string
@@ -21,7 +21,7 @@ local function present(name)
 end
 
 ---@param name string
----@return mtoc.Loan?
+---@return mtoc.OptionLoan?
 local function loan_of(name)
   local own, other = (vim.w.mtoc_borrowed or {})[key(name)], latest[key(name)]
   if own == nil and other and present(name) == other[2] then
@@ -31,7 +31,7 @@ local function loan_of(name)
 end
 
 ---@param name string
----@param loan mtoc.Loan|false
+---@param loan mtoc.OptionLoan|false
 local function record(name, loan)
   vim.w.mtoc_borrowed = vim.tbl_extend('force', vim.w.mtoc_borrowed or {}, { [key(name)] = loan })
   latest[key(name)] = loan or latest[key(name)]
@@ -72,7 +72,7 @@ end
 vim.api.nvim_create_autocmd('BufDelete', {
   group = vim.api.nvim_create_augroup('mtoc.borrow', {}),
   callback = function(event)
-    ---@param loans table<string, mtoc.Loan|false>?
+    ---@param loans table<string, mtoc.OptionLoan|false>?
     local function forget(loans)
       for name in pairs(loans or {}) do
         if loans and name:find('^' .. event.buf .. '%a') then

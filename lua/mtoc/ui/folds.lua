@@ -60,7 +60,7 @@ function M.close_again(ranges)
   end
   for _, range in ipairs(ranges) do
     if vim.fn.foldclosed(range[1]) == -1 then
-      local is_there = vim.fn.foldlevel(range[1]) > vim.fn.foldlevel(range[1] - 1)
+      local is_there = vim.fn.foldlevel(range[1]) > vim.fn.foldlevel(math.floor(range[1] - 1))
       pcall(vim.api.nvim_command, is_there and range[1] .. 'foldclose' or ('%d,%dfold'):format(range[1], range[2]))
     end
   end

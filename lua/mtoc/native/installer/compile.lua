@@ -62,8 +62,8 @@ local function run(cargo)
   until vim.wait(2000, function()
     return result ~= nil
   end, 20)
-  return result, --[[@as vim.SystemCompleted]]
-    first_error
+  ---@cast result vim.SystemCompleted
+  return result, first_error
 end
 
 ---Where the library is, by cargo's own report: the user's configuration may name a target.

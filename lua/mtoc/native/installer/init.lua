@@ -47,4 +47,4 @@ local ok, outcome, summary = pcall(install, vim.json.decode(arg[1] or '{}'))
 if not ok then
   outcome, summary = 'failed', 'the library could not be installed: ' .. tostring(outcome)
 end
-process.say(outcome, summary)
+process.say(outcome --[[@as mtoc.Outcome]], summary)

@@ -40,6 +40,7 @@ end
 ---@param offset integer
 ---@return table
 local function schedule(message, offset)
+  ---@type table<integer, integer>
   local words = {}
   for index = 1, 16 do
     local a, b, c, d = message:byte(offset + 4 * index - 3, offset + 4 * index)
@@ -54,10 +55,10 @@ local function schedule(message, offset)
   return words
 end
 
----@param state table
----@param words table
+---@param state table<integer, integer>
+---@param words table<integer, integer>
 local function compress(state, words)
-  local a, b, c, d, e, f, g, h = unpack(state)
+  local a, b, c, d, e, f, g, h = state[1], state[2], state[3], state[4], state[5], state[6], state[7], state[8]
   for round, constant in ipairs(ROUND_CONSTANTS) do
     local choice, majority = bxor(band(e, f), band(bnot(e), g)), bxor(band(a, b), band(a, c), band(b, c))
     local first = h + bxor(ror(e, 6), ror(e, 11), ror(e, 25)) + choice + constant + words[round]

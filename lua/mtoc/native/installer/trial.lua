@@ -4,11 +4,11 @@ vim.opt.runtimepath:prepend(vim.fn.fnamemodify(assert(arg[0]), ':p:h:h:h:h:h'))
 ---@param file string
 ---@return string
 local function verdict_on(file)
-  local entry, problem, detail = require('mtoc.native.open')(file)
+  local entry, _, detail = require('mtoc.native.open')(file)
   if not entry then
     -- The system's words start with the path, which is a temporary one.
     return detail and ('cannot be loaded (%s)'):format((detail:gsub(vim.pesc(file) .. ':? ?', '')))
-      or problem and 'is from other source'
+      or 'is from other source'
   end
   local native = entry.start()
   -- A panic that could not unwind on this system would take the user's editor with it.

@@ -67,12 +67,15 @@ end
 
 ---Forgets the colours if the text has changed. A preview of `:s` changes it without a new tick.
 ---@param buffer integer
+---@return boolean was_stale
 local function revalidate(buffer)
   local state, tick = buffers[buffer], vim.api.nvim_buf_get_changedtick(buffer)
   local is_previewing = vim.fn.getcmdtype() == ':'
-  if state.tick ~= tick or is_previewing or state.batches > MAX_BATCHES then
+  local is_stale = state.tick ~= tick or is_previewing or state.batches > MAX_BATCHES
+  if is_stale then
     state.tick, state.rows, state.batches = not is_previewing and tick or nil, {}, 0
   end
+  return is_stale
 end
 
 ---Whether the markup of the window that is being drawn is ours to conceal, and not the renderer's.
@@ -138,9 +141,9 @@ end
 local function redraw_if_changed(buffer)
   local state, cursor = buffers[buffer], vim.fn.line('.') - 1
   local old, window = state.rows, vim.api.nvim_get_current_win()
-  revalidate(buffer)
+  local was_stale = revalidate(buffer)
   local top, bottom = vim.fn.line('w0') - 1, vim.fn.line('w$') - 1
-  local is_same = old ~= state.rows and bottom - top < vim.o.lines and #vim.fn.win_findbuf(buffer) == 1
+  local is_same = was_stale and bottom - top < vim.o.lines and #vim.fn.win_findbuf(buffer) == 1
   for row = top, is_same and bottom or -1 do
     if row ~= cursor and not vim.deep_equal(old[row], colours_of(window, buffer, row)) then
       is_same = false
@@ -188,7 +191,7 @@ end
 
 function M.stop()
   local buffer = vim.api.nvim_get_current_buf()
-  local state = buffers[buffer]
+  local state = buffers[buffer] --[[@as mtoc.Colouring?]]
   if state then
     buffers[buffer] = nil
     vim.api.nvim_clear_autocmds({ group = GROUP, buffer = buffer })

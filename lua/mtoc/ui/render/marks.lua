@@ -25,8 +25,9 @@ local made = 0
 local namespaces = {}
 
 ---Neovim has this under two names, and calls both experimental.
-local api = vim.api --[[@as table<string, function?>]]
-local is_scoped_by_mark = not api.nvim__ns_set and api.nvim__win_add_ns ~= nil
+---@type function?, function?
+local set_windows, add_to_window = rawget(vim.api, 'nvim__ns_set'), rawget(vim.api, 'nvim__win_add_ns')
+local is_scoped_by_mark = not set_windows and add_to_window ~= nil
 
 ---@param window integer
 ---@return mtoc.Layer
@@ -35,10 +36,10 @@ function M.layer_for(window)
   local layer = table.remove(spare)
     or { namespace = vim.api.nvim_create_namespace('mtoc.render' .. (made > 1 and '.' .. made or '')), keys = {} }
   namespaces[layer.namespace] = true
-  if api.nvim__ns_set then
-    api.nvim__ns_set(layer.namespace, { wins = { window } })
-  elseif api.nvim__win_add_ns then
-    api.nvim__win_add_ns(window, layer.namespace)
+  if set_windows then
+    set_windows(layer.namespace, { wins = { window } })
+  elseif add_to_window then
+    add_to_window(window, layer.namespace)
   end
   return layer
 end
@@ -86,7 +87,7 @@ function M.show(layer, marks)
   end
   -- In their order, which decides between two texts that are inserted in one place.
   for _, mark in ipairs(marks) do
-    local on_row, name = wanted[mark.row], mark.key .. ':' .. mark.column
+    local on_row, name = wanted[mark.row] or {}, mark.key .. ':' .. mark.column
     if on_row[name] == mark then
       local options = is_scoped_by_mark and vim.tbl_extend('force', mark.options, { scoped = true }) or mark.options
       local ok, id = pcall(vim.api.nvim_buf_set_extmark, 0, layer.namespace, mark.row, mark.column, options)

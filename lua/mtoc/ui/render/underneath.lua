@@ -11,6 +11,7 @@ local PRIORITY = 150
 local function lit_patterns()
   local is_searching = vim.fn.getcmdtype():find('[/?]')
   local search = is_searching and vim.fn.getcmdline() or vim.v.hlsearch == 1 and vim.fn.getreg('/') or ''
+  ---@cast search string
   local heeds_case = vim.o.smartcase and search:gsub('\\.', ''):find('%u')
   local patterns = { search ~= '' and (heeds_case and '\\C' or '') .. search or nil }
   for _, match in ipairs(vim.fn.getmatches()) do
@@ -48,7 +49,7 @@ end
 local function has_misspelling(painting)
   for _, line in ipairs(vim.wo.spell and painting.lines or {}) do
     for _, chunk in ipairs(line) do
-      local is_code = vim.list_contains(chunk[2] or {}, 'MtocInlineCode')
+      local is_code = chunk[2] ~= nil and vim.list_contains(chunk[2], 'MtocInlineCode')
       for _, fault in ipairs(is_code and {} or vim.spell.check(chunk[1])) do
         -- A script that the language lacks is wrong throughout, which tells nothing.
         if fault[2] == 'bad' and vim.api.nvim_strwidth(fault[1]) <= vim.fn.strchars(fault[1]) then
@@ -70,10 +71,10 @@ function M.busy_rows(marks)
   for _, mark in ipairs(marks) do
     if mark.painting then
       patterns = patterns or lit_patterns()
-      local is_matched = vim.iter(patterns):any(function(pattern)
+      local matching = vim.tbl_filter(function(pattern)
         return may_match(pattern, mark.row)
-      end)
-      if is_uneven or is_matched or has_other_marks(mark.row) or has_misspelling(mark.painting) then
+      end, patterns)
+      if is_uneven or #matching > 0 or has_other_marks(mark.row) or has_misspelling(mark.painting) then
         table.insert(rows, mark.row)
       end
     end

@@ -90,7 +90,7 @@ end)
 
 local function watch()
   local group = vim.api.nvim_create_augroup(GROUP, {})
-  ---@param events string[]
+  ---@param events vim.api.keyset.events[]
   ---@param callback function
   local function on(events, callback)
     vim.api.nvim_create_autocmd(events, { group = group, nested = true, callback = callback })
@@ -195,10 +195,10 @@ function M.revive(buffer)
     return
   end
   local tabs = vim.tbl_map(vim.api.nvim_win_get_tabpage, vim.fn.win_findbuf(buffer))
-  if vim.iter(pairs(trees)):any(function(_, tree)
-    return tree.view.buffer == buffer
-  end) then
-    return
+  for _, tree in pairs(trees) do
+    if tree.view.buffer == buffer then
+      return
+    end
   end
   vim.api.nvim_buf_delete(buffer, { force = true })
   for _, tab in ipairs(vim.tbl_filter(vim.api.nvim_tabpage_is_valid, tabs)) do

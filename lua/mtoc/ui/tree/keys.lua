@@ -44,7 +44,7 @@ local function changing(group, name)
         source.count_later(tree)
       end)
     end
-    tree.last_deed(tree)
+    tree.last_deed()
   end
 end
 
@@ -95,7 +95,7 @@ local DEEDS = {
     about = 'Repeat the last of these',
     run = function(tree)
       if tree.last_deed then
-        tree.last_deed(tree)
+        tree.last_deed()
       end
     end,
   },

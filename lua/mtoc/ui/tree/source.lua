@@ -12,7 +12,7 @@ local REST_MS = 150
 ---@field buffer integer? What that showed when the entries were made.
 ---@field revision integer? That of the buffer's headings then.
 ---@field timer uv.uv_timer_t
----@field last_deed fun(tree: mtoc.Tree)? What `.` repeats.
+---@field last_deed fun()? What `.` repeats.
 
 ---@return mtoc.Native
 local function native()
@@ -88,9 +88,9 @@ end
 ---@param tree mtoc.Tree
 function M.choose(tree)
   local windows = { vim.api.nvim_get_current_win(), tree.source or 0, unpack(vim.api.nvim_tabpage_list_wins(0)) }
-  tree.source = vim.iter(windows):find(function(window)
+  tree.source = vim.tbl_filter(function(window)
     return window ~= 0 and M.shows_markdown(window)
-  end)
+  end, windows)[1]
   if not tree.source then
     tree.buffer = nil
     return view.show(tree.view, {}, 'No Markdown here')

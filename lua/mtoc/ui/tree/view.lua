@@ -85,7 +85,10 @@ end
 function M.fold_level()
   local view = views[vim.api.nvim_get_current_buf()]
   local entry = view and view.entries[vim.v.lnum]
-  return not entry and '0' or entry.last > vim.v.lnum and '>' .. entry.depth + 1 or tostring(entry.depth)
+  if not entry then
+    return '0'
+  end
+  return entry.last > vim.v.lnum and '>' .. entry.depth + 1 or tostring(entry.depth)
 end
 
 ---The counts of an entry and its descendants, as virtual text.
