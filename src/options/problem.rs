@@ -21,8 +21,12 @@ pub(super) fn unknown(name: &str, known: &[&str]) -> Mismatch {
     let parents = known.iter().filter_map(|path| Some(path.rsplit_once('.')?.0));
     let last = |path: &str| path.rsplit('.').next().unwrap_or_default().to_owned();
     let misplaced = known.iter().copied().find(|path| last(path) == last(name));
-    let nearest = known.iter().copied().chain(parents).min_by_key(|path| distance(name, path));
-    Mismatch(match nearest.filter(|path| distance(name, path) <= 2).or(misplaced) {
+    let near = known
+        .iter()
+        .copied()
+        .chain(parents)
+        .filter_map(|path| Some((distance(name, path, 2)?, path)));
+    Mismatch(match near.min_by_key(|(distance, _)| *distance).map(|(_, path)| path).or(misplaced) {
         Some(path) => format!("no such option; did you mean {path}?"),
         None => "no such option".into(),
     })

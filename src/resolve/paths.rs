@@ -25,7 +25,10 @@ pub fn is_remote(path: &str) -> bool {
 
 /// `folder.join(path)` for a path that was read from a file. A remote one stays within the folder.
 pub fn joined(folder: &Path, path: &str) -> PathBuf {
-    folder.join(if is_remote(path) { path.trim_start_matches(['/', '\\']) } else { path })
+    let mut joined = PathBuf::with_capacity(folder.as_os_str().len() + 1 + path.len());
+    joined.push(folder);
+    joined.push(if is_remote(path) { path.trim_start_matches(['/', '\\']) } else { path });
+    joined
 }
 
 /// The path with a further extension after any that it has.
@@ -38,7 +41,7 @@ pub fn with_suffix(path: &Path, extension: &str) -> PathBuf {
 
 /// Resolves `..` in the text of the path, as a browser does.
 pub fn normalized(path: &Path) -> PathBuf {
-    let mut result = PathBuf::new();
+    let mut result = PathBuf::with_capacity(path.as_os_str().len());
     for part in path.components() {
         match part {
             Component::ParentDir => _ = result.pop(),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use imara_diff::{Algorithm, Diff, Hunk, InternedInput};
 
-use super::Position;
+use super::{Position, row_end, row_start};
 
 /// A run of more changes than this is replaced as a whole, which is much quicker.
 const MAX_REFINED: usize = 64;
@@ -201,11 +201,18 @@ fn hunks(input: &InternedInput<&str>) -> Vec<Hunk> {
 
 /// Drops the lines that both start and end with, and says how many bytes went from the start.
 fn without_common_lines<'a>(old: &'a str, new: &'a str) -> (usize, &'a str, &'a str) {
-    let common = |pair: (&str, &str)| (pair.0 == pair.1).then_some(pair.0.len());
-    let lines = |text: &'a str| text.split_inclusive('\n');
-    let start = lines(old).zip(lines(new)).map_while(common).sum();
+    let same = |(old, new): &(&u8, &u8)| old == new;
+    let head = old.as_bytes().iter().zip(new.as_bytes()).take_while(same).count();
+    let start = if old == new { head } else { row_start(old, head) };
     let (old, new) = (&old[start..], &new[start..]);
-    let end: usize = lines(old).rev().zip(lines(new).rev()).map_while(common).sum();
+    let tail =
+        old.as_bytes().iter().rev().zip(new.as_bytes().iter().rev()).take_while(same).count();
+    let starts_a_line =
+        |text: &str| text.len() == tail || text.as_bytes()[text.len() - tail - 1] == b'\n';
+    let end = match starts_a_line(old) && starts_a_line(new) {
+        true => tail,
+        false => old.len().saturating_sub(row_end(old, old.len() - tail) + 1),
+    };
     (start, &old[..old.len() - end], &new[..new.len() - end])
 }
 

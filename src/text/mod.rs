@@ -89,8 +89,11 @@ pub fn plural(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The Levenshtein distance in bytes.
-pub fn distance(left: &str, right: &str) -> usize {
+/// The Levenshtein distance in bytes, unless it is over `most`.
+pub fn distance(left: &str, right: &str, most: usize) -> Option<usize> {
+    if left.len().abs_diff(right.len()) > most {
+        return None;
+    }
     let mut costs: Vec<_> = (0..=right.len()).collect();
     for (row, left) in left.bytes().enumerate() {
         let mut diagonal = std::mem::replace(&mut costs[0], row + 1);
@@ -99,6 +102,9 @@ pub fn distance(left: &str, right: &str) -> usize {
             diagonal = costs[column + 1];
             costs[column + 1] = change.min(diagonal + 1).min(costs[column] + 1);
         }
+        if costs.iter().all(|&cost| cost > most) {
+            return None;
+        }
     }
-    costs[right.len()]
+    Some(costs[right.len()]).filter(|&cost| cost <= most)
 }

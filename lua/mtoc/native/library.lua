@@ -20,7 +20,7 @@ local places = require('mtoc.native.places')
 ---@field fold_text fun(first: integer, last: integer, room: integer): string
 ---@field outer_folds fun(): integer, integer A line, and how many folds to open there so that sections show.
 ---@field tree_options fun(): mtoc.TreeLook
----@field tree_entries fun(): mtoc.TreeEntry[]
+---@field tree_entries fun(): string A list of `mtoc.TreeEntry` in JSON.
 ---@field tree_counts fun(): integer[], integer[], boolean To-dos and broken links by entry, and whether they are final.
 ---@field tree_place fun(line: integer): integer?, integer? The revision of the entries, and the index of the line's.
 ---@field scan fun(scope: table): boolean, boolean Whether there is an index, and whether it is the latest.

@@ -5,6 +5,9 @@ use std::ops::Range;
 use crate::document::{BlockKind, Document, LinkKind, is_paragraph};
 use crate::text::Edit;
 
+/// No more bytes of markers stand before the text of a row.
+const MAX_MARKERS: usize = 500;
+
 /// `None` when the cursor is on no link or bracketed span. Of an image in a link, the link goes.
 pub fn remove(document: &Document, cursor: usize) -> Option<Edit> {
     let link = document
@@ -41,14 +44,16 @@ pub fn remove_all(document: &Document, ranges: &[Range<usize>]) -> Option<Edit> 
 /// Where a link's text would start a heading, a list or another block once it stands first on its row.
 fn marker_at(document: &Document, whole: &Range<usize>, text: &Range<usize>) -> Option<usize> {
     let row = document.span(document.rows_of(&(whole.start..whole.start + 1)));
+    if whole.start - row.start > MAX_MARKERS {
+        return None;
+    }
     let is_first = document.texts_in(row.clone()).first()?.start == whole.start
         && document.blocks_at(whole.start).last()?.kind == BlockKind::Paragraph;
-    let source = document.slice(text.clone());
+    let source = Some(document.slice(text.clone())).filter(|_| is_first)?;
     let line =
         format!("{}{}", source.lines().next()?, document.slice(whole.end.min(row.end)..row.end));
     let at = source
         .find(|c: char| !c.is_ascii_digit() && c != ' ')
         .filter(|&at| source.as_bytes()[at].is_ascii_punctuation())?;
-    (is_first && !(is_paragraph(&format!("a\n{line}")) && is_paragraph(&line)))
-        .then_some(text.start + at)
+    (!(is_paragraph(&format!("a\n{line}")) && is_paragraph(&line))).then_some(text.start + at)
 }

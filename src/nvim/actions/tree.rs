@@ -1,6 +1,7 @@
 //! What the tree shows of the current buffer. `lua/mtoc/ui/tree/` has its window.
 
 use mlua::Result;
+use serde::Serialize;
 
 use crate::nvim::state::{Editor, Request};
 use crate::options::Value;
@@ -14,24 +15,27 @@ pub fn options(editor: Editor) -> Result<Value> {
     Ok(editor.settings.current()?.tree.for_shim())
 }
 
-/// The sections, as `mtoc.TreeEntry`. A buffer over the limit has none.
-pub fn entries(editor: Editor) -> Result<Value> {
-    let Ok(document) = editor.documents.current() else { return Ok(Value::List(Vec::new())) };
+/// `mtoc.TreeEntry` in the shim.
+#[derive(Serialize)]
+struct Entry {
+    text: String,
+    line: usize,
+    depth: usize,
+    last: usize,
+}
+
+/// The sections as JSON, which crosses into Lua several times faster than tables do. A buffer over
+/// the limit has none.
+pub fn entries(editor: Editor) -> Result<String> {
+    let Ok(document) = editor.documents.current() else { return Ok("[]".into()) };
     let sections = document.sections();
-    let entries = sections.iter().enumerate().map(|(index, section)| {
-        Value::table([
-            (
-                "text",
-                Value::Text(
-                    document.shown_title(&section.heading).text().replace(char::is_control, " "),
-                ),
-            ),
-            ("line", (document.row_at(section.heading.range.start) + 1).into()),
-            ("depth", sections.ancestors(index).count().into()),
-            ("last", section.next.into()),
-        ])
+    let entries = sections.iter().enumerate().map(|(index, section)| Entry {
+        text: document.shown_title(&section.heading).text().replace(char::is_control, " "),
+        line: document.row_at(section.heading.range.start) + 1,
+        depth: sections.ancestors(index).count(),
+        last: section.next,
     });
-    Ok(entries.collect())
+    serde_json::to_string(&entries.collect::<Vec<_>>()).map_err(mlua::Error::external)
 }
 
 /// A number that changes with the entries, and how many of them start on `line` or above.

@@ -54,7 +54,7 @@ impl Edits {
         self.check(snapshot, &Edit::default())?;
         let cursor = nvim.window.cursor()?;
         let mut rows: Vec<_> = old.split_inclusive('\n').enumerate().collect();
-        rows.sort_by_key(|(row, _)| RowMove::map_all(moves, *row));
+        rows.sort_by_cached_key(|(row, _)| RowMove::map_all(moves, *row));
         let rest =
             Edit::within_lines(0, &rows.iter().map(|(_, line)| *line).collect::<String>(), text);
         self.check(snapshot, &rest)?;

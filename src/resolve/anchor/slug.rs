@@ -24,14 +24,16 @@ pub(super) fn make(text: String, scheme: &Scheme, rules: &AnchorRules) -> String
     let (mut slug, mut separated) = (String::with_capacity(text.len()), false);
     for c in text.chars() {
         let (is_separator, joins) = (separators.has(c), rules.runs == Runs::SeparatorsAndHyphens);
-        if is_separator && rules.runs != Runs::Kept {
+        if rules.runs == Runs::Kept {
+            match c {
+                _ if is_separator || c == '-' => slug.push('-'),
+                _ if kept.has(c) => slug.push(c),
+                _ => {}
+            }
+        } else if is_separator {
             separated = !slug.is_empty();
-        } else if is_separator || c == '-' || kept.has(c) {
-            for c in std::mem::take(&mut separated)
-                .then_some('-')
-                .into_iter()
-                .chain([if is_separator { '-' } else { c }])
-            {
+        } else if c == '-' || kept.has(c) {
+            for c in std::mem::take(&mut separated).then_some('-').into_iter().chain([c]) {
                 if !(joins && c == '-' && slug.ends_with('-')) {
                     slug.push(c);
                 }

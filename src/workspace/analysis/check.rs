@@ -193,17 +193,15 @@ fn nearest(anchors: &AnchorTable, wanted: &str, form: LinkForm) -> Option<String
     let names = headings.chain(anchors.marks.iter().map(|(id, _)| (&**id, None)));
     let comparable =
         names.filter(|(name, _)| (1..MAX_NAME).contains(&name.len())).take(MAX_COMPARED);
-    let near = comparable.filter_map(|(name, heading)| {
-        let longer = name.len().max(wanted.len());
-        if name.len().abs_diff(wanted.len()) * 2 > longer && !name.starts_with(&wanted) {
-            return None;
-        }
-        let distance = distance(&wanted, &name.to_lowercase());
-        let is_near = distance * 2 <= longer || name.starts_with(&wanted);
-        is_near.then_some((distance, name, heading))
+    let mut best = usize::MAX;
+    let nearer = comparable.filter_map(|(name, heading)| {
+        let most =
+            if name.starts_with(&wanted) { name.len() } else { name.len().max(wanted.len()) / 2 };
+        best = distance(&wanted, &name.to_lowercase(), most.min(best.checked_sub(1)?))?;
+        Some((name, heading))
     });
-    match near.min_by_key(|(distance, ..)| *distance)? {
-        (_, _, Some(heading)) => anchors.spell(heading, Naming::Title, form, false),
-        (_, id, None) => Some(percent_encode(id, false).into()),
+    match nearer.last()? {
+        (_, Some(heading)) => anchors.spell(heading, Naming::Title, form, false),
+        (id, None) => Some(percent_encode(id, false).into()),
     }
 }

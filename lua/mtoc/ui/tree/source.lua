@@ -79,7 +79,11 @@ function M.follow(tree, with_cursor)
   end
   if buffer ~= tree.buffer or revision ~= tree.revision then
     tree.buffer, tree.revision = buffer, revision
-    view.show(tree.view, native().tree_entries(), revision and 'No headings' or 'The buffer is too large')
+    view.show(
+      tree.view,
+      vim.json.decode(native().tree_entries()),
+      revision and 'No headings' or 'The buffer is too large'
+    )
   end
   view.mark(tree.view, index or 0, with_cursor)
 end

@@ -20,8 +20,8 @@ pub struct Survey {
 /// What is known of one folder.
 pub struct Names {
     folder: OsString,
-    /// In lower case, since the file system may ignore that. `None` if they are not all known.
-    listed: Option<foldhash::HashSet<String>>,
+    /// `None` if the names are not all known.
+    listed: Option<Starts>,
     asked: Mutex<HashMap<String, bool>>,
 }
 
@@ -38,7 +38,7 @@ impl Survey {
         }
         let names = Arc::new(Names {
             folder: folder.into(),
-            listed: list(folder),
+            listed: Starts::of(folder),
             asked: Mutex::default(),
         });
         folders().insert(folder.into(), names.clone());
@@ -49,10 +49,7 @@ impl Survey {
 impl Names {
     /// Whether the folder has a file or a folder at this path, whose separator is `/`.
     pub fn has(&self, path: &str) -> bool {
-        let first = path.split('/').next().unwrap_or_default();
-        let is_plain = !matches!(first, "" | "." | "..")
-            && first.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
-        if is_plain && self.listed.as_ref().is_some_and(|names| !names.contains(first)) {
+        if self.listed.as_ref().is_some_and(|starts| !starts.may_have(path)) {
             return false;
         }
         let mut asked = self.asked.lock().unwrap_or_else(PoisonError::into_inner);
@@ -62,17 +59,36 @@ impl Names {
     }
 }
 
-fn list(folder: &Path) -> Option<foldhash::HashSet<String>> {
-    let entries =
-        match fs::read_dir(if folder.as_os_str().is_empty() { Path::new(".") } else { folder }) {
-            Err(why) if why.kind() == ErrorKind::NotFound => return Some(Default::default()),
-            entries => entries.ok()?,
-        };
-    let names = entries
-        .take(MAX_LISTED + 1)
-        .map(|it| Some(it.ok()?.file_name().to_string_lossy().to_ascii_lowercase()));
-    let names: Vec<_> = names.collect::<Option<_>>()?;
-    (names.len() <= MAX_LISTED).then(|| names.into_iter().collect())
+/// How the names of a folder start, in lower case, since the file system may ignore that.
+#[derive(Default)]
+struct Starts(foldhash::HashSet<u32>);
+
+impl Starts {
+    fn of(folder: &Path) -> Option<Self> {
+        let entries =
+            match fs::read_dir(if folder.as_os_str().is_empty() { Path::new(".") } else { folder })
+            {
+                Err(why) if why.kind() == ErrorKind::NotFound => return Some(Self::default()),
+                entries => entries.ok()?,
+            };
+        let names: Vec<_> = entries
+            .take(MAX_LISTED + 1)
+            .map(|it| Some(it.ok()?.file_name()))
+            .collect::<Option<_>>()?;
+        let starts = names.iter().filter_map(|name| start_of(name.as_encoded_bytes()));
+        (names.len() <= MAX_LISTED).then(|| Self(starts.collect()))
+    }
+
+    fn may_have(&self, path: &str) -> bool {
+        start_of(path.as_bytes()).is_none_or(|start| self.0.contains(&start))
+    }
+}
+
+/// The first four letters of a name, if it has so many and they are plain.
+fn start_of(name: &[u8]) -> Option<u32> {
+    let start = name.first_chunk::<4>()?;
+    let is_plain = start.iter().all(|byte| byte.is_ascii() && !b"/\\".contains(byte));
+    is_plain.then(|| u32::from_ne_bytes(start.map(|byte| byte.to_ascii_lowercase())))
 }
 
 #[cfg(test)]
@@ -87,7 +103,7 @@ mod tests {
             (0..count).for_each(|it| fs::write(folder.path().join(format!("A{it}")), "").unwrap());
             let names = Survey::default().of(folder.path());
             assert_eq!(
-                ["config/_default", "config/b", "A0", "b"].map(|it| names.has(it)),
+                ["config/_default", "config/b", "A0", "book"].map(|it| names.has(it)),
                 [true, false, true, false]
             );
         }
