@@ -13,7 +13,7 @@ local M = {}
 local function at_entry(tree, work)
   local index = vim.fn.foldclosed('.') > 0 and vim.fn.foldclosed('.') or vim.fn.line('.')
   source.within(tree, function()
-    local entry = assert(require('mtoc.native.library').native).tree_entries()[index]
+    local entry = vim.json.decode(assert(require('mtoc.native.library').native).tree_entries())[index]
     if entry then
       if vim.fn.line('.') ~= entry.line then
         vim.api.nvim_command("normal! m'")
