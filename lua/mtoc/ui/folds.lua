@@ -7,8 +7,9 @@ local NAMESPACE = vim.api.nvim_create_namespace('mtoc.folds')
 ---@return integer[] lines Where the closed ones started, the outer before the inner.
 function M.open_all()
   local lines = {}
+  local fold_start = vim.fn.foldclosed
   for line = 1, vim.fn.line('$') do
-    while vim.fn.foldclosed(line) == line do
+    while fold_start(line) == line do
       table.insert(lines, line)
       vim.api.nvim_command(line .. 'foldopen')
     end

@@ -98,13 +98,12 @@ end
 ---@return [string, string][]
 local function badges(view, first, last)
   local chunks = {}
-  for _, kind in ipairs({ { view.todos, ' ☐ ', 'MtocTreeTodo' }, { view.broken, ' ✗ ', 'MtocTreeBroken' } }) do
-    local sum = 0
-    for index = first, last do
-      sum = sum + (kind[1][index] or 0)
-    end
-    table.insert(chunks, sum > 0 and { kind[2] .. sum, kind[3] } or nil)
+  local todos, broken = 0, 0
+  for index = first, last do
+    todos, broken = todos + (view.todos[index] or 0), broken + (view.broken[index] or 0)
   end
+  chunks[1] = todos > 0 and { ' ☐ ' .. todos, 'MtocTreeTodo' } or nil
+  chunks[#chunks + 1] = broken > 0 and { ' ✗ ' .. broken, 'MtocTreeBroken' } or nil
   return chunks
 end
 
@@ -179,6 +178,8 @@ function M.show(view, entries, placeholder)
     end
     view.entries, view.current = entries, 0
     view.todos, view.broken = carried(view.todos, sources, #entries), carried(view.broken, sources, #entries)
+    -- Or each level would be asked for twice.
+    vim.api.nvim_command('setlocal foldmethod=manual')
     vim.bo.modifiable = true
     vim.api.nvim_buf_set_lines(view.buffer, 0, -1, true, #lines > 0 and lines or { placeholder })
     vim.bo.modifiable = false
