@@ -18,7 +18,7 @@ fn main() -> io::Result<()> {
         // Neovim supplies Lua's symbols.
         println!("cargo::rustc-link-arg=-Wl,-undefined,dynamic_lookup");
     } else if target("OS") == "linux" && env::var("DEBUG").is_ok_and(|debug| debug == "false") {
-        println!("cargo::rustc-link-arg=-Wl,--strip-debug");
+        println!("cargo::rustc-link-arg=-Wl,--strip-all");
     }
     Ok(())
 }
