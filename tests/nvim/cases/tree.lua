@@ -119,6 +119,19 @@ return {
     keys = { OPEN, '<C-w>p:tab split<CR>', OPEN, windows(4), '<C-w>p:q<CR>', pause, windows(2) },
   },
   {
+    'a tree in another tab page leaves the previous window as it is',
+    text = '# ‸A\n',
+    want = false,
+    keys = {
+      OPEN,
+      '<C-w>po<CR>- [ ] a<Esc>:tab split<CR>:split<CR>',
+      function()
+        vim.wait(300)
+        eq(vim.fn.winnr('#'), 2)
+      end,
+    },
+  },
+  {
     ':bdelete shows the buffer before, beside the tree',
     files = { ['o.md'] = '# O' },
     text = '# ‸A\n',

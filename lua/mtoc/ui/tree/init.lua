@@ -106,7 +106,7 @@ local function watch()
       end
     end)
   )
-  on({ 'BufWritePost', 'FocusGained', 'ShellCmdPost' }, with_tree(source.count_later))
+  on({ 'BufWritePost', 'FocusGained', 'ShellCmdPost', 'TabEnter' }, with_tree(source.count_later))
   on({ 'BufEnter', 'WinEnter', 'WinClosed', 'FileType', 'BufReadPost' }, function()
     vim.schedule(tidy)
   end)

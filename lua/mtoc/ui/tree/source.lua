@@ -42,7 +42,9 @@ end
 ---Counts the to-dos and the broken links, and again once the index is there.
 ---@param tree mtoc.Tree
 function M.count(tree)
-  if not (vim.api.nvim_win_is_valid(tree.view.window) and M.shows_markdown(tree.source)) then
+  -- Work in another tab page would make Neovim forget the previous window of this one.
+  local is_in_sight = vim.list_contains(vim.api.nvim_tabpage_list_wins(0), tree.view.window)
+  if not (is_in_sight and M.shows_markdown(tree.source)) then
     return
   end
   M.within(tree, function()
