@@ -88,9 +88,16 @@ impl Output {
     fn attempt(&mut self, write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) {
         if let Some(Err(error)) = self.stdout.as_mut().map(write) {
             self.stdout = None;
-            if error.kind() != ErrorKind::BrokenPipe {
+            if !has_reader_gone(&error) {
                 self.fail(Path::new("standard output"), error);
             }
         }
     }
+}
+
+fn has_reader_gone(error: &io::Error) -> bool {
+    /// What Windows says of a named pipe. The standard library gives it no kind.
+    const PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == ErrorKind::BrokenPipe
+        || cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED)
 }
