@@ -204,7 +204,10 @@ return {
     end,
     'gx',
   }),
-  opens("with no link, gx is Neovim's", '`‸https://a.test`\n', 'https://a.test'),
+  -- Neovim's own fails while tree-sitter's first parse is under way.
+  opens("with no link, gx is Neovim's", '`‸https://a.test`\n', 'https://a.test', nil, {
+    ':lua vim.treesitter.stop()<CR>gx',
+  }),
   opens("a citation's file", '‸@f\n', './p.pdf', LIBRARY),
   opens('its URL, if the file is missing', '[‸@u, p. 1]\n', 'https://u.test/a_b%20c', LIBRARY),
   opens('its DOI', '‸@d\n', 'https://doi.org/10.1/x', LIBRARY),
