@@ -208,7 +208,8 @@ fn any_box_is_toggled_and_a_plain_line_gets_one() {
         &[
             ("- [-] ‸a", "- [x] ‸a"),
             ("- [1] ‸a", "- [ ] [1] ‸a"),
-            ("- [b] ‸a\n\n[b]: c", "- [ ] [b] ‸a\n\n[b]: c"),
+            ("- [b] ‸a", "- [ ] [b] ‸a"),
+            ("- [?] ‸a\n\n[?]: c", "- [ ] [?] ‸a\n\n[?]: c"),
             ("> a\n> ‸b\n> c", "> a\n> - [ ] ‸b\n>\n> c"),
             ("* a\n\n‸b", "* a\n\n* [ ] ‸b"),
             ("# ‸a", "NoItem"),

@@ -120,14 +120,14 @@ impl Draft<'_> {
     }
 
     /// The state and the length of an item's box. One with a sign of another tool's, such as `[-]`,
-    /// counts as in progress.
+    /// counts as in progress. A letter or a digit may be the user's text, and so makes no box.
     fn task<'o>(&self, index: usize, options: &'o Options) -> Option<(&'o str, usize)> {
         let item = &self.items[index];
         let text = &self.rows[item.rows.start][item.text..];
         options.read(text).or_else(|| {
             let found = TaskBox::starting(text).filter(|found| found.is_narrow())?;
             let is_label = |it: Node<Definition>| it.label.eq_ignore_ascii_case(found.state);
-            let is_text = found.state.starts_with(char::is_numeric)
+            let is_text = found.state.starts_with(char::is_alphanumeric)
                 || self.document.definitions(..).any(is_label);
             (!is_text).then(|| (options.in_progress(), found.length()))
         })

@@ -97,10 +97,12 @@ fn stands_in_link(document: &Document, label: &str, words: &str, options: &Optio
 }
 
 fn escape(words: &str) -> String {
-    words
+    let escaped: String = words
         .chars()
         .flat_map(|c| SPECIAL.contains(&c).then_some('\\').into_iter().chain([c]))
-        .collect()
+        .collect();
+    // A footnote's name ends at a `]:` even if that is escaped.
+    if words.starts_with('^') && words.contains("]:") { format!("\\{escaped}") } else { escaped }
 }
 
 /// A label that is to start a list item by itself, with what would start a block escaped.

@@ -187,7 +187,9 @@ impl<'a> Habits<'a> {
                 None => usual,
             }
         };
-        known.into_iter().flatten().find(nests_rightly).map_or_else(ours, Into::into)
+        // That of an empty item has no space after its marker.
+        let mut whole = known.into_iter().flatten().filter(|prefix| prefix.ends_with([' ', '\t']));
+        whole.find(nests_rightly).map_or_else(ours, Into::into)
     }
 
     /// What follows the marker. Of an old entry, only what is wrong is replaced.

@@ -56,6 +56,11 @@ fn what_is_new_or_wrong_is_spelled_like_the_rest() {
 }
 
 #[test]
+fn an_empty_item_lends_no_marker() {
+    assert!(relisted("-\n", "## ?\n## A\n").ends_with("\n- [A](#a)\n"));
+}
+
+#[test]
 fn a_new_sublist_starts_at_one() {
     assert_eq!(relisted("0. [A](#a)\n", "## A\n### B\n"), "0. [A](#a)\n   1. [B](#b)\n");
 }

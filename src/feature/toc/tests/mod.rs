@@ -75,6 +75,7 @@ fn labels_escape_only_what_would_break_the_link() {
         ("[Unreleased]", "[\\[Unreleased\\]](#unreleased)"),
         ("*a* [b", "[*a* \\[b](#a-b)"),
         ("C:\\", "[C:\\\\](#c)"),
+        ("^a]:b", "[\\^a\\]:b](#ab)"),
         ("a[![x](y)(b)", "[a\\[(b)](#ab)"),
     ] {
         check_list(&format!("# {heading}\n"), &[], &format!("* {entry}\n"));
