@@ -6,13 +6,16 @@ local function released(path)
   return vim.env.PLUGIN .. '/tests/released/' .. path
 end
 
+-- A later release has made some abbreviations ambiguous by their letters alone, so each release's names are kept.
+local RELEASES = { 'first-names.txt', 'names.txt' }
+
 ---The released names of one kind, such as "command" or "option", without that word.
-local function names(kind)
+local function names(kind, release)
   local found = {}
-  for _, line in ipairs(vim.fn.readfile(released('names.txt'))) do
+  for _, line in ipairs(vim.fn.readfile(released(release or 'names.txt'))) do
     table.insert(found, line:match('^' .. kind .. ' (.*)'))
   end
-  assert(#found > 50, kind)
+  assert(#found > 30, kind)
   return found
 end
 
@@ -32,9 +35,9 @@ local function each(kind, exists)
 end
 
 ---The words that could follow `group` in the release. The group '' has the first words.
-local function words_after(group)
+local function words_after(group, release)
   local words = {}
-  for _, name in ipairs(names('command')) do
+  for _, name in ipairs(names('command', release)) do
     table.insert(words, name:match(group == '' and '^%S+$' or '^' .. vim.pesc(group) .. ' (%S+)$'))
   end
   return words
@@ -56,7 +59,7 @@ local function released_meaning(prefix, words)
   return #matching == 1 and matching[1] or nil
 end
 
----Each abbreviated action of the release, with its full name.
+---Each abbreviated action of any release, with its full name.
 local function abbreviations()
   local meanings = {}
   local function shortened(words, visit)
@@ -68,15 +71,18 @@ local function abbreviations()
       end
     end
   end
-  shortened(words_after(''), function(short, first)
-    if vim.list_contains(names('function'), (first:gsub('-', '_'))) then
-      meanings[short] = first
-    else
-      shortened(words_after(first), function(second_short, second)
-        meanings[short .. ' ' .. second_short] = first .. ' ' .. second
-      end)
-    end
-  end)
+  for _, release in ipairs(RELEASES) do
+    shortened(words_after('', release), function(short, first)
+      if vim.list_contains(names('function', release), first) then
+        meanings[short] = meanings[short] or first
+      else
+        shortened(words_after(first, release), function(second_short, second)
+          local both = short .. ' ' .. second_short
+          meanings[both] = meanings[both] or first .. ' ' .. second
+        end)
+      end
+    end)
+  end
   return meanings
 end
 
@@ -103,6 +109,26 @@ local cases = {
     require('mtoc').setup({ presets = { 'mkdnflow', 'markdown.nvim', 'link.vim' } })
     return vim.fn.exists(':' .. name) == 2
   end),
+  each('writer key', function(name)
+    if vim.bo.filetype ~= 'markdown' then
+      require('mtoc').setup({ presets = { 'writer' }, lsp = false })
+      vim.cmd('enew | setfiletype markdown')
+    end
+    return vim.fn.maparg(name:sub(3), name:sub(1, 1), false, true).buffer == 1
+  end),
+  {
+    'a stored .mtoc.toml keeps its site, its checks and its notebook',
+    check = function()
+      for _, name in ipairs({ '.mtoc.toml', 'page.md', 'drafts/idea.md' }) do
+        vim.fn.mkdir(vim.fs.dirname('site/' .. name), 'p')
+        assert(vim.uv.fs_copyfile(released('stored/site/' .. name), 'site/' .. name))
+      end
+      assert(support.run({ support.COMMAND, 'check', 'site' }))
+      support.run({ support.COMMAND, 'update', '--check', 'site' })
+      vim.fn.delete('site/.mtoc.toml')
+      eq(vim.system({ support.COMMAND, 'check', 'site' }):wait().code, 1)
+    end,
+  },
   each('flag', function(name)
     local command, flag = name:match('^(%S+) (%S+)$')
     return support.run({ support.COMMAND, command, '--help' }):find('%s' .. vim.pesc(flag) .. '[%s%[]')
