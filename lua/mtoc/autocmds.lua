@@ -161,6 +161,14 @@ function M.refresh()
       attach_or_detach(false)
     end,
   })
+  vim.api.nvim_create_autocmd({ 'FileChangedShellPost', 'BufReadPost', 'BufWritePost' }, {
+    group = group,
+    desc = 'mtoc: remember that a changed buffer has a newer file',
+    callback = function(event)
+      local is_behind = event.event == 'FileChangedShellPost' and vim.bo[event.buf].modified
+      vim.b[event.buf].mtoc_is_behind = is_behind or nil
+    end,
+  })
   vim.api.nvim_create_autocmd('BufWritePre', {
     group = group,
     desc = 'mtoc: notice headings that were edited by hand',

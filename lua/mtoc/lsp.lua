@@ -2,7 +2,7 @@
 local M = {}
 
 local DEBOUNCE, POLL = 200, 10
-local INTERNAL_ERROR = -32603
+local INTERNAL_ERROR, REQUEST_FAILED = -32603, -32803
 local GROUP = vim.api.nvim_create_augroup('mtoc.lsp', {})
 
 ---@class mtoc.Server
@@ -104,12 +104,28 @@ vim.api.nvim_create_autocmd({ 'BufWritePost', 'FocusGained', 'ShellCmdPost', 'Te
   end,
 })
 
+---A rename is of what stood at its position when it was asked for, and the wait may outlast that.
+---@param method string
+---@param params table
+---@return fun(): boolean is_outdated
+local function watch(method, params)
+  local buffer = method == 'textDocument/rename' and vim.uri_to_bufnr(params.textDocument.uri)
+  local tick = buffer and vim.api.nvim_buf_get_changedtick(buffer)
+  return function()
+    return buffer and vim.api.nvim_buf_is_valid(buffer) and vim.api.nvim_buf_get_changedtick(buffer) ~= tick
+  end
+end
+
 ---@param server mtoc.Server
 ---@param method string
 ---@param params table
+---@param is_outdated fun(): boolean
 ---@param reply fun(error: table?, result: any)
-local function serve(server, method, params, reply)
+local function serve(server, method, params, is_outdated, reply)
   local function answer()
+    if is_outdated() then
+      return reply({ code = REQUEST_FAILED, message = 'the buffer changed in the meantime' })
+    end
     local response = respond(server, method, params)
     reply(response.error, response.result)
   end
@@ -134,9 +150,10 @@ local function connect(server)
     -- Neovim 0.10 breaks if either callback is called before this returns.
     request = function(method, params, callback, on_reply)
       count = count + 1
-      local id = count
+      local id, given = count, type(params) == 'table' and params or {}
+      local is_outdated = watch(method, given)
       vim.schedule(function()
-        serve(server, method, type(params) == 'table' and params or {}, function(failure, result)
+        serve(server, method, given, is_outdated, function(failure, result)
           if on_reply then
             on_reply(id)
           end

@@ -212,6 +212,7 @@
 ---@class mtoc.Api
 ---@field insert mtoc.Action
 ---@field update mtoc.Action
+---@field undo mtoc.Action
 ---@field remove mtoc.Action
 ---@field convert mtoc.Action
 ---@field outline mtoc.Action

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::edit::{check_link, diff};
 use super::flags::{Destination, Request};
@@ -10,7 +11,7 @@ use super::output::{Failure, Output};
 use super::progress::{self, Bar};
 use super::report::Found;
 use crate::text::{plural, sanitize};
-use crate::workspace::{FileEdit, Index, Reader, Scope, Workspace, disk, identity};
+use crate::workspace::{FileEdit, Index, Plan, Reader, Scope, Workspace, identity};
 
 pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     let (mut names, mut files) = (Vec::new(), Vec::new());
@@ -72,7 +73,8 @@ enum Fixing {
     Write,
 }
 
-/// All fixes are worked out before the first is written, so that each is from the same files.
+/// All fixes are worked out before the first is written, so that each is from the same files. Each
+/// file is a plan of its own: one that has been saved meanwhile holds up no other.
 fn fix(
     names: &[&PathBuf],
     files: &[PathBuf],
@@ -80,28 +82,39 @@ fn fix(
     inputs: &Inputs,
     output: &mut Output,
 ) {
+    // A `FileEdit` cannot leave its thread, but its parts can.
     let fixed = ask_each(files, inputs, true, |workspace, file| {
-        let FileEdit { source, edit, .. } = workspace.fix(file)?;
-        let Some(old) = source.filter(|_| !edit.is_empty()) else { return Ok(None) };
-        let mut new = old.clone();
-        new.apply(&edit)?;
-        Ok(Some((old, new)))
+        let FileEdit { document, source, edit, .. } = workspace.fix(file)?;
+        Ok((!edit.is_empty()).then(|| (Rc::unwrap_or_clone(document), source, edit)))
     });
-    for (name, result) in names.iter().zip(fixed) {
-        let done = result.and_then(|sources| {
-            let Some((old, new)) = sources else { return Ok(()) };
-            if fixing == Fixing::Show {
-                output.write(diff(name, &old, &new).as_bytes());
-                output.stale();
-            } else {
-                check_link(name)?;
-                disk::replace(name, &new.encode()?)?;
-                output.explain(name, "fixed");
+    for ((name, file), result) in names.iter().zip(files).zip(fixed) {
+        let done = result.and_then(|parts| {
+            let Some((document, source, edit)) = parts else { return Ok(()) };
+            let file = FileEdit { path: file.clone(), document: document.into(), source, edit };
+            match fixing {
+                Fixing::Show => show_fix(name, &file, output),
+                Fixing::Write => write_fix(name, file, output),
             }
-            Ok(())
         });
         done.unwrap_or_else(|why| output.fail(name, why));
     }
+}
+
+fn show_fix(name: &Path, file: &FileEdit, output: &mut Output) -> Result<(), Failure> {
+    if let Some(old) = &file.source {
+        let mut new = old.clone();
+        new.apply(&file.edit)?;
+        output.write(diff(name, old, &new).as_bytes());
+        output.stale();
+    }
+    Ok(())
+}
+
+fn write_fix(name: &Path, file: FileEdit, output: &mut Output) -> Result<(), Failure> {
+    check_link(name)?;
+    Plan { edits: vec![file], ..Plan::default() }.write().map_err(|error| error.failure.cause)?;
+    output.explain(name, "fixed");
+    Ok(())
 }
 
 /// Asks about each file in its own workspace. With `needs_all`, that has every file of the project.
@@ -115,24 +128,36 @@ fn ask_each<T: Send>(
     // Most files share a folder with the one before.
     let mut scopes = HashMap::new();
     for file in files {
-        scopes.entry(file.parent()).or_insert_with(|| reader.scope_of(file));
+        scopes.entry(file.parent().unwrap_or(file)).or_insert_with(|| reader.scope_of(file));
     }
-    // The process ends soon, and freeing it would take a tenth of the time.
-    let index =
-        &*Box::leak(Box::new(index(files, reader, needs_all, |file| &scopes[&file.parent()])));
+    let scope_of = |file: &Path| &scopes[file.parent().unwrap_or(file)];
+    let mut projects: HashMap<_, Vec<_>> = HashMap::new();
+    for file in files {
+        projects.entry(root_of(scope_of(file))).or_default().push(file.clone());
+    }
+    let indexes = projects
+        .into_iter()
+        .map(|(root, files)| (root, index(&files, reader, needs_all, scope_of)));
+    // The process ends soon, and freeing them would take a tenth of the time.
+    let indexes = &*Box::leak(Box::new(indexes.collect::<HashMap<_, _>>()));
     progress::map(files, |file| {
-        let notebook = &reader.folder_of(file)?.settings.notebook;
-        question(&Workspace::on_disk(&scopes[&file.parent()], index, reader, notebook), file)
+        let (scope, notebook) = (scope_of(file), &reader.folder_of(file)?.settings.notebook);
+        question(&Workspace::on_disk(scope, &indexes[&root_of(scope)], reader, notebook), file)
     })
+}
+
+/// Each project has an index of its own. The files that are in none share one.
+fn root_of(scope: &Scope) -> Option<&Path> {
+    scope.is_deep.then_some(&scope.folder)
 }
 
 /// The index of `files`, and of the whole project of those whose links may name any file: by a wiki
 /// link or by a URL.
 fn index<'s>(
-    files: &'s [PathBuf],
+    files: &[PathBuf],
     reader: &Reader,
     needs_all: bool,
-    scope_of: impl Fn(&'s Path) -> &'s Scope,
+    scope_of: impl Fn(&Path) -> &'s Scope,
 ) -> Index {
     let mut bar = Bar::default();
     let given = Index::build(files, reader, &Index::default(), |done| bar.show(done, files.len()));

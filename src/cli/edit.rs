@@ -13,7 +13,7 @@ use super::progress;
 use crate::feature::toc::{self, Context, Error, Occasion, Remark, Update};
 use crate::site::is_markdown;
 use crate::text::Edit;
-use crate::workspace::{Source, disk, identity};
+use crate::workspace::{FileError, Source, disk, identity};
 
 #[derive(Default)]
 struct Report {
@@ -79,12 +79,14 @@ fn process(
         Destination::Beside(suffix) if !is_stdin(path) => {
             let mut name = path.as_os_str().to_owned();
             name.push(suffix);
-            disk::write_like(name.as_ref(), &input.source.encode()?, &fs::metadata(path)?)?;
+            disk::write_like(name.as_ref(), &input.source.encode()?, &fs::metadata(path)?)
+                .map_err(FileError::from)?;
         }
         Destination::InPlace if !is_stdin(path) => {
             if report.changed {
                 check_link(path)?;
-                disk::replace(path, &input.source.encode()?)?;
+                disk::replace(path, &original.encode()?, &input.source.encode()?)
+                    .map_err(FileError::from)?;
             }
         }
         _ => report.printed = input.source.encode()?,

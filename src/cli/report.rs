@@ -198,8 +198,14 @@ mod tests {
     #[test]
     fn a_person_sees_the_line_and_none_of_its_control_characters() {
         let (at, kind) = (Position { row: 2, column: 10 }, FindingKind::MissingFile);
-        let finding =
-            Finding { at, length: 4, kind, message: "gone".into(), fix: None, is_sure: false };
+        let finding = Finding {
+            at,
+            length: 4,
+            kind,
+            message: "gone".into(),
+            fix: None,
+            certainty: crate::workspace::Certainty::Guess,
+        };
         let found = Found { file: Path::new("a.md"), finding, line: "  绿\x1b[x](b.md)".into() };
         assert_eq!(
             found.for_a_person(false),

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use std::fmt;
 use std::ops::Range;
 
-use crate::document::{BlockKind, Document, FootnoteUse, is_empty_row};
+use crate::document::{BlockKind, Damage, Document, FootnoteUse, Intent, LinkKind, is_empty_row};
 use crate::text::{Change, Edit};
 
 /// An edit, with two offsets of its result.
@@ -22,6 +22,7 @@ pub enum Refusal {
     BadName,
     Taken(String),
     NoFootnotes,
+    Damage(Damage),
 }
 
 /// Where a mark goes for the word at the cursor: after that word, its styles and its punctuation.
@@ -41,7 +42,7 @@ pub fn place_after_word(document: &Document, cursor: usize) -> usize {
         }
         at += c.len_utf8();
     }
-    past_inlines(at).unwrap_or(at)
+    document.past_unbreakable(past_inlines(at).unwrap_or(at))
 }
 
 /// Writes a mark `at` an offset, and its definition after the last one, or else at the end.
@@ -64,6 +65,7 @@ pub fn add(document: &Document, at: usize, name: Option<&str>) -> Result<Added, 
     let (mark, end) = (format!("[^{label}]"), document.row_start(row));
     let head = format!("{}{mark}: ", if is_tight { "" } else { "\n" });
     let tail = if is_empty_row(document.row(row)) { "\n" } else { "\n\n" };
+    let mark = mark_after_text(document, at, &mark)?;
     let added = Added {
         edit: Edit::from_iter([
             Change { range: at..at, text: mark.clone() },
@@ -76,6 +78,19 @@ pub fn add(document: &Document, at: usize, name: Option<&str>) -> Result<Added, 
     let is_mark = |it: &FootnoteUse| it.range.end == added.mark + 1 && it.is_defined;
     let works = after.footnote_uses().iter().any(is_mark);
     if works { Ok(added) } else { Err(Refusal::NotHere) }
+}
+
+/// What to write at an offset for a mark. Right after `[label]`, the mark would be taken for that
+/// link's label, so the link becomes `[label][]`.
+fn mark_after_text(document: &Document, at: usize, mark: &str) -> Result<String, Refusal> {
+    let shortcut = document.links_at(at.saturating_sub(1)).find(|link| {
+        link.kind == LinkKind::Reference && link.range.end == at && link.text_range().end + 1 == at
+    });
+    let text = if shortcut.is_some() { format!("[]{mark}") } else { mark.into() };
+    let reread = Vec::from_iter(shortcut.map(|link| link.range));
+    let intent = Intent { reread: &reread, ..Intent::default() };
+    document.check_inline(&Edit::replace(at..at, &text), intent).map_err(Refusal::Damage)?;
+    Ok(text)
 }
 
 /// Numbers the footnotes in the order of their first use, and sorts their definitions so. One that
@@ -172,6 +187,7 @@ impl fmt::Display for Refusal {
             Self::NotHere => f.write_str("a footnote would not work here"),
             Self::BadName => f.write_str("a footnote's name is one word, without brackets"),
             Self::Taken(label) => write!(f, "there is a footnote [^{label}] already"),
+            Self::Damage(damage) => damage.fmt(f),
             Self::NoFootnotes => f.write_str("there are no footnotes"),
         }
     }

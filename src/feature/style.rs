@@ -1,8 +1,9 @@
 //! Toggles, deletes and changes emphasis, strong emphasis, strikethrough and code.
 
+use std::fmt;
 use std::ops::Range;
 
-use crate::document::{Document, Node, Span, SpanKind};
+use crate::document::{Damage, Document, Intent, Node, Parts, Span, SpanKind};
 use crate::options::{Line, options};
 use crate::text::{Change, Edit};
 
@@ -54,39 +55,88 @@ impl Options {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    NoText,
+    NoStyle,
+    Damage(Damage),
+}
+
 /// In each paragraph, heading or cell that `selection` touches, takes the style off if the text is
-/// within it, and else puts it on. Text that cannot have it, such as half a link, is passed over.
+/// within it, and else puts it on. A link or a tag that the selection cuts is taken whole. Text that
+/// cannot have the style is passed over.
 pub fn toggle(
     document: &Document,
     selection: &[Range<usize>],
     kind: SpanKind,
     options: &Options,
-) -> Edit {
+) -> Result<Edit, Refusal> {
+    let mut planner = Planner { document, kind, options, parts: None };
     let mut steps: Vec<Step> = Vec::new();
     for text in selection.iter().flat_map(|range| document.texts_in(range.clone())) {
-        let step = plan(document, text, kind, options);
+        let step = planner.plan(text);
         // The rows of a block selection may share one span.
         if steps.last().is_none_or(|last| last.reach().end <= step.reach().start) {
             steps.push(step);
         }
     }
-    let mut worked = try_out(document, &steps, kind);
-    for remedy in REMEDIES {
-        if !worked.contains(&false) {
-            break;
-        }
-        for (step, _) in steps.iter_mut().zip(&worked).filter(|(_, worked)| !**worked) {
-            let (text, reach) = (step.text.clone(), step.reach());
-            let mut other = plan(document, remedy.trim(document, text.clone()), kind, options);
-            other.changes.iter_mut().for_each(|it| it.text = it.text.replace('_', "*"));
-            if reach.start <= other.reach().start && other.reach().end <= reach.end {
-                *step = Step { text, ..other };
-            }
-        }
-        worked = try_out(document, &steps, kind);
+    let mut steps = planner.working(steps);
+
+    let reread: Vec<_> = steps.iter().filter_map(|step| step.reread.clone()).collect();
+    let edit_of = |steps: &[Step]| steps.iter().flat_map(|step| step.changes.clone()).collect();
+    let damaged =
+        document.damaged_texts(&edit_of(&steps), Intent { styles: &[kind], reread: &reread });
+    steps.retain(|step| !damaged.iter().any(|(text, _)| text.contains(&step.text.start)));
+    match damaged.first() {
+        _ if !steps.is_empty() => Ok(edit_of(&steps)),
+        Some((_, damage)) => Err(Refusal::Damage(*damage)),
+        None => Err(Refusal::NoText),
     }
-    let kept = steps.into_iter().zip(worked).filter(|(_, worked)| *worked);
-    kept.flat_map(|(step, _)| step.changes).collect()
+}
+
+struct Planner<'a> {
+    document: &'a Document,
+    kind: SpanKind,
+    options: &'a Options,
+    /// The parts of the last text. The rows of a block selection share them.
+    parts: Option<Parts>,
+}
+
+impl Planner<'_> {
+    fn plan(&mut self, text: Range<usize>) -> Step {
+        let Self { document, kind, options, .. } = *self;
+        if let Some(span) = style_of(document, text.clone(), kind) {
+            let changes = replace_delimiters(document, &span, Default::default()).into();
+            let reread = kind.is_literal().then_some(span.range);
+            return Step { text, changes, reread, is_doubtful: false };
+        }
+        if !self.parts.as_ref().is_some_and(|parts| parts.text.contains(&text.start)) {
+            self.parts = document.parts_around(text.start);
+        }
+        let whole = self.parts.as_ref().map_or(text.clone(), |parts| parts.widen(text.clone()));
+        // Only what the user has selected may lose its markup to code.
+        Step { reread: kind.is_literal().then_some(text), ..put_on(document, whole, kind, options) }
+    }
+
+    /// The steps that give their text the style, if need be after a remedy.
+    fn working(&mut self, mut steps: Vec<Step>) -> Vec<Step> {
+        let mut worked = try_out(self.document, &steps, self.kind);
+        for remedy in REMEDIES {
+            if !worked.contains(&false) {
+                break;
+            }
+            for (step, _) in steps.iter_mut().zip(&worked).filter(|(_, worked)| !**worked) {
+                let (text, reach) = (step.text.clone(), step.reach());
+                let mut other = self.plan(remedy.trim(self.document, text.clone()));
+                other.changes.iter_mut().for_each(|it| it.text = it.text.replace('_', "*"));
+                if reach.start <= other.reach().start && other.reach().end <= reach.end {
+                    *step = Step { text, reread: step.reread.clone(), ..other };
+                }
+            }
+            worked = try_out(self.document, &steps, self.kind);
+        }
+        steps.into_iter().zip(worked).filter_map(|(step, worked)| worked.then_some(step)).collect()
+    }
 }
 
 /// Which punctuation is left outside a style that does not work. It cannot stand between a
@@ -116,16 +166,6 @@ impl Remedy {
     }
 }
 
-fn plan(document: &Document, text: Range<usize>, kind: SpanKind, options: &Options) -> Step {
-    match style_of(document, text.clone(), kind) {
-        Some(span) => {
-            let changes = replace_delimiters(document, &span, Default::default()).into();
-            Step { text, changes, is_doubtful: false }
-        }
-        None => put_on(document, document.with_whole_styles(text), kind, options),
-    }
-}
-
 /// Changes the innermost span of the style `from` around the cursor into `to`, or into plain text.
 pub fn change(
     document: &Document,
@@ -133,10 +173,14 @@ pub fn change(
     from: SpanKind,
     to: Option<SpanKind>,
     options: &Options,
-) -> Option<Edit> {
-    let span = document.spans_at(cursor).rfind(|span| span.kind == from)?;
+) -> Result<Edit, Refusal> {
+    let span = document.spans_at(cursor).rfind(|span| span.kind == from).ok_or(Refusal::NoStyle)?;
     let delimiters = to.map(|to| options.delimiters(to, &document.slice(inner(document, &span))));
-    Some(replace_delimiters(document, &span, delimiters.unwrap_or_default()).into_iter().collect())
+    let edit = Edit::from_iter(replace_delimiters(document, &span, delimiters.unwrap_or_default()));
+    let styles = &[from, to.unwrap_or(from)];
+    let reread = Vec::from_iter(styles.iter().any(|it| it.is_literal()).then_some(span.range));
+    document.check_inline(&edit, Intent { styles, reread: &reread }).map_err(Refusal::Damage)?;
+    Ok(edit)
 }
 
 /// What a toggle does to one text.
@@ -144,6 +188,8 @@ struct Step {
     text: Range<usize>,
     /// The changes in order, from the opening delimiter to the closing one.
     changes: Vec<Change>,
+    /// What becomes code, or stops being that.
+    reread: Option<Range<usize>>,
     /// Whether the parser has yet to confirm that the text then has the style.
     is_doubtful: bool,
 }
@@ -198,7 +244,12 @@ fn put_on(document: &Document, text: Range<usize>, kind: SpanKind, options: &Opt
         Change { range: text.start..text.start, text: open },
         Change { range: text.end..text.end, text: close },
     );
-    Step { text, changes: [&[open], merging.changes(), &[close]].concat(), is_doubtful }
+    Step {
+        text,
+        changes: [&[open], merging.changes(), &[close]].concat(),
+        reread: None,
+        is_doubtful,
+    }
 }
 
 /// Whether each step does what it should. All are tried in one parse of the blocks that they are in.
@@ -216,9 +267,22 @@ fn try_out(document: &Document, steps: &[Step], kind: SpanKind) -> Vec<bool> {
         added += step.changes.iter().map(|it| it.text.len()).sum::<usize>();
         removed += step.changes.iter().map(|it| it.range.len()).sum::<usize>();
         let end = close.range.end + added - close.text.len() - removed;
-        !step.is_doubtful || style_of(&after, start..end, kind).is_some()
+        let is_read =
+            |span: Node<Span>| kind != SpanKind::Strikethrough || is_flanked(&after, &span);
+        !step.is_doubtful || style_of(&after, start..end, kind).is_some_and(is_read)
     });
     worked.collect()
+}
+
+/// Whether neither delimiter stands between a letter outside and punctuation inside. GitHub asks
+/// that of `~~` as of `*`, and our parser does not.
+fn is_flanked(document: &Document, span: &Node<Span>) -> bool {
+    let rows = document.span(document.rows_of(&span.range));
+    let (before, after) =
+        (document.slice(rows.start..span.range.start), document.slice(span.range.end..rows.end));
+    let (inside, is_letter) = (document.slice(span.text()), char::is_alphanumeric);
+    (inside.starts_with(is_letter) || !before.ends_with(is_letter))
+        && (inside.ends_with(is_letter) || !after.starts_with(is_letter))
 }
 
 fn replace_delimiters(
@@ -243,6 +307,16 @@ fn inner(document: &Document, span: &Node<Span>) -> Range<usize> {
     range.start + usize::from(is_padded)..range.end - usize::from(is_padded)
 }
 
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NoText => f.write_str("no text here that can take that style"),
+            Self::NoStyle => f.write_str("no such style around the cursor"),
+            Self::Damage(damage) => damage.fmt(f),
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::SpanKind::*;
@@ -254,7 +328,9 @@ mod tests {
         let selection = start..marked.rfind('‸').unwrap() - '‸'.len_utf8();
         let options =
             Options { emphasis: Line::try_from("_".to_owned()).unwrap(), ..Options::default() };
-        toggle(&Document::parse(&text), &[selection], kind, &options).apply(&text)
+        toggle(&Document::parse(&text), &[selection], kind, &options)
+            .unwrap_or_default()
+            .apply(&text)
     }
 
     #[test]
@@ -278,7 +354,15 @@ mod tests {
             ("*a ‸b* c‸", Strong, "***a b* c**"),
             ("‸注意：‸正文", Strong, "**注意**：正文"),
             ("他‸「好」‸吗", Emphasis, "他「*好*」吗"),
-            ("[c ‸d](e) f‸", Strong, "[c d](e) f"),
+            ("[c ‸d](e) f‸", Strong, "**[c d](e) f**"),
+            ("‸the [map]‸(m) x", Strong, "**the [map](m)** x"),
+            ("[a ‸b‸]\n\n[a b]: c", Strong, "**[a b]**\n\n[a b]: c"),
+            ("[a ‸b‸]\n\n[a b]: c", Code, "[a b]\n\n[a b]: c"),
+            ("‸a <kbd>b‸</kbd>", Strong, "**a <kbd>b</kbd>**"),
+            ("<kbd>‸b‸</kbd>", Strong, "<kbd>**b**</kbd>"),
+            ("‸a &am‸p; b", Strong, "**a &amp;** b"),
+            ("at https://a.‸org‸/b.", Strong, "at **https://a.org/b**."),
+            ("to a@‸b.org :‸tada:", Strong, "to **a@b.org :tada:**"),
         ] {
             assert_eq!(toggled(before, kind), after);
         }
@@ -292,7 +376,7 @@ mod tests {
         };
         assert_eq!(changed("**some *text***", Strong, Some(Emphasis)).unwrap(), "*some *text**");
         assert_eq!(changed("`` `a` ``", Code, None).unwrap(), "`a`");
-        assert_eq!(changed("**some**", Emphasis, None), None);
+        assert_eq!(changed("**some**", Emphasis, None), Err(Refusal::NoStyle));
     }
 
     #[test]
@@ -311,11 +395,14 @@ mod tests {
                 std::slice::from_ref(&selection),
                 kind,
                 &Options::default(),
-            );
+            )
+            .unwrap_or_default();
             let (once, moved) =
                 (edit.apply(&text), edit.map(selection.start)..edit.map(selection.end));
             assert_eq!(
-                toggle(&Document::parse(&once), &[moved], kind, &Options::default()).apply(&once),
+                toggle(&Document::parse(&once), &[moved], kind, &Options::default())
+                    .unwrap_or_default()
+                    .apply(&once),
                 text,
                 "{once}"
             );

@@ -29,8 +29,8 @@ pub trait Client: Frontend {
     /// Fails if the client would refuse to change an open document.
     fn check_editable(&self, path: &Path) -> Result<(), workspace::Error>;
 
-    /// Shows the user the links that a plan leaves broken.
-    fn list_unmended(&self, plan: &workspace::Plan) -> Result<(), workspace::Error>;
+    /// Takes note of a plan whose edits the client is about to be given, and tells the user of it.
+    fn note_plan(&self, plan: &workspace::Plan) -> Result<(), workspace::Error>;
 
     /// How a code action is offered, if at all.
     fn offer(&self, _: Action, _: toc::Context, _: Position) -> Option<Offer> {

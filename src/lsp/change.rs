@@ -69,9 +69,12 @@ impl Server<'_> {
         let path = &self.path(&params.text_document.uri)?;
         let edits = self.ask(Some(path), Freshness::NoIndex, |workspace| {
             let (document, _) = workspace.document(path)?;
-            let update = workspace
-                .with_options(path, |it| toc::update(it.for_tocs(&document), Occasion::Save))?;
-            Ok(TextEdit::all(&document, &update.unwrap_or_default().edit))
+            let edit = workspace.with_options(path, |options| {
+                let tocs = options.for_tocs(&document);
+                let edit = toc::update(tocs, Occasion::Save)?.edit;
+                self.session.check_save(path, tocs, &edit).map(|()| edit)
+            })?;
+            Ok(TextEdit::all(&document, &edit.unwrap_or_default()))
         });
         Ok(edits.unwrap_or_default())
     }

@@ -2,6 +2,7 @@
 
 use std::ops;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::call::{Cursor, Destination, Server};
 use super::error::Error;
@@ -11,11 +12,12 @@ use crate::document::{Document, LabelRole};
 use crate::feature::link::Goal;
 use crate::feature::{heading, reference};
 use crate::text::percent_decode;
-use crate::workspace::{self, FileEdit, Freshness, Move, Plan, Spot, Workspace};
+use crate::workspace::{self, FileEdit, FileError, Freshness, Move, Plan, Spot, Workspace};
 
 /// What a rename at a position is of.
 enum Subject {
-    Heading(Spot),
+    /// The heading on a row of this text of the page.
+    Heading(Spot, Rc<Document>),
     /// The label of a reference or a footnote, as it is written at the position.
     Label(ops::Range<usize>),
     Id {
@@ -41,8 +43,7 @@ impl Server<'_> {
                     Some(Subject::Id { id, .. }) => {
                         (own.places_of_id(&id).into_iter().find(|it| it.contains(&offset)), id)
                     }
-                    Some(Subject::Heading(Spot { path, row })) => {
-                        let (document, _) = workspace.document(&path)?;
+                    Some(Subject::Heading(Spot { row, .. }, document)) => {
                         let title =
                             heading::title_on(&document, row).map_err(workspace::Error::Heading)?;
                         (cursor.heading().map(|_| title.clone()), document.slice(title).into())
@@ -61,11 +62,14 @@ impl Server<'_> {
                 Ok((self.subject(workspace, &cursor)?, cursor))
             })?;
         match subject.ok_or(Error::NothingToRename)? {
-            Subject::Heading(Spot { path, row }) => {
-                let edit =
-                    self.workspace_edit(Some(&path), |it| it.rename_heading(&path, row, name))?;
-                self.session.note_renamed(path);
-                Ok(edit)
+            Subject::Heading(Spot { path, row }, document) => {
+                self.workspace_edit(Some(&path), |workspace| {
+                    // A file that was read from the disk is opened in between, and loses its carriage returns.
+                    if !workspace.document(&path)?.0.text().lines().eq(document.text().lines()) {
+                        return Err(FileError::Changed.into());
+                    }
+                    workspace.rename_heading(&path, row, name)
+                })
             }
             Subject::Id { page, id } => {
                 self.workspace_edit(Some(&page), |it| it.rename_id(&page, &id, name.trim()))
@@ -127,7 +131,7 @@ impl Server<'_> {
         Ok(Some(
             match fragment.filter(|id| !is_of_heading && !target.places_of_id(id).is_empty()) {
                 Some(id) => Subject::Id { page: path, id },
-                None => Subject::Heading(Spot { path, row }),
+                None => Subject::Heading(Spot { path, row }, target),
             },
         ))
     }
@@ -139,18 +143,16 @@ impl Server<'_> {
         from: Option<&Path>,
         plan: impl Fn(&Workspace) -> Result<Plan, workspace::Error>,
     ) -> Result<WorkspaceEdit, Error> {
-        let plan = |freshness| self.ask(from, freshness, |workspace| Ok(plan(workspace)?));
-        for FileEdit { path, .. } in plan(Freshness::Current)?.edits {
+        let first = self.ask(from, Freshness::Current, |workspace| Ok(plan(workspace)?))?;
+        for FileEdit { path, .. } in first.edits {
             if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
                 return Err(Error::ReadOnly(path));
             }
             self.client.open(&path)?;
             self.client.check_editable(&path)?;
         }
-        let plan = plan(Freshness::Known)?;
-        if !plan.unmended.is_empty() {
-            self.client.list_unmended(&plan)?;
-        }
+        let plan = self.ask(from, Freshness::Known, |it| Ok(it.with_mentions(plan(it)?)))?;
+        self.client.note_plan(&plan)?;
         let changes =
             plan.edits.iter().map(|it| (Uri::of(&it.path), TextEdit::all(&it.document, &it.edit)));
         self.session.mark_stale();

@@ -27,7 +27,7 @@ impl Frontend for Disk {
 }
 
 impl Client for Disk {
-    fn list_unmended(&self, _: &crate::workspace::Plan) -> Result<(), crate::workspace::Error> {
+    fn note_plan(&self, _: &crate::workspace::Plan) -> Result<(), crate::workspace::Error> {
         Ok(())
     }
 

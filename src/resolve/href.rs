@@ -85,6 +85,18 @@ impl<'a> Href<'a> {
         if let Address::Local { fragment, .. } = self.address() { fragment } else { None }
     }
 
+    /// The URL that was meant by a path such as `www.example.org` or `example.org/page`.
+    pub fn as_web_address(&self) -> Option<String> {
+        let (host, has_path) =
+            self.path().split_once('/').map_or((self.path(), false), |it| (it.0, true));
+        let is_usual = [".com", ".org", ".net", ".io", ".dev", ".edu", ".gov"]
+            .iter()
+            .any(|it| host.ends_with(it));
+        let is_host =
+            host.starts_with("www.") && host.matches('.').count() > 1 || is_usual && has_path;
+        (is_host && !self.is_wiki()).then(|| format!("https://{}", self.text))
+    }
+
     /// Whether it names a share of Windows. In Markdown, the first two backslashes are one.
     pub fn is_remote(&self) -> bool {
         match self.address() {

@@ -156,13 +156,8 @@ impl<'a> Origin<'a> {
 
     /// Whether a path more likely leaves out an extension than not.
     fn prefers_bare(&self, place: &Path, path: &str, form: LinkForm) -> bool {
-        // In `[[Release 1.2]]`, the 2 is no extension.
-        let has_extension = place
-            .extension()
-            .and_then(|extension| extension.to_str())
-            .is_some_and(|it| it.starts_with(char::is_alphabetic) && !it.contains(' '));
         (form == LinkForm::Wiki || self.options.implicit_extension.is_some())
-            && !has_extension
+            && !paths::names_a_format(place)
             && !path.ends_with('/')
     }
 

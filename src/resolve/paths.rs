@@ -59,6 +59,12 @@ pub fn is_viewed(path: &Path) -> bool {
     has_extension(path, VIEWED)
 }
 
+/// Whether what follows the last dot of a name is an extension. In `Release 1.2` it is none.
+pub fn names_a_format(path: &Path) -> bool {
+    let extension = path.extension().and_then(|extension| extension.to_str());
+    extension.is_some_and(|it| it.starts_with(char::is_alphabetic) && !it.contains(' '))
+}
+
 /// `list` has extensions that are parted by spaces.
 pub fn has_extension(path: &Path, list: &str) -> bool {
     path.extension()

@@ -8,6 +8,7 @@ mod dirty;
 mod edit;
 mod order;
 mod pattern;
+mod revert;
 mod rows;
 #[cfg(test)]
 pub mod tests;
@@ -22,6 +23,7 @@ pub use dirty::{Dirty, Region};
 pub use edit::{Change, Edit, Outcome};
 pub use order::{Order, SortKey};
 pub use pattern::{Captures, Pattern, PatternError};
+pub use revert::revert;
 pub use rows::RowMove;
 pub use trail::Trail;
 pub use url::{encode_path, percent_decode, percent_decode_bytes, percent_encode};

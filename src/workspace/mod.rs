@@ -17,8 +17,10 @@ pub use analysis::{
 pub use files::{
     Citation, CitationError, CitationFault, ConfigError, FileEdit, FileError, FileOptions,
     FindingKind, Folder, Found, Move, MoveError, Placement, Plan, ProjectFile, Reader, Reading,
-    Scope, Settings, Source, WalkError, check, disk, identity, look_up, markdown_files, origin,
-    parallel,
+    Record, Scope, Settings, Source, WalkError, check, disk, identity, look_up, markdown_files,
+    origin, parallel,
 };
-pub use index::{Finding, Freshness, Index, OpenDocument, OpenDocuments, OutgoingLink, Progress};
+pub use index::{
+    Certainty, Finding, Freshness, Index, OpenDocument, OpenDocuments, OutgoingLink, Progress,
+};
 pub use session::{Frontend, Question, Session};

@@ -1,16 +1,21 @@
 //! What lasts between an editor's questions: its open documents, its settings, and the indexes.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
 use super::analysis::{Error, History, Workspace};
-use super::files::{Reader, Reading, Scope, Settings};
+use super::files::{Reader, Reading, Record, Scope, Settings};
 use super::index::{Freshness, Index, OpenDocument, OpenDocuments, Progress, Scanner};
 use crate::document::Document;
+use crate::feature::toc::{self, Provenance};
 use crate::options::{Arguments, Host, NoHost};
+use crate::text::Edit;
+
+/// The plans before the oldest of this many can no longer be undone.
+const MAX_RECORDS: usize = 20;
 
 /// A session knows no editor. It runs the user's functions, which may come back to it, and so holds
 /// no borrow while it answers.
@@ -22,8 +27,9 @@ pub struct Session {
     scanners: RefCell<HashMap<Scope, Scanner>>,
     first_file: OnceCell<PathBuf>,
     histories: RefCell<HashMap<PathBuf, Rc<History>>>,
-    /// The pages whose next change of headings is a rename that has mended its links.
-    renamed: RefCell<HashSet<PathBuf>>,
+    provenances: RefCell<HashMap<PathBuf, Provenance>>,
+    /// The plans that have been carried out, the oldest first.
+    records: RefCell<Vec<Rc<Record>>>,
 }
 
 /// What a session needs of the editor that it serves.
@@ -58,7 +64,8 @@ impl Default for Session {
             scanners: RefCell::default(),
             first_file: OnceCell::new(),
             histories: RefCell::default(),
-            renamed: RefCell::default(),
+            provenances: RefCell::default(),
+            records: RefCell::default(),
         }
     }
 }
@@ -111,13 +118,38 @@ impl Session {
         self.histories.borrow_mut().get_mut(page).map(Rc::make_mut).into_iter().for_each(change);
     }
 
-    /// Takes note of a rename whose edits the editor is yet to make.
-    pub fn note_renamed(&self, page: PathBuf) {
-        self.renamed.borrow_mut().insert(page);
+    /// Takes note of an edit that writes a page's ToCs, so that a save may replace its words.
+    pub fn note_entries(&self, page: &Path, edit: &Edit) {
+        self.provenances.borrow_mut().entry(page.into()).or_default().note_written(edit);
     }
 
-    pub fn take_renamed(&self, page: &Path) -> bool {
-        self.renamed.borrow_mut().remove(page)
+    /// Refuses the update that a save is about to make, if it drops words typed since the last.
+    pub fn check_save(
+        &self,
+        page: &Path,
+        tocs: toc::Context,
+        update: &Edit,
+    ) -> Result<(), toc::Error> {
+        let saved = || self.reader().read(page).ok().map(|(_, document)| document);
+        self.provenances.borrow_mut().entry(page.into()).or_default().check(tocs, update, saved)
+    }
+
+    /// Takes note of a plan that has been carried out, so that it can be undone.
+    pub fn remember(&self, record: Record) {
+        let mut records = self.records.borrow_mut();
+        if records.len() == MAX_RECORDS {
+            records.remove(0);
+        }
+        records.push(record.into());
+    }
+
+    /// The last plan that has not been undone.
+    pub fn last_record(&self) -> Option<Rc<Record>> {
+        self.records.borrow().last().cloned()
+    }
+
+    pub fn forget(&self, record: &Rc<Record>) {
+        self.records.borrow_mut().retain(|other| !Rc::ptr_eq(other, record));
     }
 
     /// Takes note that any file may have changed.

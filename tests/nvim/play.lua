@@ -6,6 +6,7 @@
 --   before  a function that runs first
 --   setup   the options for setup(); false for no call
 --   keys    strings to type and functions to call, in turn
+--   meanwhile  a function that runs when an action first waits for the index, which takes over 100 files
 --   want    the buffer afterwards (default: `text`; false: anything)
 --   says    a Lua pattern for a message, in lower case; without it, a warning or an error fails
 --   check   a function that gets `messages`, and what vim.ui.open has `opened`, and fails by an error or by returning false or nil
@@ -58,6 +59,7 @@ local function play(case)
     coroutine.yield()
   end
 
+  assert(not case.meanwhile, 'no action has waited')
   if case.text and case.want ~= false then
     local lines, cursor = unmark(case.want or case.text:gsub('‸', ''))
     eq(table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, true), '\n'), table.concat(lines, '\n'))
@@ -85,6 +87,10 @@ local workspace, is_waiting = require('mtoc.workspace'), false
 local wait = workspace.wait
 function workspace.wait(is_done)
   is_waiting = true
+  if case.meanwhile then
+    case.meanwhile()
+    case.meanwhile = nil
+  end
   local ok, why = pcall(wait, is_done)
   is_waiting = false
   assert(ok, why)

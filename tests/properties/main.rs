@@ -1,6 +1,7 @@
 //! Runs the checks of the fuzzer on seeded inputs, so that they stay true between its runs.
 
 mod checks;
+mod rendering;
 
 /// Each check must reach its assertions this often.
 const WANTED: usize = 200;

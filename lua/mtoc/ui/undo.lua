@@ -48,7 +48,7 @@ function M.settle()
     vim.api.nvim_command('normal! zv')
   end
   if step.is_far and not is_redo then
-    vim.notify('mtoc: other files keep their new links; run :Mtoc link mend', vim.log.levels.INFO)
+    vim.notify('mtoc: other files are still changed; :Mtoc undo takes them back', vim.log.levels.INFO)
   end
 end
 

@@ -39,5 +39,6 @@ pub fn edit_of(action: Action, tocs: toc::Context, cursor: Position) -> Option<E
         Action::ImportTable => table::import(tables, None).ok()?.edit,
         Action::RenumberFootnotes => footnote::renumber(document).ok()?,
     };
-    Some(edit).filter(|edit| !edit.is_empty())
+    let keeps_markers = document.marker_lost_in(|| edit.apply(&document.text())).is_none();
+    (keeps_markers && !edit.is_empty()).then_some(edit)
 }

@@ -116,7 +116,11 @@ impl Client for Call<'_> {
         Ok(())
     }
 
-    fn list_unmended(&self, plan: &Plan) -> Result<(), Error> {
+    /// The client shows the edits and can undo them, so only what is left needs a word.
+    fn note_plan(&self, plan: &Plan) -> Result<(), Error> {
+        if plan.unmended.is_empty() {
+            return Ok(());
+        }
         let lines = plan.unmended.iter().take(MAX_LISTED).map(|link| {
             format!("\n{}:{}: {}: {}", link.path.display(), link.at.row + 1, link.text, link.why)
         });

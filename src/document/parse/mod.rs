@@ -14,7 +14,7 @@ pub mod template;
 pub mod title;
 
 pub use block::{Scan, scan};
-pub use inline::{Inlines, Labels, bare_urls, find_inlines};
+pub use inline::{Inlines, Labels, bare_names, bare_urls, find_inlines};
 pub use link_tag::LinkTag;
 pub use marker::{TaskBox, atx_content, is_bare_marker, marker_length};
 pub use spelling::{read_destination, spell_destination};

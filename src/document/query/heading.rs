@@ -77,7 +77,7 @@ impl Document {
         }
     }
 
-    /// Where the words of a heading are: its content without the attributes and comments at its end.
+    /// Where the words of a heading are: its content without the ids and comments around them.
     pub fn title_words(&self, heading: &Node<Heading>) -> Range<usize> {
         let Range { start, mut end } = self.title_range(heading);
         if heading.form == HeadingForm::Html {
@@ -90,7 +90,8 @@ impl Document {
         let source = self.slice(start..end);
         let attributed =
             attributes::after_title(source.trim_end(), heading.form, AttributeSyntax::Any);
-        start..start + attributed.map_or(&*source, |it| it.content).trim_end().len()
+        let content = without_last_ids(attributed.map_or(&*source, |it| it.content));
+        start + content.len() - without_first_anchors(content).len()..start + content.len()
     }
 
     /// The `id` attribute of an HTML heading.
@@ -122,4 +123,32 @@ impl Document {
         pulldown_cmark::html::push_html(&mut html, events.into_iter());
         html
     }
+}
+
+/// A title without the ids that some site reads at its end: an empty `<a id="x"></a>`, `[#x]`,
+/// `\{#x}`, `:id=x` or `^x`.
+fn without_last_ids(title: &str) -> &str {
+    let title = title.trim_end();
+    let anchor =
+        title.rfind("<a ").filter(|&start| without_first_anchors(&title[start..]).is_empty());
+    let word = title.rfind(' ').filter(|&space| {
+        let forms = [("[#", "]"), ("\\{#", "}"), (":id=", ""), ("^", "")];
+        forms.iter().any(|&(opening, closing)| {
+            let id =
+                title[space + 1..].strip_prefix(opening).and_then(|it| it.strip_suffix(closing));
+            id.is_some_and(|id| !id.is_empty() && !id.contains(['[', ']', '(']))
+        })
+    });
+    // What is left of an escaped brace, once the attributes are off.
+    let rest = title.strip_suffix(" \\").or(anchor.or(word).map(|end| &title[..end]));
+    rest.filter(|rest| !rest.trim().is_empty()).map_or(title, without_last_ids)
+}
+
+/// A title without the empty `<a>` tags at its start.
+fn without_first_anchors(title: &str) -> &str {
+    let Some((tag, rest)) = title.strip_prefix("<a ").and_then(|rest| rest.split_once('>')) else {
+        return title;
+    };
+    let rest = if tag.ends_with('/') { Some(rest) } else { rest.trim_start().strip_prefix("</a>") };
+    rest.map_or(title, |rest| without_first_anchors(rest.trim_start()))
 }

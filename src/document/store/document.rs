@@ -126,6 +126,12 @@ impl Document {
         self.slice(0..self.end())
     }
 
+    /// Whether some row has this text.
+    pub fn contains(&self, text: &str) -> bool {
+        let finder = memchr::memmem::Finder::new(text);
+        self.chunks.iter().any(|chunk| finder.find(chunk.text.as_bytes()).is_some())
+    }
+
     /// The offsets of whole rows.
     pub fn span(&self, rows: Range<usize>) -> Range<usize> {
         self.row_start(rows.start)..self.row_start(rows.end)

@@ -61,6 +61,14 @@ pub(super) fn follow(before: &Document, after: &Document, places: &[Option<usize
     changes.into_iter().collect()
 }
 
+/// The numbers that count sections. `404. Not found` has none.
+pub(super) fn counted_leads(document: &Document) -> Vec<Lead> {
+    let (before, (sections, indices)) = (Before::of(document), with_indices(document));
+    let leads = present_leads(document, &sections).into_iter().zip(indices);
+    let is_counted = |index| before.numbers.get(&index).is_some_and(|old| old.is_counted);
+    leads.filter_map(|(lead, index)| is_counted(index).then_some(lead)).collect()
+}
+
 impl Before {
     fn of(document: &Document) -> Self {
         let (sections, indices) = with_indices(document);

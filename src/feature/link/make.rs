@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::{Options, Style};
 use crate::document::{
-    BlockKind, Document, LinkKind, Node, PieceKind, Span, bare_urls, spell_destination,
+    BlockKind, Damage, Document, Intent, LinkKind, Node, PieceKind, Span, bare_urls,
+    spell_destination,
 };
 use crate::text::{Change, Edit, percent_decode};
 
@@ -33,6 +34,7 @@ pub enum Refusal {
     SeveralBlocks,
     AlreadyLinked,
     Unlinkable,
+    Damage(Damage),
 }
 
 /// The selection without the markers and the white space at its edges, or else the word at the cursor.
@@ -53,7 +55,13 @@ pub fn subject(
             .map(|link| link.range)
             .or_else(|| word_at(document, cursor)),
     };
-    let range = document.with_whole_styles(range.ok_or(Refusal::NoText)?);
+    let range = range.ok_or(Refusal::NoText)?;
+    let parts = document.parts_around(range.start);
+    let is_in_code = |edge| document.code_at(edge).is_some();
+    let range = match &parts {
+        Some(parts) if !is_in_code(range.start) && !is_in_code(range.end - 1) => parts.widen(range),
+        _ => range,
+    };
     let block = document.blocks_at(range.start).last().ok_or(Refusal::NotProse)?;
     // A code span may be taken whole, but not cut.
     let is_cut = |edge| {
@@ -75,11 +83,25 @@ pub fn subject(
     {
         Some(link) if link.kind == LinkKind::Bare && link.range == range => Ok(Subject::Url(range)),
         Some(_) => Err(Refusal::AlreadyLinked),
+        None if parts.is_some_and(|it| it.has_link_at(&range))
+            || is_in_failed_link(document, &range) =>
+        {
+            Err(Refusal::AlreadyLinked)
+        }
         None => Ok(match text.trim_start_matches('#').trim_start().len() {
             length if length == 0 || length == text.len() => Subject::Text(range),
             length => Subject::Heading(range.clone(), range.end - length..range.end),
         }),
     }
+}
+
+/// Whether a range is in the text of what was meant for a link, as in `[text](a b.md)`.
+fn is_in_failed_link(document: &Document, range: &Range<usize>) -> bool {
+    let rows = document.span(document.rows_of(range));
+    let (before, after) =
+        (document.slice(rows.start..range.start), document.slice(range.end..rows.end));
+    before.rfind(['[', ']']).is_some_and(|at| before[at..].starts_with('['))
+        && after.find(['[', ']']).is_some_and(|at| after[at..].starts_with("]("))
 }
 
 impl Subject {
@@ -114,8 +136,13 @@ pub fn wrap(
     {
         open.insert(0, '\\');
     }
-    let made = enclose(document, whole.clone(), text, open, &close);
-    // Whatever stands around it may still spoil it.
+    let made = enclose(document, whole.clone(), text.clone(), open, &close);
+    // Whatever stands around it may still spoil it, or be spoiled.
+    let is_reread = close == "]]" || text.is_empty() || is_url(&source);
+    let reread = Vec::from_iter(is_reread.then(|| whole.clone()));
+    document
+        .check_inline(&made.edit, Intent { reread: &reread, ..Intent::default() })
+        .map_err(Refusal::Damage)?;
     let (base, after) = document.edited_blocks(&made.edit, whole.clone());
     let end = made.edit.map(whole.end) - base;
     match after.links(..end).any(|link| link.range.end == end && !link.image) {
@@ -126,8 +153,10 @@ pub fn wrap(
 }
 
 /// Makes `text` a bracketed span.
-pub fn tag(document: &Document, text: Range<usize>, id: &str) -> Made {
-    enclose(document, text.clone(), text, "[".into(), &format!("]{{#{id}}}"))
+pub fn tag(document: &Document, text: Range<usize>, id: &str) -> Result<Made, Refusal> {
+    let made = enclose(document, text.clone(), text, "[".into(), &format!("]{{#{id}}}"));
+    document.check_inline(&made.edit, Intent::default()).map_err(Refusal::Damage)?;
+    Ok(made)
 }
 
 /// A whole link, for text that is fit for one.
@@ -225,6 +254,7 @@ impl fmt::Display for Refusal {
             Self::NotProse => "a link cannot be made in code, HTML or front matter",
             Self::SeveralBlocks => "a link must stay within one paragraph, heading or cell",
             Self::AlreadyLinked => "there is a link here already",
+            Self::Damage(damage) => return damage.fmt(f),
             Self::Unlinkable => "the text around would keep this from being a link",
         })
     }

@@ -14,4 +14,4 @@ pub use make::{Made, Refusal, Subject, is_url, subject, tag, to_place, wrap};
 pub use name::{Anchored, anchor_for_name, anchored_at, free_id, note_for};
 pub use note::{Placeholders, fill_template};
 pub use options::{Options, Style};
-pub use remove::{remove, remove_all};
+pub use remove::{check_removal, remove, remove_all};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::document::{BlockKind, Document, LinkKind, is_paragraph};
+use crate::document::{BlockKind, Damage, Document, Intent, LinkKind, is_paragraph};
 use crate::text::Edit;
 
 /// No more bytes of markers stand before the text of a row.
@@ -39,6 +39,16 @@ pub fn remove_all(document: &Document, ranges: &[Range<usize>]) -> Option<Edit> 
     });
     let edit: Edit = outermost.filter_map(|link| remove(document, link.range.start)).collect();
     Some(edit).filter(|edit| !edit.is_empty())
+}
+
+/// Refuses a removal after which the text around a link would read otherwise.
+pub fn check_removal(document: &Document, edit: &Edit) -> Result<(), Damage> {
+    let starts = edit.changes().iter().map(|change| change.range.start);
+    let links =
+        starts.filter_map(|start| document.links_at(start).find(|it| it.range.start == start));
+    // The text of an image or a wiki link was no Markdown so far, and any may be an address.
+    let reread: Vec<_> = links.map(|link| link.range).collect();
+    document.check_inline(edit, Intent { reread: &reread, ..Intent::default() })
 }
 
 /// Where a link's text would start a heading, a list or another block once it stands first on its row.

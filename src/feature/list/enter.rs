@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::{Options, Refusal, Side, enclosed};
-use crate::document::{Document, LinkKind, continuation, is_empty_row, prefix_length};
+use crate::document::{Document, continuation, is_empty_row, prefix_length};
 use crate::text::{Outcome, Position};
 
 /// Splits the item, starts a list under one that ends in a colon, and takes an empty one a step
@@ -15,11 +15,7 @@ pub fn carry_on(
     if !enclosed::may_be_in_container(document, cursor.row) {
         return Err(Refusal::NoItem);
     }
-    // Half a link would be none.
-    let offset = document.offset(cursor);
-    let link =
-        document.links_at(offset).find(|it| it.range.start < offset && it.kind != LinkKind::Bare);
-    let cursor = link.map_or(cursor, |link| document.position(link.range.end));
+    let cursor = place_of_break(document, cursor);
     let mut draft = Draft::new(document, &(cursor.row..cursor.row + 1));
     let row = draft.local(cursor.row);
     if let Some(row) = draft.open_code(row, cursor.column, options) {
@@ -68,6 +64,23 @@ pub fn is_before_text(document: &Document, cursor: Position, options: &Options) 
     })
 }
 
+/// Half a link or a tag would be none, and an item that starts with a comment would be all HTML.
+fn place_of_break(document: &Document, cursor: Position) -> Position {
+    let mut offset = document.past_unbreakable(document.offset(cursor));
+    loop {
+        let at = document.position(offset);
+        let rest = document.row(at.row).get(at.column..).unwrap_or_default();
+        let next = offset + rest.len() - rest.trim_start().len();
+        match document
+            .comment_at(next)
+            .filter(|comment| !comment.alone && comment.range.start == next)
+        {
+            Some(comment) => offset = comment.range.end,
+            None => return at,
+        }
+    }
+}
+
 /// What closes the styles that a break at the cursor would cut, what opens them again, and the rest
 /// of the row, which is `after`.
 fn styles_across<'a>(
@@ -84,7 +97,7 @@ fn styles_across<'a>(
         } else if text.start < at && at < text.end {
             openers.insert_str(0, &delimiter);
         } else {
-            break;
+            continue;
         }
         closers += &delimiter;
     }

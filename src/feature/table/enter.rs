@@ -49,7 +49,9 @@ pub fn enter(context: Context) -> Result<Outcome, Refusal> {
 
 /// Breaks the line of a cell at the cursor, with the tag that leaves its row whole.
 pub fn break_line(context: Context) -> Result<Outcome, Refusal> {
-    let mut grid = Grid::at(context)?;
+    let document = context.document;
+    let cursor = document.position(document.past_unbreakable(document.offset(context.cursor)));
+    let mut grid = Grid::at(Context { cursor, ..context })?;
     if grid.on_dashes {
         return Err(Refusal::NoTable);
     }

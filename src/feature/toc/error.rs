@@ -45,6 +45,23 @@ pub enum Error {
         label: String,
         row: usize,
     },
+    /// What starts on this row stands between two fences, and is no part of any ToC.
+    Misplaced {
+        what: &'static str,
+        row: usize,
+    },
+    /// The paragraph on this row would go with the old list.
+    HoldsProse {
+        row: usize,
+    },
+    /// Words that were typed into this row of the list would go.
+    HoldsTyped {
+        row: usize,
+    },
+    /// git's conflict markers start on this row.
+    Conflict {
+        row: usize,
+    },
     /// The block that starts on this row is never closed, and hides headings that are listed.
     Unclosed {
         row: usize,
@@ -120,6 +137,16 @@ impl fmt::Display for Error {
                 "line {}: the definition of [{label}] is kept, since other text uses it; move it out of the ToC",
                 row + 1
             ),
+            Self::Misplaced { what, row } => {
+                write!(f, "line {}: {what} stands between the fences; is one misplaced?", row + 1)
+            }
+            Self::HoldsProse { row } => {
+                write!(f, "line {}: this text would be lost; move it out of the ToC", row + 1)
+            }
+            Self::HoldsTyped { row } => {
+                write!(f, "line {}: it would drop what you typed; :Mtoc update does", row + 1)
+            }
+            Self::Conflict { row } => write!(f, "line {}: a merge conflict is open", row + 1),
             Self::Unclosed { row } => write!(
                 f,
                 "line {}: this block is never closed, and hides headings; close it, or use :Mtoc update",

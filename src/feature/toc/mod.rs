@@ -21,8 +21,8 @@ mod tests;
 
 pub use context::Context;
 pub use edit::{
-    Occasion, Settled, Update, close_lone_fence, convert, insert, place, remove, replace,
-    text_in_step, update, update_adding, update_with,
+    Occasion, Provenance, Settled, Update, close_lone_fence, convert, insert, place, remove,
+    replace, text_in_step, update, update_adding, update_with,
 };
 pub use entry::describe;
 pub use entry::label::label;

@@ -8,6 +8,8 @@ pub enum Remark {
     Empty { row: usize, why: Emptiness },
     /// Another tool's list has ended at this level, and still does.
     KeptDepth { max_level: usize },
+    /// The text on this row was taken for the title or the footer of an earlier option.
+    DroppedCaption { row: usize },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +34,9 @@ impl Remark {
             }
             Self::Empty { row, .. } => {
                 format!("line {}: the ToC's options leave out every heading", row + 1)
+            }
+            Self::DroppedCaption { row } => {
+                format!("line {}: replaced text that was no entry; it belongs outside", row + 1)
             }
             Self::KeptDepth { max_level } => {
                 format!(

@@ -37,6 +37,9 @@ pub fn after_change(editor: Editor, is_new: bool) -> Result<()> {
     // A buffer that cannot be read must not say so after each key.
     let Ok(snapshot) = editor.documents.snapshot() else { return Ok(()) };
     let changes = editor.documents.take_replaced(&snapshot);
+    if changes.is_empty() || snapshot.document.first_conflict().is_some() {
+        return Ok(());
+    }
     drop(snapshot);
     for Replaced { rows, old } in changes.into_iter().rev().filter(|_| is_new) {
         let snapshot = editor.documents.snapshot()?;

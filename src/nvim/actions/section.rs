@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use mlua::Result;
 
-use super::links::plan::{carry_out, carry_out_moving};
-use super::links::rename::with_headings_noted;
+use super::links::history::with_headings_noted;
+use super::links::plan::{self, carry_out, carry_out_moving};
 use super::toc::with_context;
 use crate::document::LinkForm;
 use crate::feature::heading::section::{self, Extent, Layout, Rearranged, Refusal};
@@ -15,7 +15,6 @@ use crate::nvim::bridge::{Step, inapplicable, refusal};
 use crate::nvim::state::{Editor, Request};
 use crate::resolve::anchor;
 use crate::text::percent_decode;
-use crate::workspace::Freshness;
 
 type Change = fn(&Layout, usize, i64) -> std::result::Result<Rearranged, Refusal>;
 
@@ -72,9 +71,9 @@ pub fn extract(editor: Editor, request: &Request) -> Result<bool> {
         }
     };
     let form = if settings.link.style == Style::Wiki { LinkForm::Wiki } else { LinkForm::Markdown };
-    let plan = editor
-        .workspaces
-        .ask(Freshness::Current, |it, own| it.extract_section(own, row, &path, form))?;
+    let plan = plan::make(editor, &snapshot.document, |it, own| {
+        it.extract_section(own, row, &path, form)
+    })?;
     with_headings_noted(editor, || carry_out(editor, &plan, "Extract"))
 }
 
@@ -100,18 +99,12 @@ fn rearrange(editor: Editor, request: &Request, change: Change, direction: i64) 
     if let Some(text) = text {
         return editor.edits.rearrange(&snapshot, &rearranged.moves, &text, Step::Own);
     }
-    let freshness =
-        if editor.nvim.buffer.has_name()? { Freshness::Current } else { Freshness::NoIndex };
-    let plan = editor
-        .workspaces
-        .ask(freshness, |it, own| it.rearrange(own, &snapshot.document, &rearranged))?;
+    let document = &snapshot.document;
+    let plan = plan::make(editor, document, |it, own| it.rearrange(own, document, &rearranged))?;
     with_headings_noted(editor, || match &plan.edits[..] {
-        [own] if plan.unmended.is_empty() => editor.edits.rearrange(
-            &snapshot,
-            &rearranged.moves,
-            &own.edit.apply(&own.document.text()),
-            Step::Own,
-        ),
+        [own] if plan.unmended.is_empty() => {
+            editor.edits.rearrange(&snapshot, &rearranged.moves, &own.text_after(), Step::Own)
+        }
         _ => carry_out_moving(editor, &plan, &rearranged.moves, "Section"),
     })
 }

@@ -20,10 +20,7 @@ pub fn toggle(editor: Editor, request: &Request) -> Result<bool> {
     let selection = if request.selection.is_empty() { &line } else { &request.selection[..] };
     let edit =
         style::toggle(&snapshot.document, selection, styles(editor, request)?[0], &settings.style);
-    if edit.is_empty() {
-        return Err(refusal("no text here that can take that style"));
-    }
-    editor.edits.change_under_selection(&snapshot, &edit)
+    editor.edits.change_under_selection(&snapshot, &edit.map_err(refusal)?)
 }
 
 /// With one style, deletes it; with two, changes the first into the second.
@@ -38,8 +35,7 @@ pub fn change(editor: Editor, request: &Request) -> Result<bool> {
         styles.get(1).copied(),
         &settings.style,
     );
-    let edit = edit.ok_or_else(|| refusal("no such style around the cursor"))?;
-    editor.edits.change_under_selection(&snapshot, &edit)
+    editor.edits.change_under_selection(&snapshot, &edit.map_err(refusal)?)
 }
 
 fn styles(editor: Editor, request: &Request) -> Result<Vec<SpanKind>> {

@@ -57,6 +57,10 @@ pub fn on_save(editor: Editor) -> Result<(Option<String>, u8)> {
         if !editor.nvim.buffer.is_modifiable()? {
             return Ok(None);
         }
+        if !update.edit.is_empty() {
+            let (session, path) = (editor.workspaces.session, editor.nvim.buffer.path()?);
+            with_context(editor, |context| session.check_save(&path, context, &update.edit))?;
+        }
         // Joining is refused right after an undo, which is when a change would destroy the redo.
         if !update.edit.is_empty() && !editor.nvim.buffer.join_undo() {
             return Ok((!editor.settings.current()?.general.silent)
@@ -120,7 +124,7 @@ pub fn plan_update(editor: Editor, occasion: Occasion) -> Result<(Snapshot, Upda
 
 /// Updates the ToCs that can be, and fails with the problem of the first that cannot.
 pub fn carry_out(editor: Editor, (snapshot, update): (Snapshot, Update)) -> Result<bool> {
-    let changed = editor.edits.apply(&snapshot, &update.edit)?;
+    let changed = write_entries(editor, &snapshot, &update.edit)?;
     remark(editor, update.remarks.into_iter())?;
     update.problems.first().map_or(Ok(changed), |problem| Err(refusal(problem)))
 }
@@ -138,7 +142,14 @@ fn change(
     plan: impl FnOnce(Context) -> std::result::Result<Edit, Error>,
 ) -> Result<bool> {
     let (snapshot, edit) = with_context(editor, plan)?;
-    editor.edits.apply(&snapshot, &edit)
+    write_entries(editor, &snapshot, &edit)
+}
+
+fn write_entries(editor: Editor, snapshot: &Snapshot, edit: &Edit) -> Result<bool> {
+    if !edit.is_empty() {
+        editor.workspaces.session.note_entries(&editor.nvim.buffer.path()?, edit);
+    }
+    editor.edits.apply(snapshot, edit)
 }
 
 /// Runs a ToC function on the current buffer.

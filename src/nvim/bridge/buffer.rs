@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use mlua::{Function, Result, Table};
 
+use super::ui::Level;
 use super::vim::Vim;
 use super::{catch, refusal};
 use crate::text::{Position, RowMove};
@@ -182,6 +183,36 @@ impl Buffer {
     /// Loads a file without showing it.
     pub fn load(&self, path: &Path) -> Result<BufferId> {
         self.0.shim("mtoc.workspace", "load", path)
+    }
+
+    /// Reads again the other buffers whose files have changed, if they have no changes of their own.
+    pub fn reload_stale_others(&self) -> Result<()> {
+        self.0.shim("mtoc.workspace", "reload_stale_others", ())
+    }
+
+    /// Whether a buffer's file has changed since it was read, so that Neovim would ask before a write.
+    pub fn is_behind_its_file(&self, buffer: BufferId) -> Result<bool> {
+        self.0.shim("mtoc.workspace", "is_behind_its_file", buffer)
+    }
+
+    /// Once Neovim is idle, shows the message whose index is the number of `buffers` that are unsaved.
+    pub fn notify_by_unsaved(
+        &self,
+        level: Level,
+        buffers: &[BufferId],
+        messages: Vec<String>,
+    ) -> Result<()> {
+        self.0.shim("mtoc.workspace", "notify_by_unsaved", (level as u8, buffers, messages))
+    }
+
+    /// Saves the buffer if it `was_saved` before an undo. Returns whether it is now as its file is.
+    pub fn settle_after_undo(&self, was_saved: bool) -> Result<bool> {
+        self.0.shim("mtoc.workspace", "settle_after_undo", was_saved)
+    }
+
+    /// Wipes out a buffer whose file is gone. Its windows stay.
+    pub fn close(&self, buffer: BufferId) -> Result<()> {
+        self.0.shim("mtoc.workspace", "close", buffer)
     }
 
     /// Gives a buffer the name that its file now has.

@@ -40,6 +40,11 @@ impl Ui {
         self.0.function("notify")?.call((line, level as u8))
     }
 
+    /// How many characters a message may have before Neovim asks for Enter.
+    pub fn message_width(&self) -> Result<usize> {
+        Ok(self.0.table("v")?.get::<usize>("echospace")?.saturating_sub("mtoc: ".len()))
+    }
+
     /// Wipes out a prompt, so that the next message has its line to itself.
     pub fn clear_message_line(&self) -> Result<()> {
         self.0.api("nvim_command", "redraw")

@@ -6,7 +6,7 @@ use mlua::Table;
 
 use super::action::Registry;
 use crate::lsp::{Action, Client, Server};
-use crate::nvim::actions::links::plan;
+use crate::nvim::actions::links::{history, plan};
 use crate::nvim::bridge::{Jump, refusal};
 use crate::nvim::state::Editor;
 use crate::text::Position;
@@ -67,8 +67,13 @@ impl Client for Buffers<'_> {
         self.within(path, || Ok(()))
     }
 
-    fn list_unmended(&self, plan: &Plan) -> Result<(), Error> {
-        Ok(plan::list_unmended(self.editor, plan)?)
+    fn note_plan(&self, plan: &Plan) -> Result<(), Error> {
+        if let Some(page) = plan.edits.first().filter(|_| plan.moves.is_empty()) {
+            self.within(&page.path, || {
+                history::expect_action(self.editor, &page.document.edited(&page.edit))
+            })?;
+        }
+        Ok(plan::leave_to_client(self.editor, plan, self.scope)?)
     }
 
     fn check_editable(&self, path: &Path) -> Result<(), Error> {

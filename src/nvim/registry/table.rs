@@ -11,7 +11,7 @@ use crate::feature::list::Side;
 use crate::feature::motion::Direction::{Backward, Forward};
 use crate::feature::motion::Motion;
 use crate::feature::table::Action as Table;
-use crate::nvim::actions::links::{check, follow, make, mend, reference, rename};
+use crate::nvim::actions::links::{check, follow, make, mend, plan, reference, rename};
 use crate::nvim::actions::screen::{highlight, render};
 use crate::nvim::actions::{
     Run, context, fold, footnote, heading, list, section, style, table, toc, tree,
@@ -26,6 +26,7 @@ pub static REGISTRY: Registry = Registry(&[
     action("outline", Command(toc::outline), Number, "Show the headings in the location list").on_range(OnRange::Refuse).on_count(OnCount::Argument),
     action("tree", Command(tree::switch), OneOf(&["open", "close", "toggle"]), "Show the headings in a side window").since(2).on_range(OnRange::Refuse),
     action("check", Command(check::check), Nothing, "List the broken links").on_range(OnRange::Refuse),
+    action("undo", Command(plan::undo), Nothing, "Take back the last rename, move or extract").since(3).on_range(OnRange::Refuse),
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save").on_range(OnRange::Refuse),
     action("render", Command(render::switch), OneOf(&["on", "off", "toggle"]), "Switch rendering").on_range(OnRange::Refuse),
     action("highlight", Command(highlight::switch), OneOf(&["on", "off", "toggle"]), "Switch the colours of mtoc's own parse").since(2).on_range(OnRange::Refuse),

@@ -3,6 +3,7 @@
 use mlua::Result;
 
 use super::{Documents, Repeat, Snapshot};
+use crate::document::Document;
 use crate::nvim::bridge::{BufferChange, Jump, Nvim, Span, Step, refusal};
 use crate::text::{Change, Edit, Outcome, PLACEHOLDER, Position, RowMove};
 
@@ -29,6 +30,7 @@ impl Edits {
         }
         self.check(snapshot, edit)?;
         let (buffer, document) = (&self.nvim.buffer, &snapshot.document);
+        check_markers(document, || edit.apply(&document.text()))?;
         // From the bottom up, so that the positions of the earlier changes stay true.
         let edit = document.for_editor(edit);
         let changes = edit.changes().iter().rev().map(|Change { range, text }| BufferChange {
@@ -52,6 +54,7 @@ impl Edits {
             return Ok(false);
         }
         self.check(snapshot, &Edit::default())?;
+        check_markers(&snapshot.document, || text.into())?;
         let cursor = nvim.window.cursor()?;
         let mut rows: Vec<_> = old.split_inclusive('\n').enumerate().collect();
         rows.sort_by_cached_key(|(row, _)| RowMove::map_all(moves, *row));
@@ -142,6 +145,16 @@ impl Edits {
     pub fn go_to(self, offset: usize, jump: Jump) -> Result<()> {
         let position = self.documents.current()?.position(offset);
         self.nvim.window.move_to(position, jump)
+    }
+}
+
+/// Refuses to give a document a text that lacks one of its conflict markers.
+fn check_markers(document: &Document, text: impl FnOnce() -> String) -> Result<()> {
+    match document.marker_lost_in(text) {
+        Some(row) => {
+            Err(refusal(format!("line {}: that would rewrite a conflict marker", row + 1)))
+        }
+        None => Ok(()),
     }
 }
 

@@ -50,6 +50,20 @@ impl Workspaces {
         self.session.ask(&frontend, question, |workspace| answer(workspace, path)).map_err(refusal)
     }
 
+    /// Answers a question about a workspace to which the current buffer need not belong.
+    pub fn ask_in<T>(
+        self,
+        scope: &Scope,
+        freshness: Freshness,
+        answer: impl FnOnce(&Workspace) -> std::result::Result<T, workspace::Error>,
+    ) -> Result<T> {
+        let frontend = Self { asking: Some(self.nvim.buffer.id()?), ..self };
+        self.configure()?;
+        self.session
+            .ask(&frontend, Question { scope, from: None, freshness }, answer)
+            .map_err(refusal)
+    }
+
     /// The scope of the current buffer.
     pub fn scope(self) -> Result<Scope> {
         self.with_origin(Scope::around)

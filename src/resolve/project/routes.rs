@@ -191,6 +191,13 @@ impl Project {
             && !from.ends_with("SUMMARY.md")
     }
 
+    /// Whether the configuration has nothing that decides URLs or anchors in a way that is not read.
+    pub fn is_understood(&self) -> bool {
+        let runs_code =
+            ["INHERIT", "hooks"].iter().any(|key| self.configuration.top(key).is_some());
+        !(runs_code || self.has_own_slugs() || self.makes_pages() || jekyll::has_other_urls(self))
+    }
+
     /// Whether a plugin adds pages that have no file.
     pub fn makes_pages(&self) -> bool {
         PAGE_MAKERS.iter().any(|name| self.configuration.has_plugin(name))

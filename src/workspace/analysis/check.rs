@@ -1,17 +1,18 @@
 //! Reports the links of a page that do not work on its site.
 
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Workspace;
 use crate::document::LinkForm;
 use crate::resolve::{
-    AnchorTable, Base, Files, Href, Looseness, Missing, Naming, Resolution, Route, Uncertainty,
-    Verdict,
+    AnchorTable, Base, Files, Href, Located, Looseness, Missing, Naming, Resolution, Route,
+    Uncertainty, Verdict,
 };
 use crate::text::{distance, percent_decode, percent_encode};
+use crate::workspace::files::listing::tracked;
 use crate::workspace::files::{FileError, FindingKind, check};
-use crate::workspace::index::{Faults, Finding, NameKey, OutgoingLink};
+use crate::workspace::index::{Certainty, Faults, Finding, NameKey, OutgoingLink};
 
 /// The nearest anchor is looked for among this many, and for this many findings of a page.
 const MAX_COMPARED: usize = 1000;
@@ -94,12 +95,20 @@ impl Workspace<'_> {
         let (href, file) = (link.href(), &resolution.file);
         match resolution.verdict {
             Verdict::Missing(Missing::File) => {
-                let fix = self
-                    .path_to_namesake(from, &href, file.route)
-                    .and_then(|it| self.completed(from, it, link.form));
+                let namesake = self.namesake(from, &href);
+                let fix = namesake.as_ref().and_then(|only| {
+                    self.completed(
+                        from,
+                        self.path_to_namesake(from, &href, file.route, only)?,
+                        link.form,
+                    )
+                });
+                let has_moved =
+                    namesake.is_some_and(|only| self.has_moved(from, &href, file, &only));
+                let certainty = if has_moved { Certainty::Namesake } else { Certainty::Guess };
                 let hint = fix.as_ref().map_or(String::new(), |it| format!("; did you mean {it}?"));
                 let message = format!("no such file: {}{hint}", href.path());
-                Finding { is_sure: true, fix, ..link.finding(FindingKind::MissingFile, message) }
+                Finding { certainty, fix, ..link.finding(FindingKind::MissingFile, message) }
             }
             Verdict::Loose(Looseness::Path(how)) => {
                 let message = format!(
@@ -109,7 +118,11 @@ impl Workspace<'_> {
                 );
                 let fix = self.resolver().spell_path(from, &file.path, &href, file.route);
                 let fix = fix.and_then(|it| self.completed(from, it, link.form));
-                Finding { is_sure: true, fix, ..link.finding(FindingKind::WrongCase, message) }
+                Finding {
+                    certainty: Certainty::Respelling,
+                    fix,
+                    ..link.finding(FindingKind::WrongCase, message)
+                }
             }
             Verdict::Loose(why @ Looseness::Unpublished) => {
                 let is_misnamed = self.project_of(from).is_misnamed(&file.path, from);
@@ -117,7 +130,7 @@ impl Workspace<'_> {
                     .then(|| self.resolver().spell_path(from, &file.path, &href, file.route));
                 let finding =
                     link.finding(FindingKind::MissingFile, format!("{why}: {}", href.path()));
-                Finding { is_sure: true, fix: fix.flatten(), ..finding }
+                Finding { certainty: Certainty::Respelling, fix: fix.flatten(), ..finding }
             }
             verdict => {
                 let is_sure = matches!(verdict, Verdict::Loose(_));
@@ -125,7 +138,8 @@ impl Workspace<'_> {
                     (suggests || is_sure).then(|| self.fragment_meant(&href, resolution)).flatten();
                 let message = dead_anchor(&href, verdict, meant.as_deref());
                 let fix = meant.map(|it| href.with_fragment(&it));
-                Finding { is_sure, fix, ..link.finding(FindingKind::MissingAnchor, message) }
+                let certainty = if is_sure { Certainty::Respelling } else { Certainty::Guess };
+                Finding { certainty, fix, ..link.finding(FindingKind::MissingAnchor, message) }
             }
         }
     }
@@ -144,16 +158,41 @@ impl Workspace<'_> {
         }
     }
 
-    /// The destination that leads to the only file with the name of one that is missing.
-    fn path_to_namesake(&self, from: &Path, href: &Href, route: Route) -> Option<String> {
-        let (resolver, path) = (self.resolver(), percent_decode(href.path()));
-        let name = Path::new(&path).file_name()?;
+    /// The only file with the name of one that is missing.
+    fn namesake(&self, from: &Path, href: &Href) -> Option<PathBuf> {
+        let path = percent_decode(href.path());
         // Such a name says nothing of which page is meant.
-        let is_common =
-            ["readme", "index"].map(NameKey::of_name).contains(&NameKey::of_name(&path));
-        let mut namesakes = resolver.files_named(name.to_str().filter(|_| !is_common)?, from);
-        let only = namesakes.pop().filter(|_| namesakes.is_empty())?;
-        let is_bare = only.file_name() != Some(name);
+        if ["readme", "index"].map(NameKey::of_name).contains(&NameKey::of_name(&path)) {
+            return None;
+        }
+        let namesakes = self.resolver().files_named(Path::new(&path).file_name()?.to_str()?, from);
+        <[_; 1]>::try_from(namesakes).ok().map(|[only]| only)
+    }
+
+    /// Whether a link is such that its `namesake` can only be the `missing` file in a new place.
+    fn has_moved(&self, from: &Path, href: &Href, missing: &Located, namesake: &Path) -> bool {
+        let is_plain_path = matches!(href.form, LinkForm::Markdown | LinkForm::Html)
+            && missing.route.base == Base::OwnFolder
+            && namesake.extension().is_some()
+            && namesake.file_name() == missing.path.file_name();
+        let repository_of = |file| tracked::repository_of(file);
+        is_plain_path
+        && namesake != from
+        && missing.path.starts_with(&self.scope.folder)
+        && repository_of(namesake) == repository_of(from)
+        // A partial's links start from the pages that include it.
+        && self.includers_of(from).is_empty()
+    }
+
+    fn path_to_namesake(
+        &self,
+        from: &Path,
+        href: &Href,
+        route: Route,
+        only: &Path,
+    ) -> Option<String> {
+        let (resolver, path) = (self.resolver(), percent_decode(href.path()));
+        let is_bare = only.file_name() != Path::new(&path).file_name();
         let is_url = self.project_of(from).site.has_urls() && (is_bare || path.starts_with('/'));
         let base = match href.form {
             LinkForm::Source => Base::Project,
@@ -161,7 +200,7 @@ impl Workspace<'_> {
             _ if is_url => Base::Url,
             _ => route.base,
         };
-        resolver.spell_path(from, &only, href, Route { is_bare, ..base.into() })
+        resolver.spell_path(from, only, href, Route { is_bare, ..base.into() })
     }
 
     /// The fragment of the heading that a link names loosely, or else the nearest to its own.

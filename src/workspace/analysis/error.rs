@@ -27,6 +27,10 @@ pub enum Error {
         file: String,
         link: String,
     },
+    /// This file has a later change, which an undo would destroy.
+    ChangedSince(String),
+    /// An undo would leave some text only in the buffer of this file.
+    Unsaved(String),
     BadId,
     TakenId(String),
     NoSuchFile(PathBuf),
@@ -77,6 +81,10 @@ impl fmt::Display for Error {
             Self::Unreachable { file, link } => {
                 write!(f, "{file}: no path could stand for {link} then; nothing was changed")
             }
+            Self::ChangedSince(file) => {
+                write!(f, "{file} has changed there since; nothing was undone")
+            }
+            Self::Unsaved(file) => write!(f, "save {file} first; nothing was undone"),
             Self::BadId => f.write_str("an id has only letters, digits and the signs - _ . :"),
             Self::TakenId(id) => write!(f, "the page has an anchor #{id} already"),
             Self::NoSuchFile(path) => write!(f, "no such file: {}", path.display()),

@@ -108,6 +108,13 @@ impl<'a> Workspace<'a> {
         }
     }
 
+    /// Fails unless a page still has the text from which a row or an edit was taken. An editor goes
+    /// on with its events during a prompt, and during the wait for the index.
+    pub fn check_unchanged(&self, page: &Path, document: &Document) -> Result<(), FileError> {
+        let is_same = self.document(page)?.0.text() == document.text();
+        if is_same { Ok(()) } else { Err(FileError::Changed) }
+    }
+
     pub fn with_options<T>(
         &self,
         path: &Path,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use super::ConfigError;
+use super::disk::ReplaceError;
 use super::parallel::Panicked;
 use super::source::EncodingError;
 use crate::document::TooDense;
@@ -30,6 +31,15 @@ pub enum FileError {
 impl From<io::Error> for FileError {
     fn from(error: io::Error) -> Self {
         Self::Io(error.into())
+    }
+}
+
+impl From<ReplaceError> for FileError {
+    fn from(error: ReplaceError) -> Self {
+        match error {
+            ReplaceError::Io(error) => error.into(),
+            ReplaceError::Changed => Self::Changed,
+        }
     }
 }
 

@@ -5,6 +5,7 @@ pub mod disk;
 mod error;
 pub mod identity;
 pub mod kind;
+pub mod listing;
 pub mod parallel;
 mod plan;
 mod project;
@@ -12,15 +13,18 @@ mod reader;
 mod scope;
 mod source;
 pub mod spelling;
-mod tracked;
-pub mod walk;
 
 pub use bibliography::{Citation, CitationError, CitationFault, look_up, references};
 pub use error::FileError;
-pub use plan::{Failure, FileEdit, Move, MoveError, NewFile, Plan, Unmended, WriteError, at};
+pub use listing::walk::{Found, WalkError, markdown_files};
+pub use plan::{
+    EditedFile, Failure, FileEdit, Move, MoveError, NewFile, Plan, Record, Removal, Unmended,
+    WriteError, at,
+};
 pub use project::check::{self, FindingKind};
-pub use project::{ConfigError, FileOptions, Placement, ProjectFile, Settings};
+pub use project::{
+    ConfigError, FileOptions, Placement, ProjectFile, Settings, is_for_the_forge, signs,
+};
 pub use reader::{Folder, Reader};
 pub use scope::{Scope, origin};
 pub use source::{Reading, Source};
-pub use walk::{Found, WalkError, markdown_files};

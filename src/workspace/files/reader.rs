@@ -5,6 +5,7 @@ use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use super::project::signs::Generators;
 use super::project::{Survey, is_for_the_forge};
 use super::spelling::Spellings;
 use super::{
@@ -23,6 +24,7 @@ pub struct Reader {
     flags: Arguments,
     reading: Reading,
     folders: Mutex<foldhash::HashMap<OsString, Result<Arc<Folder>, FileError>>>,
+    generators: Mutex<foldhash::HashMap<Scope, Generators>>,
     pub spellings: Spellings,
     pub survey: Arc<Survey>,
 }
@@ -46,6 +48,7 @@ impl Reader {
             flags,
             reading,
             folders: Mutex::default(),
+            generators: Mutex::default(),
             spellings: Spellings::default(),
             survey: Arc::default(),
         }
@@ -93,6 +96,16 @@ impl Reader {
             settings.as_ref().map_or(&self.base.notebook, |folder| &folder.settings.notebook);
         let has_marker = &|folder: &Path, names: &[&str]| self.survey.has_any(folder, names);
         Scope::around(Origin { has_marker, ..origin(file, options, None) })
+    }
+
+    pub fn generators_in(&self, scope: &Scope) -> Generators {
+        if !scope.is_deep {
+            return Generators::default();
+        }
+        let mut known = self.generators.lock().unwrap_or_else(PoisonError::into_inner);
+        *known
+            .entry(scope.clone())
+            .or_insert_with(|| Generators::below(&scope.folder, &self.survey))
     }
 
     fn read_folder(&self, path: &Path) -> Result<Folder, FileError> {

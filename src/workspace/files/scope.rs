@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use super::identity::{holds_home, real};
-use super::walk::{self, Found, WalkError};
+use super::listing::walk::{self, Found, WalkError};
 use crate::resolve::paths::joined;
 use crate::resolve::{Origin, notebook};
 

@@ -15,8 +15,7 @@ pub struct Finding {
     pub message: String,
     /// What to write there instead.
     pub fix: Option<String>,
-    /// Whether that is the one answer, and no guess.
-    pub is_sure: bool,
+    pub certainty: Certainty,
 }
 
 impl Finding {
@@ -37,7 +36,18 @@ impl Finding {
             kind,
             message,
             fix: None,
-            is_sure: false,
+            certainty: Certainty::Guess,
         }
     }
+}
+
+/// How far a finding's fix can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Certainty {
+    /// It is only the nearest there is.
+    Guess,
+    /// It leads to the only file that has the name of a missing one.
+    Namesake,
+    /// The link names its target, in a spelling that the site does not take.
+    Respelling,
 }

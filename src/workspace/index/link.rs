@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
 use std::path::Path;
 
-use super::Finding;
+use super::{Certainty, Finding};
 use crate::document::{Document, LinkForm};
 use crate::resolve::paths::folded;
 use crate::resolve::project::{Names, Project};
@@ -54,7 +54,14 @@ impl OutgoingLink {
     }
 
     pub fn finding(&self, kind: FindingKind, message: String) -> Finding {
-        Finding { at: self.at, length: self.source.len(), kind, message, fix: None, is_sure: false }
+        Finding {
+            at: self.at,
+            length: self.source.len(),
+            kind,
+            message,
+            fix: None,
+            certainty: Certainty::Guess,
+        }
     }
 
     pub fn range(&self) -> Range<usize> {

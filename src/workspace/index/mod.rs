@@ -9,7 +9,7 @@ mod pages;
 mod scanner;
 
 pub use faults::Faults;
-pub use finding::Finding;
+pub use finding::{Certainty, Finding};
 pub use link::{NameKey, OutgoingLink};
 pub use open::{OpenDocument, OpenDocuments};
 pub use page::Page;

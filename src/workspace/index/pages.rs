@@ -1,7 +1,7 @@
 //! The pages of a workspace as they are on disk.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -65,7 +65,7 @@ impl Index {
     }
 
     fn of(entries: Vec<Arc<Entry>>) -> Self {
-        let (mut index, mut wiki_keys) = (Self::default(), HashMap::new());
+        let (mut index, mut wiki_keys) = (Self::default(), HashSet::new());
         for (number, entry) in entries.iter().enumerate() {
             index.by_path.insert(key_of(&entry.path).into_owned(), number);
             let other_names = entry.page.iter().flat_map(|page| page.names.iter().copied());
@@ -98,11 +98,6 @@ impl Index {
 
     pub fn get(&self, path: &Path) -> Option<&Arc<Entry>> {
         self.by_path.get(&*key_of(path)).map(|&number| &self.entries[number])
-    }
-
-    pub fn canvases(&self) -> impl Iterator<Item = &Path> {
-        let files = self.attachments.values().flatten().map(|file| &**file);
-        files.filter(|file| file.extension().is_some_and(|extension| extension == "canvas"))
     }
 
     /// The pages that take in other files.

@@ -10,7 +10,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use super::Index;
-use crate::workspace::files::walk::walk_within;
+use crate::workspace::files::listing::walk::walk_within;
 use crate::workspace::files::{Reader, Scope, WalkError};
 
 /// With fewer files, a look at the disk takes no time that anyone would notice.

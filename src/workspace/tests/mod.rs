@@ -1,4 +1,7 @@
+mod fix;
+mod mentions;
 mod sites;
+mod undo;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -60,7 +63,7 @@ impl Project {
     }
 
     fn moving(&self, from: &str, to: &str) -> Plan {
-        self.ask(|it| it.move_files(vec![self.step(from, to)])).unwrap()
+        self.ask(|it| it.with_mentions(it.move_files(vec![self.step(from, to)]).unwrap()))
     }
 
     fn step(&self, from: &str, to: &str) -> Move {
@@ -281,8 +284,10 @@ fn a_wiki_link_gets_an_anchor_or_a_code_where_it_cannot_hold_the_name() {
 #[test]
 fn a_walk_ends_at_its_limit() {
     let project = Project::with(&[("a.md", ""), ("s/b.md", ""), ("s/c.md", "")]);
-    let count =
-        |most| files::walk::walk_within(&project.scope.folder, true, most).map(|it| it.files.len());
+    let count = |most| {
+        files::listing::walk::walk_within(&project.scope.folder, true, most)
+            .map(|it| it.files.len())
+    };
     assert_eq!(count(3), Ok(3));
     assert!(matches!(count(2), Err(WalkError::TooManyFiles { limit: 2, .. })));
 }

@@ -42,7 +42,7 @@ return {
       assert(vim.list_contains(completes('Mtoc '), 'insert'))
       eq(
         { completes('1,2Mtoc! u'), completes('Mtoc he p'), completes('Mtoc auto o'), completes('Mtoc x ') },
-        { { 'update' }, { 'prev', 'parent', 'prev-sibling', 'promote' }, { 'on', 'off' }, {} }
+        { { 'update', 'undo' }, { 'prev', 'parent', 'prev-sibling', 'promote' }, { 'on', 'off' }, {} }
       )
     end,
   },

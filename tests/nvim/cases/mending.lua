@@ -40,7 +40,7 @@ return {
     text = '## ‸Tea\nhot\n## B\n[y](#tea)\n',
     keys = { 'A time<Esc>:w<CR>', '2ddGp', 'As<Esc>:w<CR>', ':Mtoc link mend<CR>' },
     want = '## B\n[y](#tea-times)\n## Tea times\nhot\n',
-    says = 'wrote b.md; doc.md not saved',
+    says = 'mended 2 links in 2 files, 1 unsaved',
     check = other_is('[x](doc.md#tea-times)'),
   },
   {

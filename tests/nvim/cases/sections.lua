@@ -87,7 +87,7 @@ return {
     files = { ['o.md'] = '[a](doc.md#n)' },
     text = '## ‸N\n\none\n\n## N\n\ntwo\n',
     keys = { ':Mtoc section down<CR>', 'u', ':Mtoc link mend<CR>' },
-    says = 'other files keep',
+    says = 'other files are still changed',
     check = function()
       file_is('o.md', '[a](doc.md#n)')
     end,

@@ -111,8 +111,8 @@ pub fn inline_edits_keep_their_words(mut input: Input) -> bool {
         _ => None,
     };
     let edit: Option<Edit> = match action {
-        0 => Some(style::toggle(&document, &[selection], kind, styles)),
-        1 => style::change(&document, start, kind, kinds.get(length % 5).copied(), styles),
+        0 => style::toggle(&document, &[selection], kind, styles).ok(),
+        1 => style::change(&document, start, kind, kinds.get(length % 5).copied(), styles).ok(),
         2 => wrap(Some(selection)).map(|made| made.edit),
         3 => wrap(None).map(|made| made.edit),
         4 => heading::shift(&document, rows, length as i64 % 5 - 2),

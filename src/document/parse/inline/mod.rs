@@ -17,4 +17,4 @@ pub use finder::{Inlines, find_inlines, whole_range};
 pub use labels::Labels;
 pub use reader::Reader;
 pub use texts::{is_over_limit, texts_of};
-pub use url::bare_urls;
+pub use url::{bare_names, bare_urls};

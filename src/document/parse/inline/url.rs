@@ -25,6 +25,25 @@ pub fn bare_urls(text: &str, within: Range<usize>) -> impl Iterator<Item = Range
     })
 }
 
+/// What GitHub links without a scheme: `www.example.org/a` and `name@example.org`.
+pub fn bare_names(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut passed = 0;
+    let hosts = text.match_indices("www.").filter_map(move |(start, _)| {
+        if start < passed || text[..start].ends_with(|c: char| c.is_alphanumeric() || c == '/') {
+            return None;
+        }
+        passed = start + address(&text[start..]).len();
+        Some(start..passed)
+    });
+    let is_in_name = |c: char| c.is_ascii_alphanumeric() || ".+-_".contains(c);
+    let emails = text.match_indices('@').filter_map(move |(at, _)| {
+        let name = text[..at].rsplit(|c| !is_in_name(c)).next()?.trim_start_matches('_');
+        let host = text[at + 1..].split(|c| !is_in_name(c)).next()?.trim_end_matches(['.', '_']);
+        (!name.is_empty() && host.contains('.')).then_some(at - name.len()..at + 1 + host.len())
+    });
+    hosts.chain(emails)
+}
+
 /// What follows `://`, without the punctuation of the sentence, and up to a bracket that the URL did not open.
 fn address(text: &str) -> &str {
     let mut depth = 0;

@@ -88,7 +88,7 @@ impl Document {
         found
     }
 
-    fn literal_starting(&self, text: &str) -> Option<(usize, Literal)> {
+    pub(super) fn literal_starting(&self, text: &str) -> Option<(usize, Literal)> {
         let name = |end: u8, most: usize| {
             Some(&text[1..1 + text.bytes().skip(1).take(most).position(|it| it == end)?])
         };

@@ -20,18 +20,6 @@ impl Document {
             .collect()
     }
 
-    /// `range`, with all of each style that it would cut. Markup cannot hold half of an emphasis.
-    pub fn with_whole_styles(&self, range: Range<usize>) -> Range<usize> {
-        let styles = [range.start, range.end - 1].into_iter().flat_map(|edge| self.spans_at(edge));
-        let cut = styles.filter(|span| {
-            !span.kind.is_literal()
-                && (range.start < span.text().start || span.text().end < range.end)
-        });
-        cut.fold(range.clone(), |all, span| {
-            all.start.min(span.range.start)..all.end.max(span.range.end)
-        })
-    }
-
     /// The texts of one block. Of a table, only the rows that `wanted` touches are read.
     fn texts_of(&self, block: &Node<Block>, wanted: &Range<usize>) -> Vec<Range<usize>> {
         match block.kind {

@@ -30,9 +30,10 @@ impl Document {
     }
 
     /// The first row of the definitions and footnotes that end the document, with the comments
-    /// among them. Without any, that is the row of a last comment such as a modeline, or the end.
+    /// among them. Without any, that is the row of a last comment that is for a tool, or the end.
     pub fn closing_row(&self) -> usize {
-        let mut closing = self.row_count();
+        let (mut closing, mut settled) = (self.row_count(), self.row_count());
+        let mut has_definitions = false;
         while let Some(row) = (0..closing).rfind(|&row| !is_blank(self.row(row))) {
             let end = self.row_start(row) + self.row(row).trim_ascii_end().len() - 1;
             let is_closing = |comment: &Node<Comment>| {
@@ -51,8 +52,18 @@ impl Document {
             };
             let Some(range) = range else { break };
             closing = self.row_at(range.start);
+            let comment = self.comment_at(range.start);
+            has_definitions |= comment.is_none();
+            // An issue template's prompt is all that its section has.
+            let above = (0..closing).rfind(|&row| !is_blank(self.row(row)));
+            let is_prompt = above.is_some_and(|row| self.heading_on(row).is_some());
+            if comment.is_none_or(|it| {
+                is_for_a_tool(self.comment_text(&it)) || has_definitions && !is_prompt
+            }) {
+                settled = closing;
+            }
         }
-        closing
+        settled
     }
 
     /// Whether each `<details>`, component and `:::` that opens in `rows` also closes there, and no
@@ -137,6 +148,14 @@ fn is_end(text: &str) -> bool {
     let mut words = text.split(|c: char| !c.is_alphabetic());
     text.starts_with('/')
         || words.any(|word| ["end", "stop"].iter().any(|it| word.eq_ignore_ascii_case(it)))
+}
+
+/// Whether a comment is about the whole file, as a modeline or a spelling checker's words are.
+fn is_for_a_tool(text: &str) -> bool {
+    let text = text.to_ascii_lowercase();
+    let signs =
+        ["vim:", "vi:", "local variables:", "localwords:", "spdx-", "cspell:", "markdownlint-"];
+    signs.iter().any(|sign| text.contains(sign))
 }
 
 /// Whether a row is only an empty `<a name>`, as `autoanchor` writes one.

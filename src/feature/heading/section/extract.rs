@@ -8,7 +8,7 @@ use unicase::UniCase;
 use super::shift::shifted;
 use super::{Layout, Rearranged, Refusal};
 use crate::document::{Definition, Document, Link, LinkKind, Node};
-use crate::feature::heading::number::present_leads;
+use crate::feature::heading::renumber::counted_leads;
 use crate::text::{Change, Edit, is_blank};
 
 /// A section as a text of its own, and what it takes to remove it.
@@ -34,9 +34,7 @@ pub fn extract<'d>(layout: &Layout<'d>, row: usize) -> Result<Extract<'d>, Refus
     layout.check_loose(own)?;
     let (rows, level) = (layout.content(own), layout.sections[own].heading.level);
     let span = document.span(rows.clone());
-    let numbers = present_leads(document, &layout.sections)
-        .into_iter()
-        .filter(|it| span.contains(&it.range.start));
+    let numbers = counted_leads(document).into_iter().filter(|it| span.contains(&it.range.start));
     let unnumbered = numbers.map(|lead| Edit::replace(lead.range, ""));
     let edit: Edit = unnumbered.chain([shifted(layout, own, 1 - i64::from(level))?]).collect();
     let body = edit.apply_to_part(span.start, &document.slice(span.clone()));

@@ -14,6 +14,14 @@ pub fn keeping_definitions(document: &Document, edit: Edit) -> Result<Edit, Erro
     }
 }
 
+/// Refuses an edit that takes away one of git's conflict markers.
+pub fn keeping_markers(document: &Document, edit: Edit) -> Result<Edit, Error> {
+    match document.marker_lost_in(|| edit.apply(&document.text())) {
+        Some(row) => Err(Error::Conflict { row }),
+        None => Ok(edit),
+    }
+}
+
 /// Refuses a new list that lacks an entry of the old one whose heading is behind a code fence or a
 /// comment that is never closed. That is a slip far more often than it is meant.
 pub fn check_entries(document: &Document, old: &str, new: &str) -> Result<(), Error> {

@@ -45,6 +45,10 @@ pub fn replace(
     arguments: &Arguments,
 ) -> Result<Edit, Error> {
     let document = context.document;
+    // The markers would be listed as headings.
+    if let Some(row) = document.first_conflict() {
+        return Err(Error::Conflict { row });
+    }
     let (mut options, mut arguments) = (context.options.clone(), arguments.clone());
     if context.site.has_urls() && !options.given.contains("anchors") && !arguments.has("anchors") {
         arguments.push("anchors", &"auto".into())?;

@@ -1,12 +1,13 @@
 //! Brings the ToCs of a document up to date.
 
+use super::stray::Strays;
 use super::{Occasion, Settled, guard};
 use crate::document::{BlockKind, Document, PieceKind};
 use crate::feature::toc::allowance::Allowance;
 use crate::feature::toc::body::autoanchor::Anchors;
 use crate::feature::toc::body::slot::{Slot, with_line_ends};
 use crate::feature::toc::fence::{self, Toc};
-use crate::feature::toc::{Context, Error, Remark, body, foreign};
+use crate::feature::toc::{Context, Error, Options, Remark, body, foreign};
 use crate::options::Arguments;
 use crate::text::{Edit, indentation, is_blank};
 
@@ -76,12 +77,17 @@ fn rewrite(
     newer: impl Fn(&Toc) -> Option<Arguments>,
 ) -> Update {
     let (document, allowance) = (context.document, &Allowance::of(context.document));
+    if !tocs.is_empty()
+        && let Some(row) = document.first_conflict()
+    {
+        return Update::failed(Error::Conflict { row });
+    }
     let (mut slots, mut fences, mut problems) = (Vec::new(), Vec::new(), Vec::new());
     for toc in tocs {
         match prepare(context, toc, occasion, newer(toc), allowance) {
             Ok(Some(Due { slot, fence })) => {
                 slots.push(slot);
-                fences.push(fence);
+                fences.push((toc, fence));
             }
             Ok(None) => {}
             Err(Error::TooMuchWork) => return Update::failed(Error::TooMuchWork),
@@ -92,9 +98,14 @@ fn rewrite(
     let (mut edits, mut anchors) = (Vec::new(), Anchors::default());
     let mut remarks = Vec::new();
     let bodies = body::generate(context, tocs, &slots, allowance);
-    for ((slot, fence), body) in slots.iter().zip(fences).zip(bodies) {
-        let listed =
-            body.and_then(|body| Ok((replace_list(document, slot, &body.text, occasion)?, body)));
+    for ((slot, (toc, fence)), body) in slots.iter().zip(fences).zip(bodies) {
+        let listed = body.and_then(|body| {
+            let list = replace_list(document, slot, &body.text, occasion)?;
+            if list.is_some() {
+                remarks.extend(check_strays(context, toc, slot, &body.text, occasion)?);
+            }
+            Ok((list, body))
+        });
         let Ok((list, body)) = listed.map_err(|problem| problems.push(problem)) else { continue };
         edits.extend(list.into_iter().chain(fence));
         anchors.extend(body.anchors);
@@ -166,6 +177,31 @@ fn replace_list(
         guard::check_entries(document, &old, &new)?;
     }
     Ok((!will_do).then(|| Edit::between_lines(document.row_start(slot.rows.start), &old, &new)))
+}
+
+/// Refuses to put `generated` in the place of the user's text.
+fn check_strays(
+    context: Context,
+    toc: &Toc,
+    slot: &Slot,
+    generated: &str,
+    occasion: Occasion,
+) -> Result<Option<Remark>, Error> {
+    let document = context.document;
+    if slot.is_foreign {
+        let strays = Strays::find(document, toc, &[&slot.options], generated).without_title();
+        let is_replaced = |rows: &std::ops::Range<usize>| slot.rows.contains(&rows.start);
+        if strays.prose().iter().any(is_replaced) {
+            strays.check_replaceable(occasion)?;
+        }
+        return strays.check_fences().map(|()| None);
+    }
+    // The fence may be getting other options than those that wrote its title.
+    let former: Options =
+        toc.options(context.options, &Arguments::default()).unwrap_or(slot.options.clone());
+    let strays = Strays::find(document, toc, &[&slot.options, &former], generated);
+    strays.check_replaceable(occasion)?;
+    Ok(strays.prose().first().map(|rows| Remark::DroppedCaption { row: rows.start }))
 }
 
 /// What another tool keeps around its list may read otherwise beside the new one.

@@ -207,7 +207,7 @@ fn sublimes_older_habits_are_kept() {
 #[test]
 fn what_is_no_list_is_never_cut_or_repeated() {
     let text = format!("<!--ts-->\n```\n```\n<!--te-->\n{HEADINGS}");
-    assert!(updated(&text, &[]).contains("(#d)\n\n```\n```\n<!--te-->"));
+    assert_eq!(updated(&text, &[]), "line 2: code stands between the fences; is one misplaced?");
     let once =
         updated(&format!("<!-- MarkdownTOC bullets=• -->\n<!-- /MarkdownTOC -->\n{HEADINGS}"), &[]);
     assert_eq!(updated(&once, &[]), once);

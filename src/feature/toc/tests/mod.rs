@@ -1,6 +1,7 @@
 mod earlier;
 mod foreign;
 mod options;
+mod strays;
 
 use super::*;
 use crate::document::Document;
@@ -157,7 +158,8 @@ fn a_save_leaves_a_reformatted_list_alone() {
 
 #[test]
 fn each_of_several_tocs_lists_what_follows_it() {
-    let text = format!("{START}# Gone\n{END}# A\n<!-- mtoc start -->\n<!-- mtoc end -->\n# Gone\n");
+    let text =
+        format!("{START}* [Old](#old)\n{END}# A\n<!-- mtoc start -->\n<!-- mtoc end -->\n# Gone\n");
     let second = "<!-- mtoc start -->\n\n* [Gone](#gone)\n\n<!-- mtoc end -->\n";
     assert_eq!(
         updated(&text, &[]),

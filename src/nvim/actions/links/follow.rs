@@ -147,7 +147,10 @@ fn travel(editor: Editor, link: &LinkTarget, opener: Opener) -> Result<bool> {
         ),
         Address::Local { path: "", fragment: None } => Err(refusal("the link has no destination")),
         Address::Local { path, fragment } => {
-            let file = locate(editor, &link.href())?.path;
+            let Located { path: file, exists, .. } = locate(editor, &link.href())?;
+            if !exists && let Some(url) = link.href().as_web_address() {
+                return editor.nvim.ui.open_url(&url).map(|()| true);
+            }
             let included = |fragment| {
                 editor.workspaces.ask(Freshness::NoIndex, |it, _| {
                     Ok(it.resolver().included_with(&file, fragment))

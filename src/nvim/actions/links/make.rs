@@ -95,7 +95,9 @@ pub fn remove(editor: Editor, request: &Request) -> Result<bool> {
         true => link::remove(document, document.offset(cursor)),
         false => link::remove_all(document, &request.selection),
     };
-    editor.edits.change(&snapshot, &edit.ok_or_else(|| inapplicable("no link under the cursor"))?)
+    let edit = edit.ok_or_else(|| inapplicable("no link under the cursor"))?;
+    link::check_removal(document, &edit).map_err(refusal)?;
+    editor.edits.change(&snapshot, &edit)
 }
 
 /// The id is the first free one that the argument gives, or else the text.
@@ -104,7 +106,7 @@ pub fn tag(editor: Editor, request: &Request) -> Result<bool> {
     let (document, text) = (&snapshot.document, subject.range());
     let words = document.slice(text.clone());
     let id = link::free_id(document, request.text().unwrap_or(&words), &*own_anchors(editor)?);
-    let Made { edit, cursor } = link::tag(document, text, &id);
+    let Made { edit, cursor } = link::tag(document, text, &id).map_err(refusal)?;
     editor.edits.change_and_go(&snapshot, &edit, cursor)
 }
 

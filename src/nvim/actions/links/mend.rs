@@ -4,20 +4,24 @@ use std::path::Path;
 
 use mlua::Result;
 
+use super::history::note_headings;
 use super::plan::carry_out;
 use crate::nvim::bridge::Level;
 use crate::nvim::state::{Editor, Request};
-use crate::text::{Trail, plural};
+use crate::text::plural;
 use crate::workspace::{Author, Error, Freshness, History, Stranded, Workspace};
 
 pub fn mend(editor: Editor, _: &Request) -> Result<bool> {
     note_headings(editor, Author::User)?;
+    let document = editor.documents.current()?;
     let plan = ask(editor, Freshness::Current, |workspace, own, history| {
+        workspace.check_unchanged(own, &document)?;
         workspace.mend_links_to(own, history)
     })?;
     let Some(plan) = plan.filter(|plan| !plan.is_empty()) else {
         return editor.inform("no link needs mending").map(|()| false);
     };
+    drop(document);
     let changed = carry_out(editor, &plan, "Mend")?;
     note_headings(editor, Author::Action)?;
     change_history(editor, History::mark_all_mended).map(|()| changed)
@@ -30,7 +34,8 @@ pub fn before_write(editor: Editor) -> Result<bool> {
         return Ok(false);
     }
     note_headings(editor, Author::User)?;
-    if has_news(editor)? && editor.settings.current()?.link.mend_on_save {
+    let has_conflict = editor.documents.current()?.first_conflict().is_some();
+    if has_news(editor)? && editor.settings.current()?.link.mend_on_save && !has_conflict {
         let edit = ask(editor, Freshness::NoIndex, |workspace, own, history| {
             workspace.mend_own_links(own, history)
         })?;
@@ -68,35 +73,6 @@ pub fn tell(editor: Editor) -> Result<bool> {
     };
     change_history(editor, History::mark_told)?;
     message.map_or(Ok(()), |message| editor.nvim.ui.notify(Level::Warn, &message)).map(|()| true)
-}
-
-/// Brings the history of the current buffer's headings up to date.
-pub fn note_headings(editor: Editor, author: Author) -> Result<()> {
-    let (document, (trail, is_from_file)) =
-        (editor.documents.current()?, editor.documents.trail()?);
-    let (session, path) = (editor.workspaces.session, editor.nvim.buffer.path()?);
-    let known = session.history(&path);
-    if !is_from_file && known.as_ref().is_some_and(|it| it.revision == document.outline_revision())
-    {
-        drop(known);
-        session.change_history(&path, |history| history.note_links(&document));
-        return Ok(());
-    }
-    let author = if session.take_renamed(&path) { Author::Action } else { author };
-    let history = editor.workspaces.ask(Freshness::NoIndex, |workspace, own| {
-        let now = workspace.history_from(own, &document)?;
-        let file = (is_from_file && trail.has_changes).then(|| workspace.reader.read(own).ok());
-        let start = file.flatten().and_then(|(_, file)| workspace.history_from(own, &file).ok());
-        let start = start.unwrap_or_else(|| now.clone());
-        let mut history = known.map_or_else(|| start.clone(), |known| History::clone(&known));
-        if is_from_file {
-            history.advance(start, &Trail::LOST, Author::File);
-        }
-        history.advance(now, &trail, author);
-        Ok(history)
-    })?;
-    session.set_history(path, history);
-    editor.documents.restart_trail()
 }
 
 fn has_news(editor: Editor) -> Result<bool> {

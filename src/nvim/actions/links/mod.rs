@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod follow;
+pub mod history;
 pub mod make;
 pub mod mend;
 mod note;

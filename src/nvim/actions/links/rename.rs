@@ -3,22 +3,21 @@
 use mlua::Result;
 
 use super::follow::goal;
-use super::mend::note_headings;
-use super::plan::carry_out;
+use super::history::with_headings_noted;
+use super::plan::{self, carry_out};
 use crate::feature::heading;
 use crate::feature::link::Goal;
 use crate::nvim::bridge::{inapplicable, refusal};
 use crate::nvim::state::{Editor, Request, Snapshot};
 use crate::text::Edit;
-use crate::workspace::{Author, Freshness, Plan, describe_move};
+use crate::workspace::{Freshness, Plan, describe_move};
 
 pub fn heading(editor: Editor, request: &Request) -> Result<bool> {
     let (document, row) = (editor.documents.current()?, editor.nvim.window.cursor()?.row);
     let old = document.slice(heading::title_on(&document, row).map_err(inapplicable)?);
     let Some(title) = answer(editor, request, "New heading: ", &old)? else { return Ok(false) };
-    let plan = editor
-        .workspaces
-        .ask(Freshness::Current, |workspace, own| workspace.rename_heading(own, row, &title))?;
+    let plan =
+        plan::make(editor, &document, |workspace, own| workspace.rename_heading(own, row, &title))?;
     with_headings_noted(editor, || carry_out(editor, &plan, "Rename"))
 }
 
@@ -28,24 +27,15 @@ pub fn retitle(editor: Editor, (snapshot, edit): (Snapshot, Edit), title: &str) 
     if edit.is_empty() {
         return Ok(false);
     }
-    let freshness =
-        if editor.nvim.buffer.has_name()? { Freshness::Current } else { Freshness::NoIndex };
-    let plan = editor
-        .workspaces
-        .ask(freshness, |workspace, own| workspace.retitle(own, &snapshot.document, edit))?;
+    let document = &snapshot.document;
+    let plan =
+        plan::make(editor, document, |workspace, own| workspace.retitle(own, document, edit))?;
     with_headings_noted(editor, || match &plan {
         Plan { edits, unmended, .. } if edits.len() == 1 && unmended.is_empty() => {
             editor.edits.apply(&snapshot, &edits[0].edit)
         }
         _ => carry_out(editor, &plan, title),
     })
-}
-
-/// Keeps a change that mends its own links apart from the user's edits before it.
-pub fn with_headings_noted(editor: Editor, change: impl FnOnce() -> Result<bool>) -> Result<bool> {
-    note_headings(editor, Author::User)?;
-    let changed = change()?;
-    note_headings(editor, Author::Action).map(|()| changed)
 }
 
 /// Moves the file that the link at the cursor names. With a bang, it does not ask first.
@@ -62,8 +52,10 @@ pub fn file(editor: Editor, request: &Request) -> Result<bool> {
     let Some(typed) = answer(editor, request, "Move to: ", &present)? else {
         return Ok(false);
     };
+    editor.nvim.buffer.reload_stale_others()?;
     let plan = editor.workspaces.ask(Freshness::Current, |workspace, own| {
-        workspace.move_files(vec![workspace.move_for(own, &href, &typed)?])
+        let plan = workspace.move_files(vec![workspace.move_for(own, &href, &typed)?])?;
+        Ok(workspace.with_mentions(plan))
     })?;
     if !request.bang
         && !editor.nvim.ui.confirm(&describe_move(&plan, &editor.workspaces.scope()?))?

@@ -8,7 +8,7 @@ use super::moved::AfterMoves;
 use super::rename::respell_fragment;
 use crate::document::{Document, LinkForm};
 use crate::feature::heading::section::{self, Extract, Layout};
-use crate::feature::toc;
+use crate::feature::toc::{self, Occasion};
 use crate::resolve::paths::with_suffix;
 use crate::resolve::{AnchorTable, Base, Files, Href, Resolver, Route};
 use crate::site::{Router, is_markdown};
@@ -92,14 +92,16 @@ impl Workspace<'_> {
             false => self.follow_move(after, &[], page, file, link),
         })?;
         plan.unmended.extend(unmended);
-        let text = self.with_updated_tocs(page, &new, &edit)?.apply(&new.text());
+        plan.count_mended(file, edit.changes().len());
+        let text = self.with_updated_tocs(page, &new, &edit, Occasion::Save)?.apply(&new.text());
         let has_crlf =
             disk::read_text(page).is_some_and(|old| old.contains("\r\n")) && !text.contains('\r');
         plan.new_files.push(NewFile {
             path: file.clone(),
             text: if has_crlf { text.replace('\n', "\r\n") } else { text },
+            like: page.into(),
         });
-        Ok(plan)
+        Ok(Plan { summary: format!("extracted to {}", self.scope.name(file)), ..plan })
     }
 
     /// It has the extension of `page`, unless it is given one of Markdown's.

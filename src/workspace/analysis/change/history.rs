@@ -41,8 +41,8 @@ struct Version {
     /// For each of its headings, the index that it has now.
     places: Vec<Option<usize>>,
     is_told: bool,
-    /// Whether the page's own links have already been mended.
-    has_own_links_mended: bool,
+    /// The headings to which the page's own links have already been mended.
+    mended_here: HashSet<usize>,
 }
 
 /// Who has changed the headings since they were last seen.
@@ -85,7 +85,7 @@ impl History {
                 author,
                 places,
                 is_told: false,
-                has_own_links_mended: false,
+                mended_here: HashSet::new(),
             });
             earlier.drain(..earlier.len().saturating_sub(MAX_VERSIONS));
         }
@@ -106,8 +106,14 @@ impl History {
         self.earlier.iter_mut().for_each(|version| version.is_told = true);
     }
 
+    /// A heading that has no anchor, as while its title is typed anew, could not be followed.
     pub fn mark_own_links_mended(&mut self) {
-        self.earlier.iter_mut().for_each(|version| version.has_own_links_mended = true);
+        let has_anchor = |place: usize| !self.anchors.headings[place].id.is_empty();
+        for version in &mut self.earlier {
+            let places = version.places.iter().enumerate();
+            let followed = places.filter(|(_, place)| place.is_some_and(has_anchor));
+            version.mended_here.extend(followed.map(|(index, _)| index));
+        }
     }
 
     pub fn mark_all_mended(&mut self) {
@@ -134,7 +140,8 @@ impl Workspace<'_> {
     pub fn mend_links_to(&self, page: &Path, history: &History) -> Result<Plan, Error> {
         let respell =
             &|from: &Path, link: &OutgoingLink| Ok(self.catch_up(page, history, from, link, false));
-        self.with_links_to(page, Edit::default(), respell)
+        let plan = self.with_links_to(page, Edit::default(), respell)?;
+        Ok(Plan { summary: "followed the headings".into(), ..plan })
     }
 
     /// Mends the page's own links, outside its ToCs.
@@ -184,8 +191,9 @@ impl Workspace<'_> {
                     .find(fragment, href.form)
                     .filter(|it| it.looseness.is_none())?;
                 let index = old.place.heading?;
-                let is_mended =
-                    from == page && version.has_own_links_mended && version.places[index].is_some();
+                let is_mended = from == page
+                    && version.mended_here.contains(&index)
+                    && version.places[index].is_some();
                 (!is_mended).then_some((version, old, index))
             });
         let Some((version, old, index)) =

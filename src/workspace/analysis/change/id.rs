@@ -37,6 +37,9 @@ impl Workspace<'_> {
                 false => Mending::Keep,
             })
         };
-        self.with_links_to(page, edit, &respell)
+        Ok(Plan {
+            summary: format!("renamed to #{new}"),
+            ..self.with_links_to(page, edit, &respell)?
+        })
     }
 }

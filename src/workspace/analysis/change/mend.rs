@@ -38,6 +38,7 @@ impl Workspace<'_> {
             let (document, source) = self.document(path).map_err(at(path))?;
             let Respelled { edit, unmended } = respelled(path, &document, respell)?;
             plan.unmended.extend(unmended);
+            plan.count_mended(path, edit.changes().len());
             if !edit.is_empty() {
                 plan.edits.push(FileEdit { path: path.into(), document, source, edit });
             }

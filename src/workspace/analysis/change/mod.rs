@@ -5,10 +5,12 @@ mod fix;
 mod history;
 mod id;
 mod mend;
+mod mention;
 mod moved;
 mod relocate;
 mod rename;
 mod report;
+mod undo;
 
 pub use history::{Author, History, Stranded};
 pub use report::{changed_lines, describe_move, describe_outcome};

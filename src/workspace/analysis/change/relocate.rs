@@ -6,13 +6,13 @@ use std::path::Path;
 use super::mend::Mending;
 use super::moved::AfterMoves;
 use crate::document::LinkForm;
-use crate::resolve::paths::{normalized, relative};
+use crate::resolve::paths::{names_a_format, normalized, relative, with_suffix};
 use crate::resolve::{Base, Files, Href, Resolver, is_issue_template};
 use crate::site::is_markdown;
-use crate::text::{Position, percent_decode};
+use crate::text::{Position, percent_decode, plural};
 use crate::workspace::analysis::{Error, Workspace};
 use crate::workspace::files::spelling::is_respelling;
-use crate::workspace::files::{Move, Plan, Unmended, disk};
+use crate::workspace::files::{Move, Plan, Unmended};
 use crate::workspace::index::OutgoingLink;
 
 impl Workspace<'_> {
@@ -57,11 +57,14 @@ impl Workspace<'_> {
         let to = match (file.file_name(), file.extension()) {
             _ if is_respelling(&file, &place) => place,
             (Some(name), _) if typed.ends_with('/') || place.is_dir() => place.join(name),
-            (_, Some(extension))
-                if place.extension().is_none_or(|it| it == "html" && is_markdown(&file))
-                    && !file.is_dir() =>
-            {
+            _ if file.is_dir() => place,
+            (_, Some(extension)) if is_markdown(&file) && typed.ends_with(".html") => {
                 place.with_extension(extension)
+            }
+            (_, Some(extension))
+                if !names_a_format(&place) && place.extension() != Some(extension) =>
+            {
+                with_suffix(&place, &extension.to_string_lossy())
             }
             _ => place,
         };
@@ -77,8 +80,6 @@ impl Workspace<'_> {
         let mut plan = self.mend(self.concerned_by(&moves), &|from, link| {
             self.follow_move(after, &moves, from, &Move::place_after(&moves, from), link)
         })?;
-        plan.unmended
-            .extend(moves.iter().flat_map(|step| self.listed_in_configuration(&step.from)));
         for Move { from, to } in &moves {
             let project = self.project_of(from);
             let is_served =
@@ -105,43 +106,11 @@ impl Workspace<'_> {
                 why: "a directive includes it",
             }));
         }
-        Ok(Plan { moves, ..plan })
-    }
-
-    /// The rows of a generator's configuration that name a page, as its navigation does, and those of
-    /// Obsidian's canvases.
-    fn listed_in_configuration(&self, file: &Path) -> Vec<Unmended> {
-        let project =
-            self.project_of(&if file.is_dir() { file.join("index.md") } else { file.into() });
-        let listings = project.listings.iter().map(|it| &**it).chain(self.index.canvases());
-        let Some(name) = relative(&project.content_root(file), &file.with_extension("")) else {
-            return Vec::new();
+        let summary = match &moves[..] {
+            [only] => format!("moved to {}", self.scope.name(&only.to)),
+            all => format!("moved {}", plural(all.len(), "file")),
         };
-        let extension = format!(".{}", file.extension().unwrap_or("/".as_ref()).display());
-        let is_name = |c: char| c.is_alphanumeric() || "-_".contains(c);
-        let names_it = |line: &str| {
-            line.match_indices(&name).any(|(at, _)| {
-                let (before, after) = (&line[..at], &line[at + name.len()..]);
-                let is_path = before.ends_with(['/', '"', '\''])
-                    && after.starts_with(['/', '"', '\'', '#'])
-                    || after.starts_with(&extension)
-                    || after.starts_with('/');
-                is_path && !before.ends_with(is_name) && !after.starts_with(is_name)
-            })
-        };
-        let mut rows = Vec::new();
-        for path in listings {
-            let text = disk::read_text(path).unwrap_or_default();
-            rows.extend(text.lines().enumerate().filter(|(_, line)| names_it(line)).map(
-                |(row, line)| Unmended {
-                    path: path.into(),
-                    at: Position { row, column: 0 },
-                    text: line.trim().into(),
-                    why: "its file is no Markdown",
-                },
-            ));
-        }
-        rows
+        Ok(Plan { summary, moves, ..plan })
     }
 
     /// A file under a new name may also catch the links to another of that name.

@@ -30,14 +30,13 @@ impl Workspace<'_> {
     pub fn rename_heading(&self, page: &Path, row: usize, title: &str) -> Result<Plan, Error> {
         let (document, _) = self.document(page)?;
         self.with_options(page, |options| toc::options_in_force(&document, options.toc))??;
-        self.retitle(page, &document, heading::retitle(&document, row, title)?)
+        let plan = self.retitle(page, &document, heading::retitle(&document, row, title)?)?;
+        Ok(Plan { summary: format!("renamed to {}", title.trim()), ..plan })
     }
 
     /// Makes an edit to the texts of a page's headings. Its ToCs follow, and all links.
     pub fn retitle(&self, page: &Path, document: &Document, edit: Edit) -> Result<Plan, Error> {
-        if self.document(page)?.0.text() != document.text() {
-            return Err(FileError::Changed.into());
-        }
+        self.check_unchanged(page, document)?;
         let (before, after) =
             (self.anchors_in(page, document)?, self.anchors_in(page, &document.edited(&edit))?);
         let retitling = Retitling {
@@ -62,7 +61,18 @@ impl Workspace<'_> {
                 why: "the site makes anchors in its own way",
             });
         }
-        Ok(plan)
+        if let Some(change) = edit.changes().first()
+            && self.unknown_generator(page).is_some()
+            && retitling.before.headings.iter().any(|heading| !retitling.after.has_id(&heading.id))
+        {
+            plan.unmended.push(Unmended {
+                path: page.into(),
+                at: document.position(change.range.start),
+                text: "the links to it may need another spelling".into(),
+                why: "mtoc does not know how this site makes anchors",
+            });
+        }
+        Ok(Plan { summary: "changed the headings".into(), ..plan })
     }
 
     /// Makes a page's text the one in which its sections are `rearranged`. Its ToCs follow, and all links.
@@ -72,10 +82,8 @@ impl Workspace<'_> {
         document: &Document,
         rearranged: &Rearranged,
     ) -> Result<Plan, Error> {
+        self.check_unchanged(page, document)?;
         let (current, source) = self.document(page)?;
-        if current.text() != document.text() {
-            return Err(FileError::Changed.into());
-        }
         let retitling = Retitling {
             page,
             includers: self.includers_of(page),
@@ -91,7 +99,7 @@ impl Workspace<'_> {
         let edit = Edit::within_lines(0, &document.text(), &text);
         plan.edits.insert(0, FileEdit { path: page.into(), document: current, source, edit });
         plan.unmended.extend(self.lost_autorefs(&retitling));
-        Ok(plan)
+        Ok(Plan { summary: "moved the section".into(), ..plan })
     }
 
     /// The anchors that `page` has with the text of `document`.
@@ -127,7 +135,7 @@ impl Workspace<'_> {
     }
 
     /// The pages that take in the text of `file`, and so have its anchors too.
-    pub(super) fn includers_of(&self, file: &Path) -> Vec<&Path> {
+    pub(in crate::workspace::analysis) fn includers_of(&self, file: &Path) -> Vec<&Path> {
         let takes_it_in = |page: &&Path| {
             let is_it =
                 |path: &String| self.resolver().included_file(page, path).as_deref() == Some(file);
@@ -146,7 +154,9 @@ impl Workspace<'_> {
         let (document, source) = self.document(page)?;
         let mut plan = self.mend_others(page, respell)?;
         let links = self.own_links(page, &document, respell, &mut plan)?;
-        let edit = self.with_updated_tocs(page, &document, &Edit::from_iter([links, edit]))?;
+        let edit = Edit::from_iter([links, edit]);
+        // Another tool's ToC follows too, though a save leaves it to that tool.
+        let edit = self.with_updated_tocs(page, &document, &edit, Occasion::Check)?;
         plan.edits.insert(0, FileEdit { path: page.into(), document, source, edit });
         Ok(plan)
     }
@@ -182,6 +192,8 @@ impl Workspace<'_> {
         let Respelled { edit, unmended } = respelled(page, document, respell)?;
         let is_in_toc = self.toc_test(page, document)?;
         plan.unmended.extend(unmended.into_iter().filter(|link| !is_in_toc(link.at.row)));
+        let rows = edit.changes().iter().map(|change| document.row_at(change.range.start));
+        plan.count_mended(page, rows.filter(|&row| !is_in_toc(row)).count());
         Ok(edit)
     }
 
@@ -227,16 +239,17 @@ impl Workspace<'_> {
         }
     }
 
-    /// `edit`, and the update that a save would then make, as one edit of `document`.
+    /// `edit`, and the update that would then be made on `occasion`, as one edit of `document`.
     pub(super) fn with_updated_tocs(
         &self,
         page: &Path,
         document: &Document,
         edit: &Edit,
+        occasion: Occasion,
     ) -> Result<Edit, FileError> {
         let edited = document.edited(edit);
-        let update = self
-            .with_options(page, |options| toc::update(options.for_tocs(&edited), Occasion::Save))?;
+        let update =
+            self.with_options(page, |options| toc::update(options.for_tocs(&edited), occasion))?;
         let updated = update.unwrap_or_default().edit.apply(&edited.text());
         Ok(Edit::within_lines(0, &document.text(), &updated))
     }

@@ -7,8 +7,8 @@ use crate::workspace::files::{FileEdit, Move, Plan, Scope};
 
 /// How many files the description of a move names.
 const NAMED_FILES: usize = 10;
-/// Names that are longer together are counted instead, so that a message fits its line.
-const NAMED_BYTES: usize = 18;
+/// A summary keeps at least this many characters, however narrow the line.
+const MIN_SUMMARY: usize = 24;
 /// How much of a changed line is shown.
 const SHOWN_CHARS: usize = 200;
 
@@ -39,28 +39,40 @@ pub fn describe_move(plan: &Plan, scope: &Scope) -> String {
     moves.chain(edits).chain(rest).chain(left).collect::<Vec<_>>().join("\n")
 }
 
-/// One short line on which files a plan has written, and which buffers it has left unsaved.
-pub fn describe_outcome(plan: &Plan, scope: &Scope) -> String {
-    let names = |is_written: bool| -> Vec<_> {
-        let edits =
-            plan.edits.iter().filter(|it| it.source.is_some() == is_written && !it.edit.is_empty());
-        let made = plan.new_files.iter().filter(|_| is_written).map(|it| scope.name(&it.path));
-        made.chain(edits.map(|it| scope.name(&plan.place_of(&it.path)))).collect()
+/// What a plan has done, in one line of `width` characters where that can be: "renamed to Making:
+/// mended 4 links in 3 files, 1 unsaved". `unsaved` counts the buffers that it has left so.
+pub fn describe_outcome(plan: &Plan, unsaved: usize, width: usize) -> String {
+    let (links, edited) = (plan.mended.values().sum(), plan.real_edits().count());
+    let mut outcome = match plan.mended.len() {
+        0 if edited > 1 => format!("changed {}", plural(edited, "file")),
+        0 => "no link had to change".into(),
+        1 => format!("mended {}", plural(links, "link")),
+        files => format!("mended {} in {files} files", plural(links, "link")),
     };
-    let list = |names: &[String], noun| match names.join(", ") {
-        joined if joined.len() <= NAMED_BYTES => joined,
-        _ => plural(names.len(), noun),
-    };
-    let (written, unsaved, left) = (names(true), names(false), plan.unmended.len());
-    let parts = [
-        (left > 0).then(|| format!("{left} not mended")),
-        (!plan.unread.is_empty())
-            .then(|| format!("could not read {}", plural(plan.unread.len(), "file"))),
-        (!written.is_empty()).then(|| format!("wrote {}", list(&written, "file"))),
-        (!unsaved.is_empty()).then(|| format!("{} not saved", list(&unsaved, "buffer"))),
-    ];
-    let parts: Vec<_> = parts.into_iter().flatten().collect();
-    if parts.is_empty() { "no link had to change".into() } else { parts.join("; ") + "; :copen" }
+    if unsaved > 0 {
+        outcome += &format!(", {unsaved} unsaved");
+    }
+    if !plan.unread.is_empty() {
+        outcome += &format!("; could not read {}", plural(plan.unread.len(), "file"));
+    }
+    if !plan.unmended.is_empty() {
+        outcome += &format!("; {} not mended", plan.unmended.len());
+    }
+    if !plan.unread.is_empty() || !plan.unmended.is_empty() {
+        outcome += " (:copen)";
+    }
+    let room = width.saturating_sub(outcome.len() + ": ".len()).max(MIN_SUMMARY);
+    format!("{}: {outcome}", shortened(&plan.summary, room))
+}
+
+/// Drops the middle, since the verb starts a summary and a file's own name ends it.
+fn shortened(text: &str, most: usize) -> String {
+    let characters: Vec<_> = text.chars().collect();
+    if characters.len() <= most {
+        return text.into();
+    }
+    let (head, tail) = (&characters[..most / 2], &characters[characters.len() - (most - 1) / 2..]);
+    head.iter().chain(&['…']).chain(tail).collect()
 }
 
 pub fn changed_lines(plan: &Plan) -> Vec<ChangedLine> {

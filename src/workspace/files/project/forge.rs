@@ -2,15 +2,12 @@
 
 use std::path::Path;
 
-use crate::resolve::paths::joined;
 use crate::site::{SITES, Site};
-use crate::workspace::files::{disk, tracked};
+use crate::workspace::files::listing::tracked;
 
 /// The forge of the remote `origin`, or else of the first remote.
 pub fn forge_of(root: &Path) -> Option<&'static Site> {
-    let own = tracked::git_folder(root);
-    let shared = joined(&own, disk::read_text(&own.join("commondir")).unwrap_or_default().trim());
-    let text = disk::read_text(&shared.join("config"))?;
+    let text = tracked::configuration(root)?;
     let remotes = text.split("[remote ").skip(1);
     let remote = remotes.min_by_key(|remote| !remote.starts_with("\"origin\""))?;
     let url = remote

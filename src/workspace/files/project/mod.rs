@@ -4,6 +4,7 @@ pub mod check;
 mod config;
 mod forge;
 mod settings;
+pub mod signs;
 mod site;
 mod survey;
 

@@ -9,10 +9,11 @@ use std::sync::{Arc, OnceLock, mpsc};
 use ignore::gitignore::Gitignore;
 use ignore::{WalkBuilder, WalkState};
 
-use super::spelling::composed;
-use super::{identity, tracked};
+use super::tracked;
 use crate::resolve::paths::{has_extension, is_viewed};
 use crate::site::is_markdown;
+use crate::workspace::files::identity;
+use crate::workspace::files::spelling::composed;
 
 const MAX_FILES: usize = 200_000;
 const MAX_IGNORE_BYTES: u64 = 1 << 20;
@@ -140,7 +141,7 @@ fn is_in_dot_ignore(file: &Path, root: &Path) -> bool {
 }
 
 /// The walker reads these to their end, and a stranger's may be a link to `/dev/zero`.
-fn check_ignore_files(folder: &Path) -> Result<(), WalkError> {
+pub(super) fn check_ignore_files(folder: &Path) -> Result<(), WalkError> {
     for path in [".gitignore", ".ignore"].map(|name| folder.join(name)) {
         let is_safe = path.metadata().map_or(true, |it| match it.len() {
             _ if !it.is_file() => it.is_dir(),

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::disk;
-use super::identity::real;
 use crate::resolve::paths::joined;
+use crate::workspace::files::disk;
+use crate::workspace::files::identity::real;
 
 const MAX_INDEX_BYTES: usize = 256 << 20;
 
@@ -20,15 +20,27 @@ pub fn repository_of(folder: &Path) -> Option<&Path> {
 }
 
 /// The folder with the index. In a submodule or a worktree, `.git` is a file that says where that is.
-pub fn git_folder(root: &Path) -> PathBuf {
+fn git_folder(root: &Path) -> PathBuf {
     let pointer = disk::read_text(&root.join(".git")).unwrap_or_default();
     joined(root, pointer.trim().strip_prefix("gitdir:").map_or(".git", str::trim))
+}
+
+/// The text of the repository's own configuration, which its worktrees share.
+pub fn configuration(root: &Path) -> Option<String> {
+    let own = git_folder(root);
+    let shared = joined(&own, disk::read_text(&own.join("commondir")).unwrap_or_default().trim());
+    disk::read_text(&shared.join("config"))
 }
 
 /// The paths from the repository's root. An index that cannot be read has none.
 pub fn files(root: &Path) -> Vec<PathBuf> {
     let folder = git_folder(root);
-    let is_sha256 = disk::read_text(&folder.join("config")).is_some_and(|it| it.contains("sha256"));
+    let is_sha256 = configuration(root).is_some_and(|text| {
+        let mut settings = text.lines().filter_map(|line| line.split_once('='));
+        settings.any(|(key, value)| {
+            key.trim().eq_ignore_ascii_case("objectformat") && value.trim().starts_with("sha256")
+        })
+    });
     let index = disk::read_regular(&folder.join("index"), MAX_INDEX_BYTES).unwrap_or_default();
     names_in(&index, if is_sha256 { 32 } else { 20 }).unwrap_or_default()
 }

@@ -1,0 +1,5 @@
+//! Which files a project has.
+
+pub mod text_files;
+pub mod tracked;
+pub mod walk;
