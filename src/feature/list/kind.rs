@@ -60,7 +60,11 @@ pub fn change_type(
         }
         draft.set_marker(index, marker);
     }
-    Ok(draft.finish_at(cursor))
+    // A paragraph that is indented too little for `1.` may be indented enough for `-`.
+    let outcome = draft.finish_at(cursor);
+    let outermost = |document: &Document| document.blocks(..).filter(|it| it.depth == 0).count();
+    let takes_text_in = outermost(&document.edited(&outcome.edit)) < outermost(document);
+    if takes_text_in { Err(Refusal::TakesTextIn) } else { Ok(outcome) }
 }
 
 /// Makes an item of each line of a paragraph on `rows`, or of the one empty line.

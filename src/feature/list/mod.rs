@@ -43,6 +43,7 @@ options! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
     NoItem,
+    TakesTextIn,
     NoSiblingAbove,
     NotNested,
     /// The new numbers would change how the list renders.
@@ -62,6 +63,7 @@ impl fmt::Display for Refusal {
             Self::TooManyLists => {
                 return write!(f, "the range is over the limit of {MAX_NESTING} lists");
             }
+            Self::TakesTextIn => "the indented text below would become part of the list",
             Self::NoItem => "no list item here",
             Self::NoSiblingAbove => "there is no item above to nest this one in",
             Self::WouldMerge => "in this order, an item would run on into the next",

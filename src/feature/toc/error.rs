@@ -141,7 +141,7 @@ impl fmt::Display for Error {
                 write!(f, "line {}: {what} stands between the fences; is one misplaced?", row + 1)
             }
             Self::HoldsProse { row } => {
-                write!(f, "line {}: this text would be lost; move it out of the ToC", row + 1)
+                write!(f, "line {}: this text would be lost; move it out", row + 1)
             }
             Self::HoldsTyped { row } => {
                 write!(f, "line {}: it would drop what you typed; :Mtoc update does", row + 1)

@@ -172,6 +172,8 @@ impl Workspace<'_> {
     /// Whether a link is such that its `namesake` can only be the `missing` file in a new place.
     fn has_moved(&self, from: &Path, href: &Href, missing: &Located, namesake: &Path) -> bool {
         let is_plain_path = matches!(href.form, LinkForm::Markdown | LinkForm::Html)
+            && !href.path().contains(':')
+            && href.as_web_address().is_none()
             && missing.route.base == Base::OwnFolder
             && namesake.extension().is_some()
             && namesake.file_name() == missing.path.file_name();

@@ -12,7 +12,13 @@ fn fixed(text: &str, others: &[(&str, &str)]) -> String {
 #[test]
 fn a_namesake_is_a_fix_only_for_a_plain_path_in_a_plain_project() {
     assert_eq!(fixed("[b](b.md)\n", &[]), "[b](sub/b.md)\n");
-    for link in ["[b](b)\n", "[b](/b.md)\n", "[b](../../b.md)\n", "[a](gone/a.md)\n"] {
+    for link in [
+        "[b](b)\n",
+        "[b](/b.md)\n",
+        "[b](site.org/b.md)\n",
+        "[b](../../b.md)\n",
+        "[a](gone/a.md)\n",
+    ] {
         assert_eq!(fixed(link, &[]), link);
     }
     let markers = [

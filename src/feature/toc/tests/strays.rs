@@ -24,7 +24,7 @@ fn a_section_or_code_shows_that_a_fence_is_misplaced() {
 #[test]
 fn a_save_keeps_a_paragraph_beside_the_entries() {
     let text = between("* [A](#a)\n\nRead this first.\n");
-    assert_eq!(saved(&text, &[]), "line 5: this text would be lost; move it out of the ToC");
+    assert_eq!(saved(&text, &[]), "line 5: this text would be lost; move it out");
     assert_eq!(removed(&text), format!("Read this first.\n{BELOW}"));
 }
 

@@ -175,8 +175,13 @@ impl Workspace<'_> {
     ) -> Option<Mending> {
         let (path, project) = (href.path(), self.project_of(from));
         let mut names = moves.iter().filter_map(|step| step.from.file_stem()?.to_str());
-        let is_mentioned = |name| {
-            path.split(|c: char| !c.is_alphanumeric() && !"-_".contains(c)).any(|it| it == name)
+        // In `{{ config.url }}`, the word is a variable and no page.
+        let is_mentioned = |name: &str| {
+            path.match_indices(name).any(|(at, _)| {
+                (at == 0 || path[..at].ends_with(['/', '"', '\'', '}']))
+                    && !path[at + name.len()..]
+                        .starts_with(|c: char| c.is_alphanumeric() || "-_".contains(c))
+            })
         };
         if href.is_template() && !path.contains("://") && names.any(is_mentioned) {
             return Some(Mending::Cannot("a template decides where it leads"));

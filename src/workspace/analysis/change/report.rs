@@ -44,7 +44,7 @@ pub fn describe_move(plan: &Plan, scope: &Scope) -> String {
 pub fn describe_outcome(plan: &Plan, unsaved: usize, width: usize) -> String {
     let (links, edited) = (plan.mended.values().sum(), plan.real_edits().count());
     let mut outcome = match plan.mended.len() {
-        0 if edited > 1 => format!("changed {}", plural(edited, "file")),
+        0 if plan.is_inverse && edited > 0 => format!("changed {}", plural(edited, "file")),
         0 => "no link had to change".into(),
         1 => format!("mended {}", plural(links, "link")),
         files => format!("mended {} in {files} files", plural(links, "link")),

@@ -15,6 +15,7 @@ impl Workspace<'_> {
     pub fn undo(&self, record: &Record) -> Result<Plan, Error> {
         let mut plan = Plan {
             summary: format!("took back \"{}\"", record.summary),
+            is_inverse: true,
             spare_folders: record.new_folders.clone(),
             ..Plan::default()
         };

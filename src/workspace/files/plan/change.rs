@@ -13,6 +13,8 @@ use crate::workspace::files::{FileError, Source};
 pub struct Plan {
     /// What it does apart from mending links, as in "renamed to Making".
     pub summary: String,
+    /// Whether it takes another plan back.
+    pub is_inverse: bool,
     /// The page whose headings change comes first, if there is one.
     pub edits: Vec<FileEdit>,
     pub new_files: Vec<NewFile>,

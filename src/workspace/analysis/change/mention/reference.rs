@@ -93,6 +93,5 @@ fn is_whole_value(text: &str, range: Range<usize>) -> bool {
     }
     let before = text[row_start(text, range.start)..range.start].trim();
     let after = text[range.end..row_end(text, range.end)].trim();
-    (before.is_empty() || before.ends_with([':', '-', '[']))
-        && matches!(after, "" | ":" | "," | "]")
+    (before.is_empty() || before.ends_with([':', '-', '['])) && matches!(after, "" | "," | "]")
 }

@@ -109,8 +109,10 @@ impl Target {
     ) -> bool {
         if !self.is_anchor {
             let name = percent_decode(&text[hit.clone()]);
+            let is_pattern = text[hit.end..].starts_with("/*");
             let reference = Reference::around(text, hit);
             return match self.is_folder {
+                false if is_pattern => false,
                 true => self.is_folder_of(workspace, file, reference, &name),
                 false => self.is_file_of(workspace, file, &reference),
             };
@@ -141,7 +143,7 @@ impl Target {
         let is_distinct = has_extension
             || self.is_anchor
             || reference.names.len() > 1
-            || last.ends_with(".html")
+            || last.ends_with(".html") && last != "index.html"
             || matches!(reference.start, Start::Dots(_)) && is_markdown(file)
             || reference.start == Start::Slash && (reference.ends_in_slash || is_markdown(file))
             || reference.is_whole_value && lists_pages(workspace, file, &self.path);
