@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::document::{BlockKind, Damage, Document, Intent, LinkKind, is_paragraph};
+use crate::document::{BlockKind, Damage, Document, Intent, LinkKind, bare_urls, is_paragraph};
 use crate::text::Edit;
 
 /// No more bytes of markers stand before the text of a row.
@@ -21,6 +21,7 @@ pub fn remove(document: &Document, cursor: usize) -> Option<Edit> {
         Edit::replace(whole.start..text.start, ""),
         marker_at(document, &whole, &text)
             .map_or(Edit::default(), |at| Edit::replace(at..at, "\\")),
+        without_escapes_in_urls(document, &text),
         Edit::replace(text.end..whole.end, ""),
     ]))
 }
@@ -49,6 +50,15 @@ pub fn check_removal(document: &Document, edit: &Edit) -> Result<(), Damage> {
     // The text of an image or a wiki link was no Markdown so far, and any may be an address.
     let reread: Vec<_> = links.map(|link| link.range).collect();
     document.check_inline(edit, Intent { reread: &reread, ..Intent::default() })
+}
+
+/// A URL in a link's text becomes a link itself, in which a backslash escapes nothing.
+fn without_escapes_in_urls(document: &Document, text: &Range<usize>) -> Edit {
+    let source = document.slice(text.clone());
+    let escapes = bare_urls(&source, 0..source.len()).flat_map(|url| url.filter(|&at| {
+        matches!(source.as_bytes()[at..], [b'\\', next, ..] if next.is_ascii_punctuation() && !b"\\|".contains(&next))
+    }));
+    escapes.map(|at| Edit::replace(text.start + at..text.start + at + 1, "")).collect()
 }
 
 /// Where a link's text would start a heading, a list or another block once it stands first on its row.

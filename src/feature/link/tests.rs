@@ -128,3 +128,10 @@ fn removing_keeps_the_text_with_its_markup() {
         );
     }
 }
+
+#[test]
+fn a_url_that_was_the_text_of_a_link_still_works() {
+    let text = "[https://a.org/b\\_c\\#d](https://a.org/b_c#d) \\*";
+    let edit = remove(&Document::parse(text), 1).unwrap();
+    assert_eq!(edit.apply(text), "https://a.org/b_c#d \\*");
+}

@@ -60,11 +60,22 @@ pub fn change_type(
         }
         draft.set_marker(index, marker);
     }
-    // A paragraph that is indented too little for `1.` may be indented enough for `-`.
+    // Text that is indented too little for `1.` may be indented enough for `-`, or the other way round.
     let outcome = draft.finish_at(cursor);
-    let outermost = |document: &Document| document.blocks(..).filter(|it| it.depth == 0).count();
-    let takes_text_in = outermost(&document.edited(&outcome.edit)) < outermost(document);
-    if takes_text_in { Err(Refusal::TakesTextIn) } else { Ok(outcome) }
+    let is_alike = later_blocks(document).eq(later_blocks(&document.edited(&outcome.edit)));
+    if is_alike { Ok(outcome) } else { Err(Refusal::WouldRegroup) }
+}
+
+/// The kind and the depth of each block that is not the first text of an item.
+fn later_blocks(document: &Document) -> impl Iterator<Item = (BlockKind, u16)> {
+    let mut item_row = None;
+    document.blocks(..).filter_map(move |block| {
+        let row = Some(document.row_at(block.range.start));
+        if block.kind == BlockKind::Item {
+            item_row = row;
+        }
+        (row != item_row).then_some((block.kind, block.depth))
+    })
 }
 
 /// Makes an item of each line of a paragraph on `rows`, or of the one empty line.

@@ -43,7 +43,8 @@ options! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
     NoItem,
-    TakesTextIn,
+    /// Indented text below an item would join it, or leave it.
+    WouldRegroup,
     NoSiblingAbove,
     NotNested,
     /// The new numbers would change how the list renders.
@@ -63,7 +64,7 @@ impl fmt::Display for Refusal {
             Self::TooManyLists => {
                 return write!(f, "the range is over the limit of {MAX_NESTING} lists");
             }
-            Self::TakesTextIn => "the indented text below would become part of the list",
+            Self::WouldRegroup => "the indented text below would be read otherwise",
             Self::NoItem => "no list item here",
             Self::NoSiblingAbove => "there is no item above to nest this one in",
             Self::WouldMerge => "in this order, an item would run on into the next",

@@ -280,5 +280,5 @@ fn a_narrower_marker_takes_in_no_text() {
     let (document, cursor) = (Document::parse("1. a\n\n  b\n"), Position { row: 0, column: 0 });
     let wanted = Wanted { kind: None, boxes: false };
     let changed = change_type(&document, cursor, 0..1, wanted, &Options::default());
-    assert_eq!(changed.err(), Some(Refusal::TakesTextIn));
+    assert_eq!(changed.err(), Some(Refusal::WouldRegroup));
 }
