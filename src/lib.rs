@@ -5,8 +5,10 @@
 
 #[cfg(feature = "cli")]
 pub mod cli;
+pub mod data;
 pub mod document;
 pub mod feature;
+pub mod generator;
 pub mod lsp;
 #[cfg(feature = "nvim")]
 pub mod nvim;

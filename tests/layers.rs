@@ -14,10 +14,11 @@ const LAYERS: &[(&str, &[&str])] = &[
         "",
         &[
             "text",
-            "options",
+            "options data",
             "site",
             "document",
             "resolve",
+            "generator",
             "feature render",
             "workspace",
             "lsp",
@@ -33,6 +34,7 @@ const LAYERS: &[(&str, &[&str])] = &[
 const CONFINED: &[(&str, &[&str])] = &[
     ("mlua", &["nvim"]),
     ("pulldown_cmark", &["document"]),
+    ("granit_parser", &["data"]),
     ("std::fs", &["workspace", "cli"]),
     ("std::time", &["workspace", "cli"]),
 ];
@@ -60,6 +62,23 @@ fn imports_point_down() {
                 assert!(layer_of(import) < own, "in src/{folder}, {entry} imports {import}");
             }
         }
+    }
+}
+
+/// What differs between generators is data, in `site/` and `generator/`. Comments and tests may name them.
+#[test]
+fn nothing_that_resolves_a_link_names_a_generator() {
+    let names =
+        Regex::new("(?i)mkdocs|mdbook|hugo|docusaurus|vitepress|quarto|pandoc|jekyll").unwrap();
+    let is_bound = |module: &Module| {
+        ["resolve", "workspace", "lsp", "cli", "nvim"].contains(&module.first().map_or("", |it| it))
+    };
+    let source = Source::read();
+    let modules: Vec<_> = source.0.iter().filter(|(module, _)| is_bound(module)).collect();
+    assert!(modules.len() > 100);
+    for (module, text) in modules {
+        let mut code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+        assert_eq!(code.find(|line| names.is_match(line)), None, "in {}", module.join("::"));
     }
 }
 

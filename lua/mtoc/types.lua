@@ -213,6 +213,7 @@
 ---@field insert mtoc.Action
 ---@field update mtoc.Action
 ---@field undo mtoc.Action
+---@field site mtoc.Action
 ---@field remove mtoc.Action
 ---@field convert mtoc.Action
 ---@field outline mtoc.Action

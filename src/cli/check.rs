@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::edit::{check_link, diff};
 use super::flags::{Destination, Request};
 use super::input::{Inputs, is_stdin, locate};
-use super::output::{Failure, Output};
+use super::output::{Failure, Output, one_line};
 use super::progress::{self, Bar};
 use super::report::Found;
 use crate::text::{plural, sanitize};
@@ -30,7 +30,9 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
             Err(why) => output.fail(path, why),
         }
     }
-    if request.destination != Destination::InPlace {
+    if request.explain {
+        return explain(&names, &files, inputs, output);
+    } else if request.destination != Destination::InPlace {
         return fix(&names, &files, Fixing::Show, inputs, output);
     } else if request.fix {
         fix(&names, &files, Fixing::Write, inputs, output);
@@ -38,9 +40,11 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
     let checked = ask_each(&files, inputs, false, |workspace, file| Ok(workspace.check(file)?));
 
     let (mut all, mut passed_over, mut faulty) = (Vec::new(), 0, 0);
+    let mut told = HashSet::new();
     for (file, report) in names.into_iter().zip(checked) {
-        let report = report.map_err(|why| output.fail(file, why)).unwrap_or_default();
-        passed_over += report.passed_over;
+        let mut report = report.map_err(|why| output.fail(file, why)).unwrap_or_default();
+        report.tell_each_class_once(&mut told);
+        passed_over += report.unchecked.len();
         faulty += usize::from(!report.findings.is_empty());
         let needs_lines = !report.findings.is_empty() && request.format.needs_lines();
         let input = needs_lines.then(|| inputs.load(file).ok()).flatten();
@@ -65,6 +69,31 @@ pub fn run(request: &Request, inputs: &Inputs, output: &mut Output) {
             format!("{} in {faulty} of {}", plural(count, "finding"), plural(files.len(), "file"))
         }
     });
+}
+
+/// Says how each project is read that one of the files is in.
+fn explain(names: &[&PathBuf], files: &[PathBuf], inputs: &Inputs, output: &mut Output) {
+    let reader = &inputs.reader;
+    let mut seen = HashSet::new();
+    let mut is_first = |file: &PathBuf| {
+        let project = reader.folder_of(file).ok().map(|folder| folder.placement_of(file).project);
+        seen.insert((reader.scope_of(file), project.map(|it| (it.site.name, it.home.clone()))))
+    };
+    let pairs = names.iter().zip(files).filter(|(_, file)| is_first(file));
+    let (names, files): (Vec<&PathBuf>, Vec<_>) =
+        pairs.map(|(name, file)| (*name, file.clone())).unzip();
+    let readings = ask_each(&files, inputs, true, |workspace, file| {
+        Ok(workspace.explain(file, &reader.folder_of(file)?.placement_of(file)))
+    });
+    for (index, (name, reading)) in names.into_iter().zip(readings).enumerate() {
+        match reading {
+            Ok(reading) => {
+                output.write(if index > 0 { b"\n" } else { b"" });
+                reading.lines().for_each(|line| output.write(one_line(line).as_bytes()));
+            }
+            Err(why) => output.fail(name, why),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

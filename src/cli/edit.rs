@@ -69,6 +69,9 @@ fn process(
     let edit = plan(verb, request, input.context(&document), &mut report)?;
     input.source.apply(&edit)?;
     report.changed = input.source.text() != original.text();
+    if report.changed && input.context(&document).site.has_urls() {
+        report.remarks.extend(toc::doubt_of_anchors(input.context(&input.parse()?)));
+    }
 
     match &request.destination {
         Destination::Check { .. } if !report.changed => {}

@@ -76,6 +76,7 @@ pub struct Request {
     pub format: Format,
     pub verbose: bool,
     pub fix: bool,
+    pub explain: bool,
     pub reading: Reading,
     pub arguments: Arguments,
 }
@@ -111,6 +112,13 @@ pub fn command() -> Command {
                             .arg(
                                 switch("diff", "Write nothing, and show what --fix would change")
                                     .conflicts_with("json"),
+                            )
+                            .arg(
+                                switch(
+                                    "explain",
+                                    "Check nothing, and show how each project is read",
+                                )
+                                .conflicts_with_all(["json", "fix", "diff"]),
                             ),
                     )
                 }),
@@ -297,6 +305,7 @@ impl Request {
             },
             verbose: has("verbose"),
             fix: has("fix"),
+            explain: has("explain"),
             reading: Reading { declared, limit: limit.unwrap_or(SizeLimit::DEFAULT) },
             arguments: arguments(matches).map_err(misuse)?,
         })

@@ -205,6 +205,7 @@ mod tests {
             message: "gone".into(),
             fix: None,
             certainty: crate::workspace::Certainty::Guess,
+            is_for_class: false,
         };
         let found = Found { file: Path::new("a.md"), finding, line: "  绿\x1b[x](b.md)".into() };
         assert_eq!(

@@ -154,7 +154,9 @@ pub enum LinkForm {
     Markdown,
     Wiki,
     Html,
-    /// The path in an include, an import or the parameter of a shortcode, whose meaning is a guess.
+    /// The path of a file whose text the site puts in this place.
+    Include,
+    /// The path in an import of code or in the parameter of a shortcode, whose meaning is a guess.
     Parameter,
     /// Hugo's `ref` and `relref`. This and the next three are what a [`LinkTag`](super::LinkTag) holds.
     Ref,

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use super::paths::joined;
@@ -17,6 +18,15 @@ pub trait Files {
     fn has_marker(&self, folder: &Path, names: &[&str]) -> bool {
         names.iter().any(|name| self.exists(&joined(folder, name)))
     }
+
+    /// The paths that mark the folder of a site.
+    fn site_markers(&self) -> &'static [&'static str];
+
+    /// The pages that take in the text of a file, also by way of other files, in their order.
+    fn hosts_of(&self, file: &Path) -> Rc<[PathBuf]>;
+
+    /// The first page of a project that has this id.
+    fn page_with_id(&self, project: &Project, id: &str) -> Option<PathBuf>;
 
     fn is_folder(&self, path: &Path) -> bool;
 
@@ -54,6 +64,7 @@ impl Resolver<'_> {
     pub fn with_origin<T>(&self, file: &Path, body: impl FnOnce(Origin) -> T) -> T {
         let (first, exists) = (self.first.unwrap_or(file), &|path: &Path| self.files.exists(path));
         let has_marker = &|folder: &Path, names: &[&str]| self.files.has_marker(folder, names);
-        body(Origin { file, options: self.notebook, first, exists, has_marker })
+        let site_markers = self.files.site_markers();
+        body(Origin { file, options: self.notebook, first, exists, has_marker, site_markers })
     }
 }

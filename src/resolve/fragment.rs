@@ -319,7 +319,7 @@ fn heading_anchors(
     host: &dyn Host,
 ) -> Result<Box<[HeadingAnchor]>, anchor::Error> {
     let anchors = anchor::of_document(document, scheme, host)?;
-    let on_site = scheme.site_style.map(|style| anchor::of_document(document, &style.into(), host));
+    let on_site = scheme.other().map(|other| anchor::of_document(document, &other, host));
     let mut site_ids = on_site.transpose()?.into_iter().flatten().map(|anchor| anchor.id);
     let headings = document.headings(..).zip(anchors).map(|(heading, anchor)| {
         let stated =

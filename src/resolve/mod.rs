@@ -8,8 +8,10 @@ pub mod anchor;
 mod files;
 mod fragment;
 mod href;
+mod includes;
 mod locate;
 pub mod notebook;
+mod on_site;
 mod origin;
 pub mod paths;
 pub mod project;
@@ -20,6 +22,7 @@ mod spell;
 pub use files::{Files, Resolver};
 pub use fragment::{AnchorMatch, AnchorTable, HeadingAnchor, Naming};
 pub use href::{Address, Href};
+pub use includes::MAX_INCLUDE_DEPTH;
 pub use origin::{Base, Origin, Route};
 pub use resolution::{
     Located, Looseness, Missing, Misspelling, Place, Resolution, Uncertainty, Verdict,

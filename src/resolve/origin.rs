@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use super::notebook::{Options, Perspective};
 use super::paths::{self, normalized};
 use crate::document::LinkForm;
-use crate::site::SITES;
 use crate::text::percent_decode;
 
 /// The file that a link is in, with what its paths can start from.
@@ -19,6 +18,7 @@ pub struct Origin<'a> {
     pub exists: &'a dyn Fn(&Path) -> bool,
     /// Whether a folder has any of these paths.
     pub has_marker: &'a dyn Fn(&Path, &[&str]) -> bool,
+    pub site_markers: &'a [&'a str],
 }
 
 /// How a path leads to its file. A path that is spelled anew takes the same route if it can.
@@ -29,6 +29,8 @@ pub struct Route {
     pub is_bare: bool,
     /// Whether it names the folder of which the file is the README or the index.
     pub is_folder: bool,
+    /// In a partial, the index of the page among its hosts from which the path starts.
+    pub host: Option<usize>,
 }
 
 /// What a path starts from.
@@ -48,6 +50,10 @@ pub enum Base {
     Pages,
     /// The folder of a site's configuration, or a vault.
     Project,
+    /// One of the folders in which a site's includes look.
+    Partials,
+    /// The folder that a prefix such as `@site/` stands for.
+    Alias,
     /// The URL of the link's page, or the root of its site.
     Url,
 }
@@ -68,16 +74,9 @@ impl<'a> Origin<'a> {
     /// The nearest folder with a `root_marker`, or else with `.mtoc.toml`, `.git` or a vault, or else
     /// with the configuration of a site.
     pub fn root(&self) -> Option<&'a Path> {
-        let of_sites = || {
-            let markers = SITES.iter().flat_map(|site| site.layouts).filter(|it| !it.needs_pages);
-            let markers = markers.flat_map(|layout| layout.markers).copied();
-            self.folder_with(
-                self.file,
-                &markers.chain([".foam", ".marksman.toml"]).collect::<Vec<_>>(),
-            )
-        };
-        let usual = || self.folder_with(self.file, &[".mtoc.toml", ".git", ".obsidian"]);
-        self.marked_root().or_else(usual).or_else(of_sites)
+        let nearest = || self.folder_with(self.file, &[".mtoc.toml", ".git", ".obsidian"]);
+        let usual = || nearest().map(|folder| self.outermost_vault(folder));
+        self.marked_root().or_else(usual).or_else(|| self.folder_with(self.file, self.site_markers))
     }
 
     /// The first file that exists of those that `path` may mean. The error has the likeliest.
@@ -115,7 +114,12 @@ impl<'a> Origin<'a> {
             Base::Perspective => Some(self.perspective().into()),
             Base::Root => self.root().map(Into::into),
             Base::Home => env::home_dir(),
-            Base::Title | Base::Pages | Base::Project | Base::Url => None,
+            Base::Title
+            | Base::Pages
+            | Base::Project
+            | Base::Partials
+            | Base::Alias
+            | Base::Url => None,
             Base::FileSystem => self.file.ancestors().last().map(Into::into),
         }
     }
@@ -166,6 +170,17 @@ impl<'a> Origin<'a> {
         paths::with_suffix(place, extension.trim_start_matches('.'))
     }
 
+    /// A vault within another is only a folder that was once opened by itself.
+    fn outermost_vault(&self, folder: &'a Path) -> &'a Path {
+        if (self.has_marker)(folder, &[".mtoc.toml", ".git"]) {
+            return folder;
+        }
+        match self.folder_with(folder, &[".git", ".obsidian"]) {
+            Some(outer) if (self.has_marker)(outer, &[".obsidian"]) => self.outermost_vault(outer),
+            _ => folder,
+        }
+    }
+
     fn own_folder(&self) -> &'a Path {
         self.file.parent().unwrap_or(self.file)
     }
@@ -184,13 +199,15 @@ impl<'a> Origin<'a> {
 }
 
 impl Route {
-    pub const RELATIVE: Self = Self { base: Base::OwnFolder, is_bare: false, is_folder: false };
+    pub const RELATIVE: Self =
+        Self { base: Base::OwnFolder, is_bare: false, is_folder: false, host: None };
 
     /// Whether a link that took this route still works on its site if it takes `other` instead. A
     /// URL is not made good by a file that happens to be at the same path, nor a file's name by a title.
     pub fn is_kept_by(self, other: Self) -> bool {
         (self.base != Base::Url || other.base == Base::Url)
             && (other.base != Base::Title || self.base == Base::Title)
+            && (other.host.is_none() || self.host.is_some())
     }
 }
 

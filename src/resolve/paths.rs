@@ -17,6 +17,23 @@ pub fn relative(folder: &Path, path: &Path) -> Option<String> {
         .map(|parts| if parts.is_empty() { ".".into() } else { parts.join("/") })
 }
 
+/// The way from `folder` down to a file in it, which is empty for the folder itself.
+pub fn within(folder: &Path, file: &Path) -> Option<String> {
+    let names: Option<Vec<_>> =
+        file.strip_prefix(folder).ok()?.iter().map(|name| name.to_str()).collect();
+    Some(names?.join("/"))
+}
+
+/// A path without the extension of its file.
+pub fn without_extension(path: &str) -> &str {
+    path.rsplit_once('.').filter(|(_, extension)| !extension.contains('/')).map_or(path, |it| it.0)
+}
+
+/// The folders and the last name of a path.
+pub fn split_last(path: &str) -> (&str, &str) {
+    path.rsplit_once('/').unwrap_or(("", path))
+}
+
 /// Whether Windows would take a path for one on another machine, or for a device: `\\host\share`,
 /// the same with any slashes, or `\??\…`. A mere look at such a path sends the user's credentials there.
 pub fn is_remote(path: &str) -> bool {
@@ -95,4 +112,15 @@ mod tests {
         }
         assert_eq!(joined(Path::new("a"), "/b"), Path::new("/b"));
     }
+}
+
+/// Sorts by the folders in common with `from`, and then by depth.
+pub fn nearest_first(mut files: Vec<PathBuf>, from: &Path) -> Vec<PathBuf> {
+    files.sort_by_cached_key(|file| {
+        let folder = file.parent().unwrap_or(file);
+        let shared = folder.iter().zip(from).take_while(|(left, right)| left == right).count();
+        (std::cmp::Reverse(shared), file.iter().count(), file.clone())
+    });
+    files.dedup();
+    files
 }

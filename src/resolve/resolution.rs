@@ -72,7 +72,7 @@ pub enum Missing {
     Anchor,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Uncertainty {
     Template,
     /// No `[[name]]` of the workspace names a page.
@@ -82,6 +82,12 @@ pub enum Uncertainty {
     Remote,
     /// The site may have a page at that address which no file has.
     Served,
+    /// The address is in no part of the host that is known to be the project's.
+    Elsewhere,
+    /// It is the path of an include, which a theme or a plugin may have.
+    Include,
+    /// It is a label without a definition, which a plugin may link.
+    Label,
     NotMarkdown,
     Unreadable,
     Includes,
@@ -134,6 +140,9 @@ impl fmt::Display for Uncertainty {
             Self::OutsideProject => "it leaves the project",
             Self::Remote => "it is on another machine",
             Self::Served => "the site may serve that address",
+            Self::Elsewhere => "it may be another site's on the same host",
+            Self::Include => "the included file may be a theme's",
+            Self::Label => "a plugin may link that label",
             Self::NotMarkdown => "the file is not Markdown",
             Self::Unreadable => "the file cannot be read",
             Self::OwnSlugs => "the site makes anchors in its own way",

@@ -4,24 +4,21 @@ use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
 use super::fragment::row_of_line;
-use super::paths::{is_viewed, joined, normalized};
+use super::paths::{is_viewed, without_extension};
 use super::project::Project;
 use super::{
-    Address, AnchorTable, Base, Href, Located, Looseness, Missing, Place, Resolution, Uncertainty,
-    Verdict,
+    Address, Base, Href, Located, Looseness, Missing, Place, Resolution, Uncertainty, Verdict,
 };
 use crate::document::LinkForm;
-use crate::site::{Router, is_markdown};
-
-/// Past these, what a page takes in may have any anchor.
-const MAX_INCLUDES: usize = 30;
-const MAX_INCLUDE_DEPTH: usize = 2;
+use crate::site::is_markdown;
 
 impl Resolver<'_> {
     /// Where a link in the file `from` leads. `None` for a URL.
     pub fn resolve(&self, from: &Path, href: &Href) -> Option<Resolution> {
         let Address::Local { path, fragment } = href.address() else { return None };
         let file = self.locate(from, href);
+        let host = file.route.host.map(|_| self.vantage(from, file.route));
+        let from = host.as_deref().unwrap_or(from);
         let (place, mut verdict) = match fragment {
             _ if !file.exists => (None, self.judge_missing_file(from, href, &file.path)),
             Some(fragment) if path.is_empty() || is_markdown(&file.path) => {
@@ -43,11 +40,20 @@ impl Resolver<'_> {
         Some(Resolution { verdict, file, place })
     }
 
+    /// Whether a link names a file by a path that the site does not have.
     fn is_unpublished(&self, from: &Path, href: &Href, file: &Located) -> bool {
         let is_path = matches!(href.form, LinkForm::Markdown | LinkForm::Html)
             && file.route.base == Base::OwnFolder
             && !(href.path().is_empty() || file.route.is_folder);
-        is_path && !self.files.project_of(from).publishes(&file.path, from)
+        let project = self.files.project_of(from);
+        is_path && (!project.publishes(&file.path, from) || self.needs_url(&project, from, href))
+    }
+
+    /// Whether a link reaches the browser as it is written, on a page whose URL is known.
+    pub fn needs_url(&self, project: &Project, from: &Path, href: &Href) -> bool {
+        href.form == LinkForm::Html
+            && project.rules.html_is_url
+            && self.url_of(project, from).is_some()
     }
 
     fn find_anchor(&self, page: &Path, fragment: &str, form: LinkForm) -> (Option<Place>, Verdict) {
@@ -60,10 +66,9 @@ impl Resolver<'_> {
             _ if self.included_with(page, fragment).is_some() => Verdict::Found,
             _ if anchors.is_for_others(fragment) => Verdict::Unknown(Uncertainty::NoAnchor),
             _ if anchors.may_compute(fragment) => Verdict::Unknown(Uncertainty::Template),
-            _ if self.may_include(page, &anchors, fragment, MAX_INCLUDE_DEPTH) => {
-                Verdict::Unknown(Uncertainty::Includes)
-            }
-            Some(Some(_)) if self.files.project_of(page).has_own_slugs() => {
+            _ if self.may_include(page, fragment) => Verdict::Unknown(Uncertainty::Includes),
+            None if self.may_make_anchor(page, fragment) => Verdict::Unknown(Uncertainty::Served),
+            Some(Some(_)) if self.files.project_of(page).site.anchor_settings.is_guess => {
                 Verdict::Unknown(Uncertainty::OwnSlugs)
             }
             Some(Some(looseness)) => Verdict::Loose(looseness),
@@ -72,69 +77,32 @@ impl Resolver<'_> {
         (found.map(|found| found.place), verdict)
     }
 
-    /// The file that a directive in `page` takes in. Each generator starts from another folder.
-    pub fn included_file(&self, page: &Path, path: &str) -> Option<PathBuf> {
+    /// Whether the site makes such an id of other things than text, or redirects it.
+    fn may_make_anchor(&self, page: &Path, fragment: &str) -> bool {
         let project = self.files.project_of(page);
-        let folders = [
-            page.parent()?,
-            &project.content_root(page),
-            &project.home,
-            &project.home.join("_includes"),
-        ];
-        let mut files =
-            folders.iter().map(|it| normalized(&joined(it, path.trim_start_matches('/'))));
-        files.find(|file| self.files.exists(file))
-    }
-
-    /// The file that gives a page an anchor which the page itself lacks.
-    pub fn included_with(&self, page: &Path, fragment: &str) -> Option<PathBuf> {
-        let has_it = |anchors: &AnchorTable| {
-            anchors.find(fragment, LinkForm::Markdown).is_some_and(|it| it.looseness.is_none())
-        };
-        let anchors =
-            self.files.anchors(page).filter(|it| !it.includes.is_empty() && !has_it(it))?;
-        let paths = anchors.includes.iter().flatten().take(MAX_INCLUDES);
-        let mut files = paths.filter_map(|path| self.included_file(page, path));
-        files.find(|file| self.files.anchors(file).is_some_and(|it| has_it(&it)))
-    }
-
-    /// Whether the text that a page takes in has an anchor, or cannot be seen.
-    fn may_include(
-        &self,
-        page: &Path,
-        anchors: &AnchorTable,
-        fragment: &str,
-        depth: usize,
-    ) -> bool {
-        let may_have_it = |path: &String| {
-            let inner = self.files.anchors(&self.included_file(page, path)?)?;
-            let has_it =
-                inner.find(fragment, LinkForm::Markdown).is_some() || inner.may_compute(fragment);
-            Some(has_it || self.may_include(page, &inner, fragment, depth - 1))
-        };
-        anchors.includes.len() > MAX_INCLUDES
-            || anchors.includes.iter().any(|path| {
-                path.as_ref().filter(|_| depth > 0).and_then(may_have_it).unwrap_or(true)
-            })
+        let redirected = self.url_of(&project, page).map(|url| format!("{}#{fragment}", url.path));
+        project.rules.made_anchors.iter().any(|start| fragment.starts_with(start))
+            || redirected.is_some_and(|url| project.generated.contains(&url))
     }
 
     /// Whether the site may have something at a path where there is no file.
     fn judge_missing_file(&self, from: &Path, href: &Href, file: &Path) -> Verdict {
         let (root, project) = (self.files.root(), self.files.project_of(from));
         let is_outside = |path: &Path| root.is_some_and(|root| !path.starts_with(root));
-        let may_be_served = match project.router() {
-            Router::Vault => false,
-            _ if project.site.has_urls() && !href.is_wiki() => {
-                is_outside(&project.pages) || self.may_generator_serve(&project, from, href, file)
-            }
+        let doubt = if project.site.is_vault() {
+            None
+        } else if project.site.has_urls() && !href.is_wiki() {
+            let lacks_pages = is_outside(project.pages()) && project.route_of(from).is_none();
+            lacks_pages
+                .then_some(Uncertainty::Served)
+                .or_else(|| self.doubt_on_site(&project, from, href, file))
+        } else if is_outside(file) {
             // On a forge, `../../issues` is a page.
-            _ if is_outside(file) => return Verdict::Unknown(Uncertainty::OutsideProject),
-            _ => self.may_forge_serve(from, href, file),
+            Some(Uncertainty::OutsideProject)
+        } else {
+            self.may_forge_serve(from, href, file).then_some(Uncertainty::Served)
         };
-        match may_be_served {
-            true => Verdict::Unknown(Uncertainty::Served),
-            false => Verdict::Missing(Missing::File),
-        }
+        doubt.map_or(Verdict::Missing(Missing::File), Verdict::Unknown)
     }
 
     fn may_forge_serve(&self, from: &Path, href: &Href, file: &Path) -> bool {
@@ -152,56 +120,68 @@ impl Resolver<'_> {
             || (href.path().starts_with(['/', '~']) && !is_meant_for_project())
     }
 
-    fn may_generator_serve(
+    /// Why a link that leads to no file may still work on a generated site.
+    fn doubt_on_site(
         &self,
         project: &Project,
         from: &Path,
         href: &Href,
         file: &Path,
-    ) -> bool {
-        let (path, exists) = (href.path(), &|path: &Path| self.files.exists(path));
-        if matches!(href.form, LinkForm::Ref | LinkForm::Source | LinkForm::Post) {
-            return false;
-        } else if is_markdown(path.as_ref()) {
-            let is_in_no_folder = !file.parent().is_some_and(exists);
-            return project.makes_pages() && is_in_no_folder
-                || project.mounts(file)
-                || project.router() == Router::Mdbook && !file.starts_with(&project.pages);
+    ) -> Option<Uncertainty> {
+        let (path, rules, exists) =
+            (href.path(), &project.rules, &|path: &Path| self.files.exists(path));
+        let names_source = matches!(href.form, LinkForm::Ref | LinkForm::Source | LinkForm::Post)
+            || is_markdown(path.as_ref());
+        if names_source {
+            let inner = if path.starts_with('/') {
+                Some(path[1..].into())
+            } else {
+                project.content_path(file)
+            };
+            let is_mounted = rules.has_mounts
+                && inner.is_some_and(|it| project.generates(without_extension(&it)));
+            let is_made = rules.has_made_sources && !file.parent().is_some_and(exists);
+            // A book that is published beside others links to their pages.
+            let is_neighbour = rules.renames_any_source
+                && !path.starts_with('/')
+                && project.route_of(file).is_none();
+            return (is_mounted || is_made || is_neighbour && rules.needs_html)
+                .then_some(Uncertainty::Served);
         }
         let is_absolute = path.starts_with('/') || href.form == LinkForm::Url;
-        let is_compiled = matches!(project.router(), Router::Docusaurus | Router::Vitepress);
-        if is_compiled && !is_absolute && is_viewed(file) {
-            return false;
+        if rules.bundles_pictures && !is_absolute && is_viewed(file) {
+            return None;
         }
-        let Some(url) = self.urls_meant(project, from, path, href.form).into_iter().next() else {
-            return true;
-        };
+        let urls = self.urls_meant(project, from, path, href.form);
+        let Some(url) = urls.first() else { return Some(Uncertainty::Elsewhere) };
         // A page in HTML may have any URL, and its front matter is not read.
-        let is_other_page = |file: &Path| !is_markdown(file) && !is_viewed(file);
-        project.has_link_hook(exists) && !path.contains(['/', '.'])
-            || is_absolute && !project.owns(path, from, exists)
-            || project.may_serve(&url, from, exists)
-            || self.files.files_like(url.last_name()).iter().any(|it| is_other_page(it))
+        let is_other_page = |file: &PathBuf| {
+            !is_markdown(file) && !is_viewed(file) && project.route_of(file).is_some()
+        };
+        let may_be_made = rules.takes_words && !path.contains(['/', '.'])
+            || rules.has_made_sources
+                && !project.page_places(url).iter().any(|it| it.parent().is_some_and(exists))
+            || urls.iter().any(|url| project.may_make(url, exists))
+            || self.files.files_like(url.last_name()).iter().any(is_other_page);
+        if may_be_made {
+            return Some(Uncertainty::Served);
+        }
+        (is_absolute && !project.owns(path, from, exists)).then_some(Uncertainty::Elsewhere)
     }
 
     /// Why what looks like a broken link may be none.
     fn why_no_link(&self, from: &Path, href: &Href) -> Option<Uncertainty> {
-        let router = self.files.project_of(from).router();
-        let is_read = match href.form {
-            LinkForm::Ref => router == Router::Hugo,
-            LinkForm::Source | LinkForm::Post | LinkForm::Url => router == Router::Jekyll,
-            LinkForm::Parameter => false,
-            LinkForm::Markdown | LinkForm::Wiki | LinkForm::Html => true,
-        };
+        let project = self.files.project_of(from);
         if href.is_remote() {
             Some(Uncertainty::Remote)
-        } else if href.is_template() || !is_read {
+        } else if href.form == LinkForm::Include {
+            Some(Uncertainty::Include)
+        } else if href.is_template() || !project.rules.reads(href.form) {
             Some(Uncertainty::Template)
         } else {
-            // Hugo's pages are full of TOML, and it has no wiki links.
-            let is_wiki = router == Router::Vault || router != Router::Hugo && self.files.is_wiki();
-            let is_text = href.is_wiki() && !is_wiki;
-            is_text.then_some(Uncertainty::NoWiki)
+            let is_wiki =
+                project.site.is_vault() || project.rules.has_wiki_links && self.files.is_wiki();
+            (href.is_wiki() && !is_wiki).then_some(Uncertainty::NoWiki)
         }
     }
 }

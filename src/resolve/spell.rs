@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
-use super::paths::relative;
-use super::project::Project;
+use super::paths::{relative, split_last, with_suffix};
+use super::project::{Project, Url};
 use super::{Base, Href, Route};
 use crate::document::LinkForm;
 use crate::site::is_markdown;
@@ -19,15 +19,15 @@ impl Resolver<'_> {
         like: &Href,
         route: Route,
     ) -> Option<String> {
+        let (own, from) = (from, &*self.vantage(from, route));
         let project = &self.files.project_of(from);
-        let is_misnamed = project.is_misnamed(target, from)
-            && like.form != LinkForm::Parameter
-            && !like.is_wiki();
-        let route = if is_misnamed { Base::Url.into() } else { route };
+        let is_link = matches!(like.form, LinkForm::Markdown | LinkForm::Html);
+        let is_misnamed = is_link && project.is_misnamed(target, from);
+        let route = if is_misnamed { Route { base: Base::Url, ..route } } else { route };
         let paths: Vec<_> = match route.base {
             Base::Url => self.urls_to(project, from, target, like),
             base => {
-                let names = names_of(target, route, like.path()).into_iter();
+                let names = names_of(project, target, route, like.path()).into_iter();
                 names.flat_map(|named| self.paths_to(project, from, &named, like, base)).collect()
             }
         };
@@ -39,7 +39,7 @@ impl Resolver<'_> {
         });
         tails.map(|path| like.with_path(&with_ends_of(like, path))).find(|spelled| {
             let href = Href::written(spelled, like.form);
-            let found = self.locate(from, &href);
+            let found = self.locate(own, &href);
             !href.path().is_empty() && found.path == target && route.is_kept_by(found.route)
         })
     }
@@ -54,7 +54,7 @@ impl Resolver<'_> {
         base: Base,
     ) -> Vec<String> {
         let old = like.path();
-        let from_folder = |base| relative(&self.folder(project, from, base)?, named);
+        let from_folder = |base| self.path_from(project, from, base, named);
         let is_by_name = like.is_wiki() || matches!(base, Base::Anywhere | Base::Title);
         let name = named.file_name().and_then(|name| name.to_str()).filter(|name| {
             is_by_name
@@ -62,6 +62,10 @@ impl Resolver<'_> {
                 && self.files_named(name, from).len() <= 1
         });
         let usual = match base {
+            Base::Partials => {
+                let paths = project.partials.iter().filter_map(|folder| relative(folder, named));
+                paths.min_by_key(|path| (path.starts_with(".."), path.len()))
+            }
             _ if old.starts_with('/') => from_folder(base).map(|path| format!("/{path}")),
             Base::Home => from_folder(base).map(|path| format!("~/{path}")),
             Base::Anywhere if like.form == LinkForm::Ref => from_folder(Base::Pages),
@@ -69,15 +73,36 @@ impl Resolver<'_> {
             _ => from_folder(base),
         };
         let others = [Base::Perspective, Base::OwnFolder].map(from_folder);
-        [name.map(Into::into), usual].into_iter().chain(others).flatten().collect()
+        let across =
+            (base == Base::OwnFolder).then(|| across_routes(project, from, named)).flatten();
+        [name.map(Into::into), across, usual].into_iter().chain(others).flatten().collect()
+    }
+
+    fn path_from(&self, project: &Project, from: &Path, base: Base, file: &Path) -> Option<String> {
+        match base {
+            Base::Pages => {
+                project.content_path(file).or_else(|| relative(&project.content_root(from), file))
+            }
+            Base::Project => relative(&project.home, file),
+            Base::Alias => {
+                let (prefix, folder) = project.alias.as_ref()?;
+                Some(format!("{prefix}{}", relative(folder, file)?))
+            }
+            _ => relative(&self.with_origin(from, |origin| origin.folder(base))?, file),
+        }
     }
 
     /// The target's URL, relative or not and with the ending that `like` has.
     fn urls_to(&self, project: &Project, from: &Path, target: &Path, like: &Href) -> Vec<String> {
-        let Some(url) = self.url_of(project, target, from) else { return Vec::new() };
+        let Some(url) = self.url_of(project, target) else { return Vec::new() };
         let old = like.path();
         let absolute = project.absolute_path(&url, old);
-        let relative = self.url_of(project, from, from).and_then(|own| {
+        let relative = self.url_of(project, from).and_then(|own| {
+            // A page that is not translated is served in the language of the link too.
+            let is_stand_in =
+                project.rules.falls_back && project.language_prefix(target).is_empty();
+            let url: Url =
+                url.with_prefix(if is_stand_in { project.language_prefix(from) } else { "" });
             // A page that is no folder is named from its parent, even by the pages below it.
             let place = Path::new("/").join(&url.path);
             match url.is_folder {
@@ -100,26 +125,47 @@ impl Resolver<'_> {
         let ending = match (url.is_folder, extension) {
             _ if !is_page => String::new(),
             (true, Some(extension)) => format!("/index{extension}"),
-            (true, None) if had_folder || project.site.needs_last_slash() => "/".into(),
-            (false, None) if had_folder && project.site.needs_html() => ".html".into(),
+            (true, None) if had_folder || project.rules.needs_last_slash => "/".into(),
+            (false, None) if had_folder && project.rules.needs_html => ".html".into(),
             (_, extension) => extension.unwrap_or_default().into(),
         };
         vec![format!("{}{ending}", path.trim_end_matches('/')), path]
     }
 }
 
+/// The way to a file on another route, as if both were in one tree of content.
+fn across_routes(project: &Project, from: &Path, file: &Path) -> Option<String> {
+    let is_one_tree = project.rules.has_mounts || project.rules.falls_back;
+    if !is_one_tree || project.route_of(from)?.folder == project.route_of(file)?.folder {
+        return None;
+    }
+    let (own, other) = (project.content_path(from)?, project.content_path(file)?);
+    relative(&Path::new("/").join(split_last(&own).0), &Path::new("/").join(other))
+}
+
 /// The paths that stand for `target` in a link that takes `route`, the nearest to its style first.
-fn names_of(target: &Path, route: Route, old: &str) -> Vec<PathBuf> {
-    let folder = target.parent().filter(|_| route.is_folder).map(Path::to_owned);
-    let is_bare = (route.is_bare || route.is_folder) && is_markdown(target);
-    // Hugo leaves the language out as well.
+fn names_of(project: &Project, target: &Path, route: Route, old: &str) -> Vec<PathBuf> {
+    let mut names = Vec::new();
     let stem = target.with_extension("");
-    let untranslated = Some(stem.with_extension("")).filter(|_| route.base == Base::Pages);
-    let untranslated =
-        untranslated.map(|it| if old.ends_with(".md") { it.with_extension("md") } else { it });
-    let bare = is_bare.then_some(stem).filter(|_| route.is_bare);
-    let untranslated = untranslated.filter(|_| is_bare || old.ends_with(".md"));
-    folder.into_iter().chain(untranslated).chain(bare).chain([target.into()]).collect()
+    if route.is_folder {
+        names.extend(target.parent().map(Path::to_owned));
+    }
+    // `page.fr.md` may be named without its language, if the link has done so.
+    let suffix = project.language_of(target).map(|code| format!(".{code}"));
+    let is_suffixed = |name: &str| suffix.as_ref().is_some_and(|it| name.ends_with(it));
+    if is_suffixed(&stem.to_string_lossy()) && !is_suffixed(old.trim_end_matches(".md")) {
+        let untranslated = stem.with_extension("");
+        names.push(if old.ends_with(".md") {
+            with_suffix(&untranslated, "md")
+        } else {
+            untranslated
+        });
+    }
+    if route.is_bare {
+        names.push(stem);
+    }
+    names.push(target.into());
+    names
 }
 
 /// Gives a path the `./` and the last `/` that the link has.
@@ -130,8 +176,8 @@ fn with_ends_of(like: &Href, mut path: String) -> String {
     let is_misread = (!like.is_wiki() && first_name.contains(':'))
         || (first_name == "~" && !old.starts_with('~'));
     let is_plain = !matches!(first_name, "" | "." | "..");
-    let needs_dot =
-        old.starts_with("./") || like.form == LinkForm::Parameter && old.starts_with("../");
+    let needs_dot = old.starts_with("./")
+        || matches!(like.form, LinkForm::Parameter | LinkForm::Include) && old.starts_with("../");
     if is_misread || (needs_dot && is_plain) {
         path.insert_str(0, "./");
     }

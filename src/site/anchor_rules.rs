@@ -10,6 +10,8 @@ pub struct AnchorRules {
     pub html_headings: bool,
     /// Whether the terms of definition lists get ids too, which headings then cannot have.
     pub has_term_ids: bool,
+    /// Whether they may get ids, by a setting or in some versions.
+    pub may_have_term_ids: bool,
     /// How a heading can state its own id.
     pub explicit: AttributeSyntax,
 
@@ -21,10 +23,15 @@ pub struct AnchorRules {
     pub trim: bool,
     /// Whether it is put in Unicode's form NFKD.
     pub decompose: bool,
+    pub keeps_case: bool,
+    /// Whether `--` stays two hyphens, although the site reads [`Reading::SmartPunctuation`].
+    pub keeps_dashes: bool,
     /// Whether `Σ` becomes `ς` at the end of a word.
     pub final_sigma: bool,
-    /// What becomes a hyphen.
+    /// What becomes a `joiner`.
     pub separators: &'static Class,
+    /// What stands between two words: on most sites a hyphen.
+    pub joiner: char,
     /// What else stays, besides the hyphen.
     pub kept: &'static Class,
     pub runs: Runs,
@@ -37,6 +44,44 @@ pub struct AnchorRules {
     pub duplicates: Duplicates,
     pub reserved: Reserved,
     pub prefix: &'static str,
+}
+
+/// What a project's configuration changes about the anchors of its generator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct AnchorSettings {
+    pub letters: Letters,
+    pub joiner: char,
+    pub keeps_case: bool,
+    pub keeps_dashes: bool,
+    /// Whether `{#id}` is only text.
+    pub ignores_stated_ids: bool,
+    /// Whether a function of the project's makes them, so that ours are only near them.
+    pub is_guess: bool,
+}
+
+/// Which characters a slug keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Letters {
+    Usual,
+    /// The letters of all scripts, with their accents.
+    Unicode,
+    /// The same, and each space gives a joiner of its own.
+    UnicodeAndEachSpace,
+    /// Those of ASCII, once accents are taken off.
+    Ascii,
+    /// Letters and digits. Any run of other characters gives one joiner.
+    WordsOnly,
+}
+
+impl AnchorSettings {
+    pub const USUAL: Self = Self {
+        letters: Letters::Usual,
+        joiner: '-',
+        keeps_case: false,
+        keeps_dashes: false,
+        ignores_stated_ids: false,
+        is_guess: false,
+    };
 }
 
 /// A way in which a site's text of a heading differs from its plain words.

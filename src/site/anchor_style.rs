@@ -1,6 +1,8 @@
 //! The styles of anchors, each as a row of rules.
 
-use super::anchor_rules::{AnchorRules, Duplicates, Reading, Reserved, Runs, Start};
+use super::anchor_rules::{
+    AnchorRules, AnchorSettings, Duplicates, Letters, Reading, Reserved, Runs, Start,
+};
 use super::class::Class;
 use super::syntax::AttributeSyntax;
 use crate::options::choice;
@@ -42,6 +44,10 @@ macro_rules! class {
 const PLAIN: AnchorRules = AnchorRules {
     html_headings: false,
     has_term_ids: false,
+    may_have_term_ids: false,
+    joiner: '-',
+    keeps_case: false,
+    keeps_dashes: false,
     explicit: AttributeSyntax::None,
     reads: &[],
     line_break: "",
@@ -110,6 +116,7 @@ impl AnchorStyle {
                 ..PLAIN
             },
             Self::Hugo => AnchorRules {
+                may_have_term_ids: true,
                 explicit: AttributeSyntax::Goldmark,
                 reads: &[
                     AltText,
@@ -195,6 +202,28 @@ impl AnchorStyle {
                 duplicates: Duplicates::Counter,
                 ..PLAIN
             },
+        }
+    }
+}
+
+impl AnchorRules {
+    pub fn with(self, settings: AnchorSettings) -> Self {
+        let AnchorSettings { joiner, keeps_case, keeps_dashes, .. } = settings;
+        let explicit =
+            if settings.ignores_stated_ids { AttributeSyntax::None } else { self.explicit };
+        let rules = Self { joiner, keeps_case, keeps_dashes, explicit, ..self };
+        let unicode =
+            Self { decompose: false, separators: &WHITE_SPACE, kept: &ALPHANUMERIC, ..rules };
+        match settings.letters {
+            Letters::Usual => rules,
+            Letters::Unicode => unicode,
+            Letters::UnicodeAndEachSpace => {
+                Self { trim: true, separators: &SPACE, runs: Runs::Kept, ..unicode }
+            }
+            Letters::Ascii => Self { decompose: true, kept: class!("[:word:]"), ..rules },
+            Letters::WordsOnly => {
+                Self { separators: class!(r"^\p{L}\p{N}"), runs: Runs::Separators, ..rules }
+            }
         }
     }
 }

@@ -12,6 +12,8 @@ pub struct Syntax {
     pub directives: &'static [&'static str],
     /// What a directive holds in whose place the site puts text that may have headings.
     pub includes: &'static [&'static str],
+    /// Whether it heeds an include within a block of code too.
+    pub includes_in_code: bool,
     pub templates: Templates,
     /// The comments that it has beside HTML's.
     pub comments: &'static [CommentForm],
@@ -100,6 +102,8 @@ pub struct Templates {
     pub statements: &'static [&'static str],
     /// What a closing tag has before its name.
     pub closing: &'static str,
+    /// What the pairs of tags start with whose body is rendered alone, without the page's definitions.
+    pub separate: &'static [&'static str],
     /// The names of the pairs of tags that hold code, and that hold a comment.
     pub code: &'static [&'static str],
     pub comment: &'static [&'static str],
@@ -128,7 +132,8 @@ impl CommentForm {
 }
 
 impl Templates {
-    const NONE: Self = Self { openers: &[], statements: &[], closing: "", code: &[], comment: &[] };
+    const NONE: Self =
+        Self { openers: &[], statements: &[], closing: "", separate: &[], code: &[], comment: &[] };
 }
 
 impl Syntax {
@@ -152,6 +157,7 @@ impl Syntax {
         html: HtmlRule::CommonMark,
         directives: &[],
         includes: &[],
+        includes_in_code: false,
         templates: Templates::NONE,
         comments: &[],
         fence: CommentForm::Html,
@@ -173,6 +179,7 @@ impl Syntax {
         html: HtmlRule::ByAttribute,
         directives: &[":::", "///", "--8<--"],
         includes: &["--8<--", "::: ", "{% include", "{%\n", "{!"],
+        includes_in_code: true,
         templates: Templates { openers: &["{{", "{%"], statements: &["{%"], ..Templates::NONE },
         nesting: 4,
         has_admonitions: true,
@@ -214,6 +221,7 @@ impl Syntax {
             openers: &["{{"],
             statements: &["{{<", "{{%"],
             closing: "/",
+            separate: &["{{<"],
             code: &["highlight"],
             comment: &[],
         },
@@ -232,6 +240,7 @@ impl Syntax {
             openers: &["{{", "{%"],
             statements: &["{%"],
             closing: "end",
+            separate: &[],
             code: &["highlight"],
             comment: &["comment"],
         },
@@ -247,6 +256,7 @@ impl Syntax {
         name: "mdBook's Markdown",
         attributes: AttributeSyntax::Braces,
         includes: &["{{#include", "{{#rustdoc_include"],
+        includes_in_code: true,
         templates: Templates { statements: &["{{#"], ..Templates::NONE },
         has_definition_lists: true,
         ..*Self::GITHUB

@@ -17,8 +17,8 @@ pub use analysis::{
 pub use files::{
     Citation, CitationError, CitationFault, ConfigError, FileEdit, FileError, FileOptions,
     FindingKind, Folder, Found, Move, MoveError, Placement, Plan, ProjectFile, Reader, Reading,
-    Record, Scope, Settings, Source, WalkError, check, disk, identity, look_up, markdown_files,
-    origin, parallel,
+    Record, Scope, Settings, Source, Survey, WalkError, check, disk, identity, look_up,
+    markdown_files, origin, parallel,
 };
 pub use index::{
     Certainty, Finding, Freshness, Index, OpenDocument, OpenDocuments, OutgoingLink, Progress,

@@ -1,7 +1,7 @@
 //! What lasts between an editor's questions: its open documents, its settings, and the indexes.
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -28,6 +28,8 @@ pub struct Session {
     first_file: OnceCell<PathBuf>,
     histories: RefCell<HashMap<PathBuf, Rc<History>>>,
     provenances: RefCell<HashMap<PathBuf, Provenance>>,
+    /// The pages of whose ToC's anchors the user has been warned.
+    warned: RefCell<HashSet<PathBuf>>,
     /// The plans that have been carried out, the oldest first.
     records: RefCell<Vec<Rc<Record>>>,
 }
@@ -39,6 +41,11 @@ pub trait Frontend {
 
     /// Brings the session's open documents up to date, as far as they concern `scope`.
     fn synchronize(&self, scope: &Scope) -> Result<(), Error>;
+
+    /// The text of a file that is no Markdown, such as a list of chapters, if the editor has it open.
+    fn open_data(&self, _: &Scope, _: &Path) -> Option<Rc<Document>> {
+        None
+    }
 
     /// Whether the editor expects a change of files, once it has told of it, to be in the next answer.
     fn reports_changes(&self) -> bool {
@@ -65,6 +72,7 @@ impl Default for Session {
             first_file: OnceCell::new(),
             histories: RefCell::default(),
             provenances: RefCell::default(),
+            warned: RefCell::default(),
             records: RefCell::default(),
         }
     }
@@ -134,6 +142,15 @@ impl Session {
         self.provenances.borrow_mut().entry(page.into()).or_default().check(tocs, update, saved)
     }
 
+    /// Takes note of a warning about the anchors in a page's ToC. Returns whether it is the first.
+    pub fn note_warned(&self, page: PathBuf) -> bool {
+        self.warned.borrow_mut().insert(page)
+    }
+
+    pub fn has_index(&self, scope: &Scope) -> bool {
+        self.scanners.borrow().get(scope).is_some_and(|scanner| scanner.index().is_ok())
+    }
+
     /// Takes note of a plan that has been carried out, so that it can be undone.
     pub fn remember(&self, record: Record) {
         let mut records = self.records.borrow_mut();
@@ -180,7 +197,9 @@ impl Session {
         let (settings, host) = (self.settings.borrow().clone(), self.host.borrow().clone());
         let (reader, asking) = (self.reader(), from.and_then(|path| self.document(path)));
         let notebook = &asking.as_ref().map_or(&settings, |open| &open.settings).notebook;
+        let open_data = |path: &Path| frontend.open_data(scope, path);
         let mut workspace = Workspace::on_disk(scope, &index, &reader, notebook);
+        workspace.open_data = &open_data;
         workspace.host = &*host;
         workspace.notebook_host = asking.as_ref().map_or(&*host, |open| &*open.host);
         workspace.first = self.first_file();

@@ -57,7 +57,7 @@ impl Editor {
             let around = self.folders.iter().filter(|folder| file.starts_with(folder));
             scope = Scope::of(file, around.max_by_key(|it| it.as_os_str().len()).map(|it| &**it));
         }
-        let Placement { project, syntax, .. } = Placement::of(file, settings.site);
+        let Placement { project, syntax, .. } = Placement::of(file, settings.site, &reader.survey);
         Home {
             path: scope.own_name(file),
             scope,

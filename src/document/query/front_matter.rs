@@ -1,7 +1,11 @@
-//! Reads values from the front matter.
+//! Reads the front matter as data.
 
+use crate::data::{Data, Format};
 use crate::document::node::BlockKind;
 use crate::document::store::Document;
+
+/// Longer front matter is a page's content, and is not read for settings.
+const MAX_BYTES: usize = 1 << 18;
 
 impl Document {
     /// The row after the front matter, or the first.
@@ -10,23 +14,19 @@ impl Document {
         front_matter.map_or(0, |block| self.rows_of(&block.range).end)
     }
 
-    /// The text, or the list of texts, under a key at the top level of the front matter.
-    pub fn front_matter_values(&self, key: &str) -> Vec<String> {
-        let mut rows = (0..self.first_body_row()).map(|row| self.row(row));
-        let inline = rows
-            .find_map(|row| row.strip_prefix(key)?.trim_start().strip_prefix([':', '=']))
-            .map(str::trim);
-        let values: Vec<_> = match inline {
-            Some("") => rows.map_while(|row| row.trim_start().strip_prefix("- ")).collect(),
-            Some(list) if list.starts_with('[') => {
-                list.trim_matches(['[', ']']).split(',').collect()
-            }
-            one => one.into_iter().collect(),
+    /// The front matter, with its keys in lower case. What is not valid has nothing.
+    pub fn front_matter(&self) -> Data {
+        let end = self.first_body_row();
+        if end == 0 || self.row_start(end) > MAX_BYTES {
+            return Data::default();
+        }
+        let inside = self.rows(1..end - 1);
+        let data = match self.row(0).trim_end() {
+            "+++" => Format::Toml.parse(&inside),
+            "---" => Format::Yaml.parse(&inside),
+            _ if inside.trim_start().starts_with('{') => Format::Script.parse(&inside),
+            _ => Format::Script.parse(&format!("{{{inside}}}")),
         };
-        values
-            .iter()
-            .map(|value| value.trim().trim_matches(['"', '\'']).to_owned())
-            .filter(|it| !it.is_empty())
-            .collect()
+        data.unwrap_or_default().with_lower_keys()
     }
 }

@@ -1,11 +1,8 @@
 //! Questions about what a generator adds to a page: other text, and ids of its own making.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
-use regex::Regex;
-
-use crate::document::node::{Block, BlockKind, Node};
+use crate::document::node::{Block, BlockKind, LinkForm, Node};
 use crate::document::parse::{attributes, template};
 use crate::document::store::Document;
 use crate::document::title::PieceKind;
@@ -13,12 +10,6 @@ use crate::site::HtmlRule;
 
 /// How far below a shortcode its closing tag is looked for.
 const MAX_PAIR_ROWS: usize = 500;
-
-/// The first word of a directive that looks like the path of a file.
-static PATH: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r#"(?:^|[\s"':])([\w./-]*\w\.(?:mdx?|markdown|qmd|html|txt|svg|s?css|js|liquid))(?:$|[\s"':#{}%>-])"#)
-        .expect("the pattern is valid")
-});
 
 /// A heading whose anchor is not known, since a generator writes into it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,22 +72,29 @@ impl Document {
 
     /// Whether the site puts other text into the page, which may have anchors and definitions.
     pub fn has_includes(&self) -> bool {
-        self.includes().next().is_some()
+        self.include_blocks().next().is_some()
     }
 
     /// The path of each file that the page takes in, or `None` for text from anywhere else.
     pub fn includes(&self) -> impl Iterator<Item = Option<String>> {
-        let end = if self.syntax().includes.is_empty() { 0 } else { self.end() };
-        self.blocks(..end).filter(|block| self.is_include(block)).flat_map(|block| {
+        self.include_blocks().flat_map(|block| {
+            let named =
+                self.destinations(block.range.clone()).filter(|it| it.form == LinkForm::Include);
+            let mut paths: Vec<_> = named.map(|it| Some(self.slice(it.range).into())).collect();
             let source = self.slice(block.range);
             let rows = source
                 .lines()
                 .filter(|row| self.syntax().includes.iter().any(|it| row.contains(it)));
-            let mut paths: Vec<_> =
-                rows.map(|row| PATH.captures(row).map(|it| it[1].to_owned())).collect();
-            paths.extend(paths.is_empty().then_some(None));
+            if paths.len() < rows.count().max(1) {
+                paths.push(None);
+            }
             paths
         })
+    }
+
+    fn include_blocks(&self) -> impl Iterator<Item = Node<'_, Block>> {
+        let end = if self.syntax().includes.is_empty() { 0 } else { self.end() };
+        self.blocks(..end).filter(|block| self.is_include(block))
     }
 
     pub fn computed_headings(&self) -> impl Iterator<Item = ComputedHeading> {
@@ -118,14 +116,13 @@ impl Document {
         })
     }
 
-    /// The bodies of Hugo's `{{< pairs >}}`. Each is rendered alone, without the page's definitions.
+    /// The bodies of the pairs of tags that are rendered alone, without the page's definitions.
     pub fn separate_texts(&self) -> Vec<Range<usize>> {
         let (templates, mut bodies) = (&self.syntax().templates, Vec::<Range<usize>>::new());
-        for tag in
-            self.blocks(..).filter(|it| it.kind == BlockKind::Directive && templates.closing == "/")
-        {
+        let end = if templates.separate.is_empty() { 0 } else { self.end() };
+        for tag in self.blocks(..end).filter(|it| it.kind == BlockKind::Directive) {
             let source = self.slice(tag.range.clone());
-            if source.starts_with("{{<")
+            if templates.separate.iter().any(|opener| source.starts_with(opener))
                 && bodies.last().is_none_or(|last| last.end <= tag.range.start)
             {
                 bodies.extend(self.end_of_pair(&tag).map(|end| tag.range.end..end));
@@ -159,7 +156,8 @@ impl Document {
     fn is_of_pair(&self, tag: &Node<Block>) -> bool {
         let source = self.slice(tag.range.clone());
         let is_closing = source.trim_start_matches(['{', '%', '<', ' ']).starts_with('/');
-        source.starts_with("{{") && (is_closing || self.end_of_pair(tag).is_some())
+        let has_pairs = !self.syntax().templates.closing.is_empty();
+        has_pairs && source.starts_with("{{") && (is_closing || self.end_of_pair(tag).is_some())
     }
 
     fn end_of_pair(&self, tag: &Node<Block>) -> Option<usize> {

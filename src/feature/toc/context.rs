@@ -15,7 +15,7 @@ pub struct Context<'a> {
     pub flags: &'a Arguments,
     pub host: &'a dyn Host,
     /// The site that shows the document, for `anchors=auto`.
-    pub site: &'static Site,
+    pub site: Site,
 }
 
 impl<'a> Context<'a> {

@@ -29,7 +29,7 @@ pub use entry::label::label;
 pub use error::Error;
 pub use options::Options;
 pub use query::{
-    Page, anchors, exists, label_and_id, list, list_pages, numbered_sections, options_in_force,
-    outline, rows, scheme_in_force, sections,
+    Page, anchors, doubt_of_anchors, exists, label_and_id, list, list_pages, numbered_sections,
+    options_in_force, outline, rows, scheme_in_force, sections,
 };
 pub use remark::Remark;

@@ -7,7 +7,7 @@ use super::body::{self, slot::Slot};
 use super::entry::{self, Candidates, label};
 use super::fence::{self, Toc};
 use super::list::write;
-use super::{Context, Error, Options};
+use super::{Context, Error, Options, Remark};
 use crate::document::{Document, Heading, Node};
 use crate::options::{Arguments, Bounded, Setting};
 use crate::resolve::anchor::{self, Anchor, Scheme};
@@ -36,8 +36,25 @@ pub fn options_in_force(document: &Document, options: &Options) -> Result<Option
 }
 
 /// How the anchors are made that links to the document use. A first fence whose options are wrong has no say in that.
-pub fn scheme_in_force(document: &Document, options: &Options, site: &Site) -> Scheme {
+pub fn scheme_in_force(document: &Document, options: &Options, site: Site) -> Scheme {
     options_in_force(document, options).as_ref().unwrap_or(options).scheme_for_links(site)
+}
+
+/// Why the entries of the first ToC may not work on a generated site.
+pub fn doubt_of_anchors(context: Context) -> Option<Remark> {
+    let Context { document, site, host, .. } = context;
+    let tocs = if site.has_urls() { context.tocs() } else { Vec::new() };
+    let body = document.rows(tocs.first()?.body());
+    if site.anchor_settings.is_guess {
+        return body.contains('#').then_some(Remark::GuessedAnchors);
+    }
+    let scheme = options_in_force(document, context.options).ok()?.scheme(site);
+    let [own, on_site] =
+        [&scheme, &scheme.other()?].map(|it| anchor::of_document(document, it, host));
+    let mut pairs = own.ok()?.into_iter().zip(on_site.ok()?);
+    let is_dead =
+        pairs.any(|(own, on_site)| own.id != on_site.id && body.contains(&format!("#{})", own.id)));
+    is_dead.then_some(Remark::OtherAnchors)
 }
 
 /// The list that a ToC with these options has in the place of the first one, or else at the top.

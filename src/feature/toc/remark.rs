@@ -10,6 +10,10 @@ pub enum Remark {
     KeptDepth { max_level: usize },
     /// The text on this row was taken for the title or the footer of an earlier option.
     DroppedCaption { row: usize },
+    /// An entry has GitHub's anchor, since its fence names no style, and the site has another.
+    OtherAnchors,
+    /// The site makes its anchors in a way that is not known.
+    GuessedAnchors,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +41,13 @@ impl Remark {
             }
             Self::DroppedCaption { row } => {
                 format!("line {}: replaced text that was no entry; it belongs outside", row + 1)
+            }
+            Self::OtherAnchors => format!(
+                "some entries are dead on the site; for its anchors: {}",
+                ask("anchors", &"auto")
+            ),
+            Self::GuessedAnchors => {
+                "the site makes anchors in its own way, so the ToC's are a guess".into()
             }
             Self::KeptDepth { max_level } => {
                 format!(

@@ -8,6 +8,7 @@ use crate::nvim::bridge::{Level, OutlineItem, Step, catch, describe, refusal};
 use crate::nvim::state::{Editor, Request, Settings, Snapshot};
 use crate::options::Arguments;
 use crate::text::Edit;
+use crate::workspace::Freshness;
 
 /// `:Mtoc` by itself.
 pub fn update_or_insert(editor: Editor, request: &Request) -> Result<bool> {
@@ -24,10 +25,19 @@ pub fn insert(editor: Editor, request: &Request) -> Result<bool> {
     let changed = change(editor, |context| toc::insert(context, row, &request.arguments))?;
     let remarks = plan_update(editor, Occasion::Command).map(|(_, update)| update.remarks);
     let emptiness = remarks.into_iter().flatten().filter(|it| matches!(it, Remark::Empty { .. }));
-    remark(editor, emptiness).map(|()| changed)
+    remark(editor, emptiness)?;
+    warn_of_anchors(editor).map(|()| changed)
 }
 
 pub fn update(editor: Editor, request: &Request) -> Result<bool> {
+    let changed = update_as_asked(editor, request)?;
+    if changed {
+        warn_of_anchors(editor)?;
+    }
+    Ok(changed)
+}
+
+fn update_as_asked(editor: Editor, request: &Request) -> Result<bool> {
     let arguments = &request.arguments;
     if let Some(rows) = &request.rows {
         change(editor, |context| toc::replace(context, rows.clone(), request.bang, arguments))
@@ -131,10 +141,39 @@ pub fn carry_out(editor: Editor, (snapshot, update): (Snapshot, Update)) -> Resu
 
 fn remark(editor: Editor, mut remarks: impl Iterator<Item = Remark>) -> Result<()> {
     let Some(remark) = remarks.next() else { return Ok(()) };
-    editor.inform(&remark.describe(|name, value| match name {
+    editor.inform(&in_words(remark))
+}
+
+fn in_words(remark: Remark) -> String {
+    remark.describe(|name, value| match name {
         "before_toc" => format!(":Mtoc update {name}"),
         _ => format!(":Mtoc update {name}={value}"),
-    }))
+    })
+}
+
+/// Says once for each file that its ToC may not work on its site. The project's links count only if
+/// they are indexed already, since a ToC waits for nothing.
+fn warn_of_anchors(editor: Editor) -> Result<()> {
+    let (snapshot, doubt) = with_context(editor, |context| Ok(toc::doubt_of_anchors(context)))?;
+    if !snapshot.project.site.has_urls() {
+        return Ok(());
+    }
+    let workspaces = editor.workspaces;
+    let is_contradicted = || {
+        let has_index = workspaces.session.has_index(&workspaces.scope()?);
+        let ask =
+            || workspaces.ask(Freshness::Known, |it, _| Ok(it.doubt_of_anchors(&snapshot.project)));
+        Result::Ok(has_index && ask()?.is_some())
+    };
+    let doubt = match doubt {
+        None if is_contradicted()? => Remark::GuessedAnchors,
+        None => return Ok(()),
+        Some(doubt) => doubt,
+    };
+    match workspaces.session.note_warned(workspaces.path()?) {
+        true => editor.nvim.ui.notify(Level::Warn, &in_words(doubt)),
+        false => Ok(()),
+    }
 }
 
 fn change(

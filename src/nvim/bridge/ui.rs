@@ -40,6 +40,11 @@ impl Ui {
         self.0.function("notify")?.call((line, level as u8))
     }
 
+    /// Shows a report that the user has asked for, with all its lines.
+    pub fn show_lines(&self, report: &str) -> Result<()> {
+        self.0.function("notify")?.call((format!("mtoc: {report}"), Level::Info as u8))
+    }
+
     /// How many characters a message may have before Neovim asks for Enter.
     pub fn message_width(&self) -> Result<usize> {
         Ok(self.0.table("v")?.get::<usize>("echospace")?.saturating_sub("mtoc: ".len()))

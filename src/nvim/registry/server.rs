@@ -1,10 +1,12 @@
 //! Runs the language server inside Neovim, on its buffers. `lua/mtoc/lsp.lua` is the transport.
 
 use std::path::Path;
+use std::rc::Rc;
 
 use mlua::Table;
 
 use super::action::Registry;
+use crate::document::Document;
 use crate::lsp::{Action, Client, Server};
 use crate::nvim::actions::links::{history, plan};
 use crate::nvim::bridge::{Jump, refusal};
@@ -59,6 +61,10 @@ impl Frontend for Buffers<'_> {
 
     fn synchronize(&self, scope: &Scope) -> Result<(), Error> {
         self.editor.workspaces.synchronize(scope)
+    }
+
+    fn open_data(&self, scope: &Scope, path: &Path) -> Option<Rc<Document>> {
+        self.editor.workspaces.open_data(scope, path)
     }
 }
 

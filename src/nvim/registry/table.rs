@@ -26,6 +26,7 @@ pub static REGISTRY: Registry = Registry(&[
     action("outline", Command(toc::outline), Number, "Show the headings in the location list").on_range(OnRange::Refuse).on_count(OnCount::Argument),
     action("tree", Command(tree::switch), OneOf(&["open", "close", "toggle"]), "Show the headings in a side window").since(2).on_range(OnRange::Refuse),
     action("check", Command(check::check), Nothing, "List the broken links").on_range(OnRange::Refuse),
+    action("site", Command(check::site), Nothing, "Show how the file's project is read").since(3).on_range(OnRange::Refuse),
     action("undo", Command(plan::undo), Nothing, "Take back the last rename, move or extract").since(3).on_range(OnRange::Refuse),
     action("auto", Command(toc::auto), OneOf(&["on", "off", "toggle"]), "Switch update on save").on_range(OnRange::Refuse),
     action("render", Command(render::switch), OneOf(&["on", "off", "toggle"]), "Switch rendering").on_range(OnRange::Refuse),

@@ -11,11 +11,11 @@ use mlua::{MultiValue, Result};
 use super::{Settings, SettingsStore};
 use crate::document::Document;
 use crate::feature::toc::{Occasion, Settled};
+use crate::generator::SiteChoice;
 use crate::nvim::bridge::{BufferId, Listeners, Nvim, panic_count, refusal};
 use crate::resolve::project::Project;
-use crate::site::SiteChoice;
 use crate::text::{Dirty, Region, Trail};
-use crate::workspace::{Placement, Session};
+use crate::workspace::{Placement, Session, Survey};
 
 /// A long buffer is read in batches of this many rows, which are parsed meanwhile.
 const BATCH_ROWS: usize = 500;
@@ -31,6 +31,8 @@ pub struct Documents {
     /// For each of those buffers, how its rows have moved, and whether that is since it was read
     /// from its file.
     trails: RefCell<HashMap<BufferId, (Trail, bool)>>,
+    /// What has been seen of the disk since the sites were last marked as stale.
+    survey: RefCell<Rc<Survey>>,
     /// The count of panics when the entries were last trusted.
     panics: Cell<usize>,
 }
@@ -82,6 +84,7 @@ impl Documents {
             session,
             entries: RefCell::default(),
             trails: RefCell::default(),
+            survey: RefCell::default(),
             panics: Cell::default(),
         }
     }
@@ -144,8 +147,12 @@ impl Documents {
 
     /// Which site shows the current buffer.
     pub fn placement(&self) -> Result<Placement> {
+        self.placement_by(&Survey::default())
+    }
+
+    fn placement_by(&self, survey: &Survey) -> Result<Placement> {
         let settings = self.settings.with_project_if_valid()?;
-        Ok(Placement::of(&self.nvim.buffer.path()?, settings.general.site))
+        Ok(Placement::of(&self.nvim.buffer.path()?, settings.general.site, survey))
     }
 
     /// Has the current buffer's changes reported from now on, without parsing it.
@@ -173,6 +180,7 @@ impl Documents {
 
     /// Has each buffer's site looked for again before its next use.
     pub fn mark_sites_stale(&self) {
+        self.survey.take();
         self.entries
             .borrow_mut()
             .values_mut()
@@ -327,7 +335,8 @@ impl Documents {
         if !(std::mem::take(&mut entry.is_site_stale) || has_other_choice) {
             return Ok(false);
         }
-        let Placement { project, syntax, .. } = self.placement()?;
+        let survey = self.survey.borrow().clone();
+        let Placement { project, syntax, .. } = self.placement_by(&survey)?;
         Ok(project != entry.project || syntax != entry.document.syntax())
     }
 }

@@ -7,10 +7,10 @@ use super::keymaps::{Keymaps, ModesOf};
 use super::tree_options::TreeOptions;
 use crate::document::SizeLimit;
 use crate::feature::{fold, link, list, motion, reference, style, table, toc};
+use crate::generator::SiteChoice;
 use crate::nvim::bridge::LuaHost;
 use crate::options::{self, Group, Hook, Line, Mismatch, Setting, Value, options};
 use crate::resolve::notebook;
-use crate::site::SiteChoice;
 use crate::workspace::{ConfigError, ProjectFile};
 use crate::{render, workspace};
 

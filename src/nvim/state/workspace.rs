@@ -7,6 +7,7 @@ use std::rc::Rc;
 use mlua::Result;
 
 use super::{Documents, SettingsStore};
+use crate::document::Document;
 use crate::nvim::bridge::{BufferId, FileBuffer, Nvim, describe, refusal};
 use crate::resolve::Origin;
 use crate::resolve::project::Project;
@@ -42,6 +43,9 @@ impl Workspaces {
         freshness: Freshness,
         answer: impl FnOnce(&Workspace, &Path) -> std::result::Result<T, workspace::Error>,
     ) -> Result<T> {
+        if freshness == Freshness::Current {
+            self.documents.mark_sites_stale();
+        }
         let scope = &self.scope()?;
         let path = &scope.own_name(&self.nvim.buffer.path()?);
         let frontend = Self { asking: Some(self.nvim.buffer.id()?), ..self };
@@ -143,6 +147,11 @@ impl Frontend for Workspaces {
     fn synchronize(&self, scope: &Scope) -> std::result::Result<(), workspace::Error> {
         self.session.set_open(self.open_documents(scope)?);
         Ok(())
+    }
+
+    fn open_data(&self, scope: &Scope, path: &Path) -> Option<Rc<Document>> {
+        let buffer = self.buffers(scope).ok()?.remove(path)?;
+        self.nvim.buffer.within(buffer.id, || self.documents.current()).ok()
     }
 }
 

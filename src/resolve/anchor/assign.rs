@@ -75,7 +75,7 @@ pub fn assign(
     for subject in subjects {
         budget.pay(TO_MAKE_AN_ANCHOR + subject.title().source().len().saturating_mul(per_byte))?;
     }
-    let rules = scheme.style.rules();
+    let rules = scheme.rules();
     let numbering = Numbering::new(rules.duplicates, subjects.len());
     let mut assigner =
         Assigner { document, scheme, rules, host, numbering, footnotes: OnceCell::new() };
@@ -99,7 +99,8 @@ pub fn assign(
 /// The ids that a generator may make of other text than headings: Hugo and mdBook of the terms of
 /// definition lists, and MkDocs of the label of a tab, alone or after the id of its section.
 pub fn of_others(document: &Document, scheme: &Scheme) -> Vec<(Position, String)> {
-    let has_term_ids = matches!(scheme.style, AnchorStyle::Hugo | AnchorStyle::Mdbook);
+    let rules = scheme.rules();
+    let has_term_ids = rules.has_term_ids || rules.may_have_term_ids;
     let terms = has_term_ids.then(|| document.terms()).into_iter().flatten();
     let rows = terms.flat_map(|term| document.rows_of(&term.range));
     let mut ids: Vec<_> = rows
@@ -122,7 +123,7 @@ pub fn of_others(document: &Document, scheme: &Scheme) -> Vec<(Position, String)
 
 /// The id of a text that is no heading, before it is made unique.
 fn slug_of(document: &Document, text: &str, scheme: &Scheme) -> String {
-    let (title, rules) = (document.parse_title(text), &scheme.style.rules());
+    let (title, rules) = (document.parse_title(text), &scheme.rules());
     slug::make(text::read(&title, HeadingForm::Atx, rules, |_| None), scheme, rules)
 }
 

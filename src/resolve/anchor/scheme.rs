@@ -3,7 +3,7 @@
 use regex::{Regex, RegexBuilder};
 
 use crate::options::{Hook, Line, Mismatch, Pairs, Setting, Value, choice};
-use crate::site::AnchorStyle;
+use crate::site::{AnchorRules, AnchorStyle, GITHUB, Site};
 
 /// No replacement is made in a longer text, or that would make one longer.
 const MAX_REPLACED: usize = 2000;
@@ -14,6 +14,8 @@ pub struct Scheme {
     pub style: AnchorStyle,
     /// Where no option has chosen between GitHub's style and the site's, the one that is not `style`.
     pub site_style: Option<AnchorStyle>,
+    /// The site whose settings apply, if `style` is its own.
+    pub site: Site,
     pub lowercase: Lowercase,
     pub replacements: Replacements,
     /// Whether `## Title [id]` states an id.
@@ -42,12 +44,25 @@ impl From<AnchorStyle> for Scheme {
         Self {
             style,
             site_style: None,
+            site: GITHUB,
             lowercase: Lowercase::All,
             replacements: Replacements::default(),
             bracket_ids: false,
             slug: Hook(None),
             link_prefix: Line::default(),
         }
+    }
+}
+
+impl Scheme {
+    pub fn rules(&self) -> AnchorRules {
+        let rules = self.style.rules();
+        if self.style == self.site.anchors { rules.with(self.site.anchor_settings) } else { rules }
+    }
+
+    /// The scheme of `site_style`, without the user's changes.
+    pub fn other(&self) -> Option<Self> {
+        Some(Self { site: self.site, ..self.site_style?.into() })
     }
 }
 

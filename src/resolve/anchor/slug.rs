@@ -8,6 +8,7 @@ use crate::site::{ANYTHING, AnchorRules, AnchorStyle, Runs, Start};
 pub(super) fn make(text: String, scheme: &Scheme, rules: &AnchorRules) -> String {
     let mut text = if rules.decompose { text.nfkd().collect() } else { text };
     match scheme.lowercase {
+        _ if rules.keeps_case => {}
         Lowercase::None => {}
         Lowercase::All if !text.is_ascii() && rules.final_sigma => text = text.to_lowercase(),
         Lowercase::All if !text.is_ascii() => {
@@ -26,15 +27,15 @@ pub(super) fn make(text: String, scheme: &Scheme, rules: &AnchorRules) -> String
         let (is_separator, joins) = (separators.has(c), rules.runs == Runs::SeparatorsAndHyphens);
         if rules.runs == Runs::Kept {
             match c {
-                _ if is_separator || c == '-' => slug.push('-'),
-                _ if kept.has(c) => slug.push(c),
+                _ if is_separator => slug.push(rules.joiner),
+                _ if c == '-' || kept.has(c) => slug.push(c),
                 _ => {}
             }
         } else if is_separator {
             separated = !slug.is_empty();
         } else if c == '-' || kept.has(c) {
-            for c in std::mem::take(&mut separated).then_some('-').into_iter().chain([c]) {
-                if !(joins && c == '-' && slug.ends_with('-')) {
+            for c in std::mem::take(&mut separated).then_some(rules.joiner).into_iter().chain([c]) {
+                if !(joins && c == rules.joiner && slug.ends_with(c)) {
                     slug.push(c);
                 }
             }

@@ -100,6 +100,7 @@ fn first_piece(text: &str) -> &str {
 fn prose<'a>(mut text: Cow<'a, str>, rules: &AnchorRules) -> Cow<'a, str> {
     for reading in rules.reads {
         text = match reading {
+            Reading::SmartPunctuation if rules.keeps_dashes => text.replace("...", "…").into(),
             Reading::SmartPunctuation => {
                 text.replace("---", "—").replace("--", "–").replace("...", "…").into()
             }

@@ -1,16 +1,20 @@
-//! What a generator makes of the files of one project: which URL each has, and what else it serves.
+//! What a site makes of the files of one project, as plain data.
+//!
+//! A [`Project`] has *routes*, each of which serves the pages of a folder under a prefix, and
+//! [`LinkRules`], which say how a link is read. `generator/` makes one from a configuration. The
+//! resolver goes by this data alone, and knows no generator.
 
-mod configuration;
-mod docusaurus;
-mod hugo;
-mod jekyll;
-mod layout;
+mod description;
 mod names;
-mod permalink;
-mod routes;
+mod navigation;
+mod route;
+mod rules;
+mod serving;
 mod url;
 
-pub use configuration::Configuration;
-pub use layout::Project;
+pub use description::{Language, Project, Readmes};
 pub use names::Names;
+pub use navigation::{ListedAs, Listing};
+pub use route::{PagePlace, PageRoute};
+pub use rules::{Labels, LinkRules, Ownership, Way};
 pub use url::Url;

@@ -1,14 +1,18 @@
 //! What a page calls itself, beside the name of its file.
 
+use crate::data::Data;
 use crate::document::Document;
 
-/// These come from the front matter. A title may also be the heading of level 1 at the top.
+/// These come from the front matter, and each site heeds only some. A title may also be the heading
+/// of level 1 at the top.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Names {
     pub title: Option<Box<str>>,
     /// Whether the title is that heading's.
     pub is_titled_by_heading: bool,
     pub url: Option<Box<str>>,
+    pub permalink: Option<Box<str>>,
+    pub output_file: Option<Box<str>>,
     pub slug: Option<Box<str>>,
     pub id: Option<Box<str>>,
     pub date: Option<Box<str>>,
@@ -19,23 +23,7 @@ pub struct Names {
 
 impl Names {
     pub fn of(document: &Document) -> Self {
-        let values = |keys: &[&str]| -> Box<[String]> {
-            keys.iter().flat_map(|key| document.front_matter_values(key)).collect()
-        };
-        let value = |keys: &[&str]| values(keys).first().map(|text| text.as_str().into());
-        let mut names = match document.first_body_row() {
-            0 => Self::default(),
-            _ => Self {
-                title: value(&["title"]),
-                is_titled_by_heading: false,
-                url: value(&["permalink", "url"]),
-                slug: value(&["slug"]),
-                id: value(&["id"]),
-                date: value(&["date"]),
-                aliases: values(&["aliases", "alias", "redirect_from"]),
-                categories: values(&["categories", "category"]),
-            },
-        };
+        let mut names = Self::in_data(&document.front_matter());
         if let Some(heading) = document.headings(..).next().filter(|it| it.level == 1)
             && names.title.is_none()
         {
@@ -43,5 +31,23 @@ impl Names {
             names.is_titled_by_heading = true;
         }
         names
+    }
+
+    fn in_data(data: &Data) -> Self {
+        let text = |key: &str| data[key].texts().find(|text| !text.is_empty()).map(Into::into);
+        let texts =
+            |keys: &[&str]| keys.iter().flat_map(|key| data[key].texts()).map(Into::into).collect();
+        Self {
+            title: text("title"),
+            is_titled_by_heading: false,
+            url: text("url"),
+            permalink: text("permalink"),
+            output_file: text("output-file"),
+            slug: text("slug"),
+            id: text("id"),
+            date: text("date").or_else(|| text("publishdate")),
+            aliases: texts(&["aliases", "alias", "redirect_from"]),
+            categories: texts(&["categories", "category"]),
+        }
     }
 }

@@ -37,11 +37,26 @@ impl Url {
 
     /// Where a relative path leads from here. `None` if that is above the root.
     pub fn join(&self, relative: &str) -> Option<Self> {
+        let names_folder = matches!(relative.rsplit('/').next(), Some("." | ".."));
+        Some(Self::new(&(self.join_path(relative)? + if names_folder { "/" } else { "" })))
+    }
+
+    /// The same as plain text, whose last name stays as it is.
+    pub fn join_path(&self, relative: &str) -> Option<String> {
         let mut parts: Vec<_> = self.base().split('/').filter(|it| !it.is_empty()).collect();
-        for part in relative.split('/') {
+        for part in relative.split('/').filter(|part| *part != ".") {
             if part == ".." { _ = parts.pop()? } else { parts.push(part) }
         }
-        Some(Self::new(&parts.join("/")))
+        Some(parts.join("/"))
+    }
+
+    pub fn with_prefix(&self, prefix: &str) -> Self {
+        Self { path: [prefix, &self.path].join("/").trim_matches('/').into(), ..*self }
+    }
+
+    /// `None` if it does not start with the folders of `prefix`.
+    pub fn without_prefix(&self, prefix: &str) -> Option<Self> {
+        Some(Self { path: self.after(prefix)?.into(), ..*self })
     }
 
     /// The rest of the path, if it starts with the folders of `prefix`.

@@ -16,9 +16,10 @@ impl Workspace<'_> {
     pub fn backlinks(&self, target: &Path, row: Option<usize>) -> Vec<Backlink> {
         let (resolver, keys) = (self.resolver(), self.keys_of(target));
         let heading = row.and_then(|row| self.anchors_of(target).ok()?.heading_on(row));
+        let sharing = self.sharing_anchors_with(target);
         let is_likely = |from: &Path, link: &OutgoingLink| match link.key {
             Some(own) => keys.contains(&own) || self.notebook.transform_path.0.is_some(),
-            None => from == target && row.is_some(),
+            None => row.is_some() && (from == target || sharing.contains(from)),
         };
         let leads_there = |from: &Path, link: &OutgoingLink| {
             let Some(found) = resolver.resolve(from, &link.href()) else { return false };

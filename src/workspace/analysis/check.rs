@@ -1,5 +1,6 @@
 //! Reports the links of a page that do not work on its site.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -24,8 +25,16 @@ const MAX_NAME: usize = 200;
 pub struct Report {
     /// In the order of the text.
     pub findings: Vec<Finding>,
-    /// How many links may or may not work, for all that can be known.
-    pub passed_over: usize,
+    /// For each link that may or may not work, why that cannot be known.
+    pub unchecked: Vec<Uncertainty>,
+}
+
+impl Report {
+    /// Drops the findings for a class of links that `told` has, and adds the others to that.
+    pub fn tell_each_class_once(&mut self, told: &mut HashSet<String>) {
+        self.findings
+            .retain(|finding| !finding.is_for_class || told.insert(finding.message.clone()));
+    }
 }
 
 impl Workspace<'_> {
@@ -37,15 +46,29 @@ impl Workspace<'_> {
         let page = self.page(path)?;
         let Faults { findings, stale_rows, unstyled_rows, silenced_rows, .. } = &page.faults;
         let is_in = |ranges: &[Range<usize>], row| ranges.iter().any(|rows| rows.contains(&row));
-        let mut report =
-            Report { findings: findings.clone(), passed_over: page.faults.autorefs.len() };
+        let mut report = Report {
+            findings: findings.clone(),
+            unchecked: vec![Uncertainty::Label; page.faults.autorefs.len()],
+        };
+        if !findings.is_empty() && !self.hosts_of(path).is_empty() {
+            // A partial shares its labels with the pages that take it in.
+            report
+                .findings
+                .retain(|it| !matches!(it.kind, FindingKind::Undefined | FindingKind::Unused));
+        }
         for link in page.links.iter().filter(|link| !is_in(stale_rows, link.at.row)) {
-            let Some(resolution) = self.resolver().resolve(path, &link.href()) else { continue };
+            let href = link.href();
+            let Some(mut resolution) = self.resolver().resolve(path, &href) else { continue };
+            if resolution.verdict == Verdict::Unknown(Uncertainty::Elsewhere)
+                && self.is_in_confirmed_part(path, &href)
+            {
+                resolution.verdict = Verdict::Missing(Missing::File);
+            }
             match resolution.verdict {
                 Verdict::Found | Verdict::Unknown(Uncertainty::NoWiki) => {}
                 _ if is_in(silenced_rows, link.at.row)
                     || self.is_ignored(&options, link, &resolution) => {}
-                Verdict::Unknown(_) => report.passed_over += 1,
+                Verdict::Unknown(why) => report.unchecked.push(why),
                 _ if is_in(unstyled_rows, link.at.row) => {
                     let message = format!(
                         "the site has no anchor {}; add anchors=auto to the ToC's fence",
@@ -53,10 +76,25 @@ impl Workspace<'_> {
                     );
                     report.findings.push(link.finding(FindingKind::MissingAnchor, message));
                 }
-                _ => {
-                    let suggests = report.findings.len() < MAX_SUGGESTIONS;
-                    report.findings.push(self.finding(path, link, &resolution, suggests));
-                }
+                _ => match self.doubt_of_class(path, &href, &resolution) {
+                    Some(message) if report.findings.iter().any(|it| it.message == message) => {}
+                    Some(message) => {
+                        let kind = if resolution.place.is_some()
+                            && resolution.verdict != Verdict::Loose(Looseness::Unpublished)
+                        {
+                            FindingKind::MissingAnchor
+                        } else {
+                            FindingKind::MissingFile
+                        };
+                        report
+                            .findings
+                            .push(Finding { is_for_class: true, ..link.finding(kind, message) });
+                    }
+                    None => {
+                        let suggests = report.findings.len() < MAX_SUGGESTIONS;
+                        report.findings.push(self.finding(path, link, &resolution, suggests));
+                    }
+                },
             }
         }
         report
@@ -125,9 +163,12 @@ impl Workspace<'_> {
                 }
             }
             Verdict::Loose(why @ Looseness::Unpublished) => {
-                let is_misnamed = self.project_of(from).is_misnamed(&file.path, from);
-                let fix = is_misnamed
-                    .then(|| self.resolver().spell_path(from, &file.path, &href, file.route));
+                let project = self.project_of(from);
+                let has_url = project.is_misnamed(&file.path, from)
+                    || self.resolver().needs_url(&project, from, &href);
+                let by_url = Route { base: Base::Url, ..file.route };
+                let fix =
+                    has_url.then(|| self.resolver().spell_path(from, &file.path, &href, by_url));
                 let finding =
                     link.finding(FindingKind::MissingFile, format!("{why}: {}", href.path()));
                 Finding { certainty: Certainty::Respelling, fix: fix.flatten(), ..finding }
@@ -183,7 +224,7 @@ impl Workspace<'_> {
         && missing.path.starts_with(&self.scope.folder)
         && repository_of(namesake) == repository_of(from)
         // A partial's links start from the pages that include it.
-        && self.includers_of(from).is_empty()
+        && self.hosts_of(from).is_empty()
     }
 
     fn path_to_namesake(
@@ -197,8 +238,7 @@ impl Workspace<'_> {
         let is_bare = only.file_name() != Path::new(&path).file_name();
         let is_url = self.project_of(from).site.has_urls() && (is_bare || path.starts_with('/'));
         let base = match href.form {
-            LinkForm::Source => Base::Project,
-            LinkForm::Ref => Base::Pages,
+            LinkForm::Source | LinkForm::Ref => Base::Pages,
             _ if is_url => Base::Url,
             _ => route.base,
         };

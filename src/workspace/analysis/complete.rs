@@ -5,14 +5,14 @@ use std::path::Path;
 use super::{Spot, Workspace};
 use crate::document::{CompletionContext, Document, LinkForm};
 use crate::resolve::{Base, Files, Href, Naming, Route};
-use crate::site::{Router, is_markdown};
+use crate::site::is_markdown;
 use crate::text::{encode_path, percent_encode};
 use crate::workspace::files::{kind, references};
 
 /// With more, the list is cut and asked for again as the user types on.
 pub const MAX_OFFERS: usize = 200;
 
-/// Of a larger site, no more pages than this are offered, since each is tried out first.
+/// No more pages than this are tried out for an offer. Those whose paths fit come first.
 const MAX_SPELLED: usize = 3000;
 
 pub struct Offer {
@@ -71,31 +71,32 @@ impl Workspace<'_> {
     fn offer_paths(&self, from: &Path, folder: &str, typed: &str) -> Vec<Offer> {
         let (project, mut names) = (self.project_of(from), self.offer_names(from, folder, typed));
         let is_absolute = folder.starts_with('/');
-        if !(project.router() == Router::Hugo || project.site.has_urls() && is_absolute) {
+        if !(project.rules.completes_urls || project.site.has_urls() && is_absolute) {
             return names;
         }
         names.retain(|offer| offer.preview.is_none());
         let like = Href::plain(if is_absolute { "/page" } else { "page" }, LinkForm::Markdown);
-        let pages = self.offer_site_pages(from, &like, Base::Url.into()).filter_map(|offer| {
-            let text = offer
-                .text
-                .strip_prefix(folder)
-                .filter(|rest| !rest.is_empty() && has_letters(rest, typed))?;
-            Some(Offer { text: text.into(), ..offer })
-        });
+        let pages =
+            self.offer_site_pages(from, &like, Base::Url.into(), typed).filter_map(|offer| {
+                let text = offer
+                    .text
+                    .strip_prefix(folder)
+                    .filter(|rest| !rest.is_empty() && has_letters(rest, typed))?;
+                Some(Offer { text: text.into(), ..offer })
+            });
         pages.take(MAX_OFFERS).chain(names).collect()
     }
 
     fn offer_tagged(&self, from: &Path, form: LinkForm, typed: &str) -> Vec<Offer> {
         let (like, route) = match form {
-            LinkForm::Source => ("page.md", Base::Project.into()),
+            LinkForm::Source => ("page.md", Base::Pages.into()),
             LinkForm::Post => ("page", Route { is_bare: true, ..Base::Anywhere.into() }),
             LinkForm::Ref => ("/page.md", Base::Pages.into()),
             _ => ("/page", Base::Url.into()),
         };
         let like = Href::plain(like, form);
         let is_post = |offer: &Offer| offer.text.starts_with(|c: char| c.is_ascii_digit());
-        let pages = self.offer_site_pages(from, &like, route);
+        let pages = self.offer_site_pages(from, &like, route, typed);
         pages
             .filter(|it| has_letters(&it.text, typed) && (form != LinkForm::Post || is_post(it)))
             .take(MAX_OFFERS)
@@ -108,12 +109,21 @@ impl Workspace<'_> {
         from: &'s Path,
         like: &'s Href,
         route: Route,
-    ) -> impl Iterator<Item = Offer> + 's {
-        let root = self.project_of(from).content_root(from);
-        let pages = self.paths().filter(move |page| *page != from && page.starts_with(&root));
-        pages.take(MAX_SPELLED).filter_map(move |page| {
-            Some(self.offer_file(self.resolver().spell_path(from, page, like, route)?, page))
-        })
+        typed: &str,
+    ) -> Box<dyn Iterator<Item = Offer> + 's> {
+        let project = self.project_of(from);
+        let is_near = |page: &&Path| {
+            project.route_of(page).is_some()
+                && project.language_of(page) == project.language_of(from)
+        };
+        let pages = self.paths().filter(|page| *page != from).filter(is_near);
+        let fits =
+            |page: &&Path| project.content_path(page).is_some_and(|path| has_letters(&path, typed));
+        let (fitting, others): (Vec<_>, Vec<_>) = pages.partition(fits);
+        let resolver = self.resolver();
+        let offer =
+            move |page| Some(self.offer_file(resolver.spell_path(from, page, like, route)?, page));
+        Box::new(fitting.into_iter().chain(others).take(MAX_SPELLED).filter_map(offer))
     }
 
     fn offer_names(&self, from: &Path, folder: &str, typed: &str) -> Vec<Offer> {

@@ -6,8 +6,11 @@ mod change;
 mod check;
 mod complete;
 mod error;
+mod explain;
 mod follow;
+mod hosts;
 mod preview;
+mod standing;
 mod view;
 
 pub use backlinks::Backlink;

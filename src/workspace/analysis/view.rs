@@ -13,7 +13,7 @@ use crate::options::{FunctionError, Host, NoHost};
 use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, Files, Located, Resolver, notebook};
 use crate::site::{GITHUB, is_markdown};
-use crate::workspace::files::{FileError, FileOptions, Reader, Scope, Source};
+use crate::workspace::files::{FileError, FileOptions, Reader, SITE_MARKERS, Scope, Source};
 use crate::workspace::index::{Index, NameKey, OpenDocuments, Page};
 
 pub struct Workspace<'a> {
@@ -29,6 +29,9 @@ pub struct Workspace<'a> {
     /// The first Markdown file that was opened, for the notebook's perspective.
     pub first: Option<&'a Path>,
     pub open: OpenDocuments,
+    /// The text that the editor has of a file which is no Markdown.
+    pub open_data: &'a dyn Fn(&Path) -> Option<Rc<Document>>,
+    hosts: RefCell<HashMap<PathBuf, Rc<[PathBuf]>>>,
     /// The pages that the index did not have.
     read: RefCell<HashMap<PathBuf, Result<Arc<Page>, FileError>>>,
     /// All the links of a file ask for its project.
@@ -61,6 +64,8 @@ impl<'a> Workspace<'a> {
             notebook_host: &NoHost,
             first: None,
             open: OpenDocuments::new(),
+            open_data: &|_| None,
+            hosts: RefCell::default(),
             read: RefCell::default(),
             last_project: RefCell::default(),
             failure: OnceCell::new(),
@@ -100,12 +105,14 @@ impl<'a> Workspace<'a> {
 
     /// The text as it is now, and for a file that is not open the way back to its bytes.
     pub fn document(&self, path: &Path) -> Result<(Rc<Document>, Option<Source>), FileError> {
-        match self.open.get(path) {
-            Some(open) => Ok((open.document.clone()?, None)),
-            None => {
-                self.reader.read(path).map(|(source, document)| (document.into(), Some(source)))
-            }
+        if let Some(open) = self.open.get(path) {
+            return Ok((open.document.clone()?, None));
+        } else if !is_markdown(path)
+            && let Some(document) = (self.open_data)(path)
+        {
+            return Ok((document, None));
         }
+        self.reader.read(path).map(|(source, document)| (document.into(), Some(source)))
     }
 
     /// Fails unless a page still has the text from which a row or an edit was taken. An editor goes
@@ -139,6 +146,12 @@ impl<'a> Workspace<'a> {
         self.index.entries().map(|entry| &*entry.path).chain(self.unindexed())
     }
 
+    /// The path of a page as the index or the editor has it.
+    pub(super) fn known_path(&self, file: &Path) -> Option<&Path> {
+        let open = self.open.get_key_value(file).map(|(path, _)| &**path);
+        open.or_else(|| Some(&self.index.get(file)?.path))
+    }
+
     /// The files that may have a link to `target`, which is one of them.
     pub(super) fn may_link_to<'p>(&'p self, target: &'p Path) -> BTreeSet<&'p Path> {
         // A function can turn any name into any other.
@@ -148,7 +161,8 @@ impl<'a> Workspace<'a> {
         let own = Some(target).filter(|target| is_markdown(target) && self.exists(target));
         let open = self.open.keys().map(|path| &**path);
         let linking = self.keys_of(target).into_iter().flat_map(|key| self.index.linking_to(key));
-        linking.chain(open).chain(own).collect()
+        let sharing = own.map(|page| self.sharing_anchors_with(page)).unwrap_or_default();
+        linking.chain(open).chain(own).chain(sharing).collect()
     }
 
     /// The keys of all links that may lead to a file.
@@ -179,6 +193,24 @@ impl Files for Workspace<'_> {
 
     fn has_marker(&self, folder: &Path, names: &[&str]) -> bool {
         self.reader.survey.has_any(folder, names)
+    }
+
+    fn site_markers(&self) -> &'static [&'static str] {
+        &SITE_MARKERS
+    }
+
+    fn hosts_of(&self, file: &Path) -> Rc<[PathBuf]> {
+        if let Some(known) = self.hosts.borrow().get(file) {
+            return known.clone();
+        }
+        let hosts: Rc<[_]> = self.find_hosts(file).into();
+        self.hosts.borrow_mut().insert(file.into(), hosts.clone());
+        hosts
+    }
+
+    fn page_with_id(&self, project: &Project, id: &str) -> Option<PathBuf> {
+        let has_it = |page: &&Path| self.anchors_of(page).is_ok_and(|anchors| anchors.has_id(id));
+        self.paths().filter(|page| project.route_of(page).is_some()).find(has_it).map(Into::into)
     }
 
     fn is_folder(&self, path: &Path) -> bool {

@@ -119,9 +119,10 @@ fn key_of(item: &str) -> Option<&str> {
 }
 
 fn bib_files(document: &Document, origin: Origin) -> Vec<PathBuf> {
-    let options = origin.options;
-    let named =
-        ["bib", "bibliography"].into_iter().flat_map(|key| document.front_matter_values(key));
+    let (options, front_matter) = (origin.options, document.front_matter());
+    let named = ["bib", "bibliography"]
+        .into_iter()
+        .flat_map(|key| front_matter[key].texts().map(String::from));
     let mut files: Vec<_> = named.map(|path| origin.file_named(&path)).collect();
     if files.is_empty() || !options.bib_override {
         let beside =

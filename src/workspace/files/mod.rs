@@ -23,8 +23,8 @@ pub use plan::{
 };
 pub use project::check::{self, FindingKind};
 pub use project::{
-    ConfigError, FileOptions, Placement, ProjectFile, Settings, is_for_the_forge, signs,
+    ConfigError, FileOptions, Placement, ProjectFile, Settings, Survey, is_for_the_forge, signs,
 };
 pub use reader::{Folder, Reader};
-pub use scope::{Scope, origin};
+pub use scope::{SITE_MARKERS, Scope, origin};
 pub use source::{Reading, Source};

@@ -135,11 +135,11 @@ impl Folder {
             last.take_if(|(name, _)| name != file.as_os_str());
             let find =
                 || (file.into(), Placement::by_folder(file, self.settings.site, &self.survey));
-            return last.get_or_insert_with(find).1.clone().with_extension(file);
+            return last.get_or_insert_with(find).1.clone().with_extension(file, &self.survey);
         }
         let find =
             || Placement::by_folder(&self.path.join("page.md"), self.settings.site, &self.survey);
-        self.site.get_or_init(find).clone().with_extension(file)
+        self.site.get_or_init(find).clone().with_extension(file, &self.survey)
     }
 
     pub fn options_for<'a>(&'a self, file: &Path, host: &'a dyn Host) -> FileOptions<'a> {

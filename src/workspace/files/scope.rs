@@ -2,11 +2,19 @@
 
 use std::ffi::OsStr;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::sync::LazyLock;
 
 use super::identity::{holds_home, real};
 use super::listing::walk::{self, Found, WalkError};
+use crate::generator::GENERATORS;
 use crate::resolve::paths::joined;
 use crate::resolve::{Origin, notebook};
+
+/// The files that make their folder a root, where no repository does.
+pub static SITE_MARKERS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let markers = GENERATORS.iter().flat_map(|generator| generator.markers).copied();
+    markers.chain([".foam", ".marksman.toml"]).collect()
+});
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Scope {
@@ -23,7 +31,14 @@ pub fn origin<'a>(
 ) -> Origin<'a> {
     let has_marker =
         &|folder: &Path, names: &[&str]| names.iter().any(|it| joined(folder, it).exists());
-    Origin { file, options, first: first.unwrap_or(file), exists: &Path::exists, has_marker }
+    Origin {
+        file,
+        options,
+        first: first.unwrap_or(file),
+        exists: &Path::exists,
+        has_marker,
+        site_markers: &SITE_MARKERS,
+    }
 }
 
 impl Scope {

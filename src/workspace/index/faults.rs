@@ -8,8 +8,7 @@ use unicase::UniCase;
 use super::Finding;
 use crate::document::{BlockKind, Definition, Document, LinkKind, is_empty_row};
 use crate::feature::toc::{self, Occasion, Update};
-use crate::resolve::project::Project;
-use crate::site::Router;
+use crate::resolve::project::Labels;
 use crate::text::{Position, collapse_spaces};
 use crate::workspace::files::{FileOptions, FindingKind};
 
@@ -73,7 +72,8 @@ impl Faults {
     /// Adds all that is not of a ToC.
     pub fn with_others(self, document: &Document, options: &FileOptions) -> Self {
         let mut faults = self;
-        if options.project.has_autorefs() {
+        let rules = &options.project.rules;
+        if rules.labels == Labels::Any {
             let undefined = document.undefined(..);
             faults.autorefs =
                 undefined.map(|it| (document.position(it.range.start), it.label.clone())).collect();
@@ -88,8 +88,8 @@ impl Faults {
         }));
         // Included or unread text may define a label, or use one.
         if !document.has_includes() && document.unread(..).next().is_none() {
-            if !options.project.appends_text() {
-                faults.findings.extend(undefined_labels(document, &options.project));
+            if !rules.appends_text {
+                faults.findings.extend(undefined_labels(document, rules.labels));
             }
             // A file of nothing but definitions is there for other files.
             if document.blocks(..).any(|it| it.kind != BlockKind::Html) {
@@ -127,11 +127,12 @@ fn silenced_rows(document: &Document) -> Vec<Range<usize>> {
     rows.collect()
 }
 
-/// A plugin of MkDocs links `[text][name]` to an object or a heading. A dot in the name gives that away too.
-fn undefined_labels(document: &Document, project: &Project) -> impl Iterator<Item = Finding> {
-    let (is_mkdocs, has_autorefs) = (project.router() == Router::Mkdocs, project.has_autorefs());
-    let is_linked = move |label: &str| {
-        has_autorefs && !label.starts_with('^') || is_mkdocs && label.contains('.')
+/// A plugin may link `[text][name]` to an object or a heading.
+fn undefined_labels(document: &Document, linked: Labels) -> impl Iterator<Item = Finding> {
+    let is_linked = move |label: &str| match linked {
+        Labels::None => false,
+        Labels::Dotted => label.contains('.'),
+        Labels::Any => !label.starts_with('^'),
     };
     let undefined = document.undefined(..).filter(move |it| !is_linked(&it.label));
     undefined.map(|reference| {

@@ -16,6 +16,8 @@ pub struct Finding {
     /// What to write there instead.
     pub fix: Option<String>,
     pub certainty: Certainty,
+    /// Whether it stands for a whole class of links, of which other files may have some too.
+    pub is_for_class: bool,
 }
 
 impl Finding {
@@ -37,6 +39,7 @@ impl Finding {
             message,
             fix: None,
             certainty: Certainty::Guess,
+            is_for_class: false,
         }
     }
 }

@@ -40,13 +40,23 @@ impl OutgoingLink {
             let (source, form) = (document.slice(destination.range.clone()), destination.form);
             let href = Href::written(&source, form);
             let Address::Local { path, .. } = href.address() else { return None };
-            let name = if href.is_template() { String::new() } else { percent_decode(path) };
+            let name = if href.is_template() && form != LinkForm::Include {
+                String::new()
+            } else {
+                percent_decode(path)
+            };
             let key = (!path.is_empty()).then(|| NameKey::of_name(&name));
             let (offset, at) =
                 (destination.range.start, document.position(destination.range.start));
             let excerpt = excerpt(document.row(at.row), at.column).into();
             Some(Self { offset, at, source: (*source).into(), form, key, excerpt })
         })
+    }
+
+    /// A text in a file of data that stands for a link.
+    pub fn in_data(source: String, form: LinkForm) -> Self {
+        let at = Position { row: 0, column: 0 };
+        Self { offset: 0, at, source: source.into(), form, key: None, excerpt: "".into() }
     }
 
     pub fn href(&self) -> Href<'_> {
@@ -61,6 +71,7 @@ impl OutgoingLink {
             message,
             fix: None,
             certainty: Certainty::Guess,
+            is_for_class: false,
         }
     }
 

@@ -1,5 +1,6 @@
 //! What is known of each file, kept for thousands of them and renewed in the background.
 
+mod census;
 mod faults;
 mod finding;
 mod link;
@@ -8,6 +9,7 @@ mod page;
 mod pages;
 mod scanner;
 
+pub use census::{Census, LinkClass, Outcome, Standing, Tally};
 pub use faults::Faults;
 pub use finding::{Certainty, Finding};
 pub use link::{NameKey, OutgoingLink};

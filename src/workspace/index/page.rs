@@ -8,7 +8,6 @@ use super::{NameKey, OutgoingLink};
 use crate::document::{Document, LinkForm};
 use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, anchor};
-use crate::site::Router;
 use crate::workspace::files::FileOptions;
 
 pub struct Page {
@@ -56,8 +55,7 @@ impl Page {
 
     /// Whether its links may name any file of the project: by a wiki link or by a URL.
     pub fn reaches_far(&self, project: &Project) -> bool {
-        project.router() != Router::Files
-            || self.links.iter().any(|link| link.form == LinkForm::Wiki)
+        !project.site.is_forge() || self.links.iter().any(|link| link.form == LinkForm::Wiki)
     }
 
     /// Whether it needs a function of the user's, which could not be called when it was made.

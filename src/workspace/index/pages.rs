@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, SystemTime};
 
-use super::{NameKey, Page};
+use super::{Census, NameKey, Page};
 use crate::document::LinkForm;
 use crate::options::NoHost;
 use crate::workspace::files::{FileError, Folder, Reader, parallel};
@@ -26,6 +26,10 @@ pub struct Index {
     by_name: foldhash::HashMap<NameKey, Vec<usize>>,
     /// The files with a link that may lead to each name.
     by_link: foldhash::HashMap<NameKey, Vec<usize>>,
+    /// The files with an include that may name each.
+    by_include: foldhash::HashMap<NameKey, Vec<usize>>,
+    /// It is taken when it is first needed, and lasts as long as no page changes.
+    pub census: Arc<OnceLock<Census>>,
     /// The files that are no pages, by their names.
     attachments: foldhash::HashMap<NameKey, Vec<PathBuf>>,
     /// Whether some `[[name]]` is the name of a page, and so not just text in brackets.
@@ -61,7 +65,12 @@ impl Index {
                 Arc::new(Entry { path: path.clone(), page: Err(why), stamp: None })
             })
         });
-        Self::of(entries.collect())
+        let mut index = Self::of(entries.collect());
+        let (new, old) = (&index.entries, &earlier.entries);
+        if new.len() == old.len() && new.iter().zip(old).all(|(new, old)| Arc::ptr_eq(new, old)) {
+            index.census = earlier.census.clone();
+        }
+        index
     }
 
     fn of(entries: Vec<Arc<Entry>>) -> Self {
@@ -76,6 +85,9 @@ impl Index {
                 let Some(key) = link.key else { continue };
                 let linking = index.by_link.entry(key).or_default();
                 linking.extend((linking.last() != Some(&number)).then_some(number));
+                if link.form == LinkForm::Include {
+                    index.by_include.entry(key).or_default().push(number);
+                }
                 wiki_keys.extend((link.form == LinkForm::Wiki).then_some((key, number)));
             }
         }
@@ -100,13 +112,9 @@ impl Index {
         self.by_path.get(&*key_of(path)).map(|&number| &self.entries[number])
     }
 
-    /// The pages that take in other files.
-    pub fn includers(&self) -> impl Iterator<Item = &Path> {
-        let has_includes =
-            |page: &Arc<Page>| page.anchors.as_ref().is_ok_and(|it| !it.includes.is_empty());
-        self.entries()
-            .filter(move |entry| entry.page.as_ref().is_ok_and(has_includes))
-            .map(|it| &*it.path)
+    /// The files that may take in one of this name.
+    pub fn including(&self, key: NameKey) -> impl Iterator<Item = &Path> {
+        self.paths(self.by_include.get(&key))
     }
 
     /// The files that may have this name.

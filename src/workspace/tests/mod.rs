@@ -1,5 +1,6 @@
 mod fix;
 mod mentions;
+mod projects;
 mod sites;
 mod undo;
 

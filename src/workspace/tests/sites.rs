@@ -35,7 +35,7 @@ const CASES: &[Case] = &[
             ["[x]({{ '/2026/01/02/b/#t' | relative_url }})", "[x]({{ '/2026/01/02/c/#t' | relative_url }})"]] },
     Case { files: "website/docusaurus.config.js=", from: "docs/x/a.md", target: "docs/01-y/02-b.md", moved: "docs/c.md",
         links: &[["[x](01-y/02-b.md#t)", "[x](c.md#t)"], ["[x](../y/b#t)", "[x](../c#t)"], ["[x](/docs/y/b)", "[x](/docs/c)"]] },
-    Case { files: ".vitepress/config.js=rewrites: {\n  'en/:rest*': ':rest*'\n}", from: "en/a.md", target: "en/b.md", moved: "en/c/index.md",
+    Case { files: ".vitepress/config.js=export default { rewrites: { 'en/:rest*': ':rest*' } }", from: "en/a.md", target: "en/b.md", moved: "en/c/index.md",
         links: &[["[x](./b#t)", "[x](./c/#t)"], ["[x](/b.html)", "[x](/c/index.html)"]] },
     Case { files: "book.toml=", from: "src/a.md", target: "src/b/README.md", moved: "src/c.md",
         links: &[["[x](b/index.html#t)", "[x](c.html#t)"], ["{{#include b/README.md:x}}", "{{#include c.md:x}}"]] },
@@ -59,7 +59,7 @@ fn each_form_is_found_listed_and_mended_in_its_own_style() {
     {
         let project = case.project(before);
         let report = project.ask(|it| it.check(&project.path(case.from))).unwrap();
-        assert_eq!((report.findings, report.passed_over), (Vec::new(), 0), "{before}");
+        assert_eq!((report.findings, report.unchecked.len()), (Vec::new(), 0), "{before}");
         assert_eq!(
             project.ask(|it| it.backlinks(&project.path(case.target), None)).len(),
             1,
@@ -104,7 +104,10 @@ fn a_page_keeps_the_url_of_its_front_matter_wherever_it_goes() {
             .iter()
             .all(|it| it.path.ends_with("a.md"))
     );
-    assert_eq!(project.ask(|it| it.check(&project.path("content/a.md"))).unwrap().passed_over, 1);
+    assert_eq!(
+        project.ask(|it| it.check(&project.path("content/a.md"))).unwrap().unchecked.len(),
+        1
+    );
 }
 
 #[test]
@@ -121,7 +124,8 @@ fn included_text_is_looked_into() {
         .write()
         .unwrap();
     assert!(project.text("docs/a.md").contains("[x](#on)"));
-    assert_eq!(project.moving("part.md", "other.md").unmended.len(), 1);
+    project.moving("part.md", "other.md").write().unwrap();
+    assert!(project.text("docs/a.md").starts_with("--8<-- \"other.md\""));
 }
 
 #[test]
@@ -132,7 +136,7 @@ fn what_cannot_be_mended_is_listed() {
         ("docs/b.md", "# T"),
     ]);
     let texts = |plan: super::Plan| plan.unmended.into_iter().map(|it| it.text).collect::<Vec<_>>();
-    assert_eq!(texts(project.moving("docs/b.md", "docs/c.md")), ["{{ root }}/b.md#t", "- B: b.md"]);
+    assert_eq!(texts(project.moving("docs/b.md", "docs/c.md")), ["{{ root }}/b.md#t"]);
     let renamed = project.ask(|it| it.rename_heading(&project.path("docs/b.md"), 0, "U"));
     assert_eq!(texts(renamed.unwrap()), ["{{ root }}/b.md#t", "[t]"]);
 }
@@ -230,7 +234,7 @@ fn a_site_with_slugs_of_its_own_is_not_told_ours() {
     let project = Project::with(&[("mkdocs.yml", pymdown), ("docs/a.md", text)]);
     assert_eq!(project.findings("docs/a.md"), ["3: no anchor #gone"]);
     let project = Project::with(&[
-        ("hugo.toml", "autoIDType = 'github-ascii'"),
+        ("hugo.toml", "markup.goldmark.parser.autoIDType = 'github-ascii'"),
         ("content/a.md", "# Ü\n[a](#u)"),
     ]);
     assert_eq!(project.findings("content/a.md"), [""; 0]);

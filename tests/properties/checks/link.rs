@@ -3,13 +3,15 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::sync::Arc;
 
 use mtoc::document::{CompletionContext, Document};
+use mtoc::generator::{self, SiteChoice};
 use mtoc::options::NoHost;
-use mtoc::resolve::{Resolution, Verdict, project};
-use mtoc::site::{SITES, Site};
-use mtoc::workspace::{Index, Move, OpenDocument, OutgoingLink, Plan, Reader, Scope, Workspace};
+use mtoc::resolve::{Resolution, Verdict};
+use mtoc::site::Site;
+use mtoc::workspace::{
+    Index, Move, OpenDocument, OutgoingLink, Placement, Plan, Reader, Scope, Workspace,
+};
 
 use super::input::Input;
 
@@ -33,13 +35,13 @@ const WORDS: &[&str] = &[
 ];
 
 struct Project {
-    site: &'static Site,
+    site: Site,
     files: HashMap<PathBuf, Rc<Document>>,
 }
 
 /// What `check` passes, following reaches, backlinks list, and a rename or a move keeps.
 pub fn all_agree_on_where_a_link_leads(mut input: Input) -> bool {
-    let (root, site) = (Path::new(ROOT), input.pick(SITES));
+    let (root, site) = (Path::new(ROOT), input.pick(&Vec::from_iter(generator::sites())));
     let (here, other) = (root.join("a.md"), root.join("b.md"));
     let subject = input.pick(&[&here, &other]).clone();
     let step =
@@ -160,12 +162,8 @@ impl Project {
             Reader::new(Default::default(), Default::default(), Default::default()),
             Default::default(),
         );
-        let project = Arc::new(project::Project::new(
-            self.site,
-            ROOT.into(),
-            ROOT.into(),
-            Default::default(),
-        ));
+        let page = Path::new(ROOT).join("a.md");
+        let project = Placement::of(&page, SiteChoice(Some(self.site)), &reader.survey).project;
         let mut workspace = Workspace::on_disk(&scope, &index, &reader, &notebook);
         workspace.open.extend(self.files.iter().map(|(path, document)| {
             (

@@ -12,12 +12,24 @@ use crate::site::{HtmlRule, Syntax};
 
 /// The file that a directive takes in. It may do so in a block of code as well.
 static INCLUDE: LazyLock<Regex> = LazyLock::new(|| {
-    let directives =
-        r"\{\{#(?:rustdoc_)?include|\{\{< *(?:include|embed)|@include:|include_relative|^<<<";
-    Regex::new(&format!(r#"(?:{directives}) *([^\s:#{{}}<>"']*\w)"#)).expect("the pattern is valid")
+    let directives = [
+        r"\{\{ *#(?:rustdoc_)?include +",
+        r#"\{\{[<%] *(?:include|embed|readfile|read-file|import)[\w-]* +(?:(?:file|path|page)=)?["']?"#,
+        r#"\{%-?\s*include(?:_relative|_cached|-markdown)?\s+["']?"#,
+        r#"--8<-- +["']"#,
+        r"\{!>? *",
+        "@include: *",
+        "^<<< *",
+    ];
+    Regex::new(&format!(r#"(?:{})([^\s:#!%{{}}<>"']*\w)"#, directives.join("|")))
+        .expect("the pattern is valid")
+});
+/// An import of a page, whose text is shown where its component stands.
+static IMPORTED_PAGE: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r#"from ["']([.@][^"'\s]+\.mdx?)["']"#).expect("the pattern is valid")
 });
 static IMPORT: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r#"(?:from |require\()["'](\.[^"'\s]+)"#).expect("the pattern is valid")
+    Regex::new(r#"(?:from |require\()["']((?:\.|@site/)[^"'\s]+)"#).expect("the pattern is valid")
 });
 static PARAMETER: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r#"\s(?:src|link|href|to|image)="([^"{}\s]+)""#).expect("the pattern is valid")
@@ -48,12 +60,17 @@ pub fn find(text: &str, block: &Stored<Block>, syntax: &Syntax) -> Vec<Stored<De
         _ if syntax.includes.is_empty() => {}
         BlockKind::FrontMatter => add(&SETTING, whole, LinkForm::Parameter),
         BlockKind::Code if syntax.html == HtmlRule::Jsx && !block.item.is_fenced => {
+            add(&IMPORTED_PAGE, whole.clone(), LinkForm::Include);
             add(&IMPORT, whole, LinkForm::Parameter);
         }
-        BlockKind::Code if syntax == Syntax::MDBOOK => add(&INCLUDE, whole, LinkForm::Parameter),
+        BlockKind::Code
+            if syntax.includes_in_code && syntax.includes.iter().any(|it| source.contains(it)) =>
+        {
+            add(&INCLUDE, whole, LinkForm::Include);
+        }
         _ if (kind.has_text() || kind == BlockKind::Html) && source.contains(['{', '<']) => {
             for part in code_spans::outside(source) {
-                add(&INCLUDE, part, LinkForm::Parameter);
+                add(&INCLUDE, part, LinkForm::Include);
             }
             if kind == BlockKind::Directive {
                 add(&IMPORT, whole.clone(), LinkForm::Parameter);

@@ -105,12 +105,13 @@ options! {
 
 impl Options {
     /// How anchors are made with these options, for a file that `site` shows.
-    pub fn scheme(&self, site: &Site) -> Scheme {
+    pub fn scheme(&self, site: Site) -> Scheme {
         let style = if self.anchors == AnchorStyle::Auto { site.anchors } else { self.anchors };
         Scheme {
             style,
             site_style: (style != site.anchors && !self.given.contains("anchors"))
                 .then_some(site.anchors),
+            site,
             lowercase: self.lowercase,
             replacements: self.replacements.clone(),
             bracket_ids: self.bracket_ids,
@@ -121,7 +122,7 @@ impl Options {
 
     /// How the anchors are made that links are to use. On a generated site they are that site's,
     /// unless an option says otherwise; only a ToC keeps to the default, which its fence was written for.
-    pub fn scheme_for_links(&self, site: &Site) -> Scheme {
+    pub fn scheme_for_links(&self, site: Site) -> Scheme {
         match self.scheme(site) {
             Scheme { style, site_style: Some(own), .. } if site.has_urls() => {
                 Scheme { style: own, site_style: Some(style), ..self.scheme(site) }
@@ -132,7 +133,7 @@ impl Options {
 
     /// Whether the ToC follows from the document's headings, comments and definitions alone: not
     /// from a function of the user's, from other files, or from the rows around a heading.
-    pub fn need_only_the_outline(&self, site: &Site) -> bool {
+    pub fn need_only_the_outline(&self, site: Site) -> bool {
         let hooks = [self.filter, self.label, self.item_formatter, self.post_processor, self.slug];
         hooks.iter().all(|hook| hook.0.is_none())
             && matches!((&self.exclude, &self.indent_size), (Dynamic::Fixed(_), Dynamic::Fixed(_)))

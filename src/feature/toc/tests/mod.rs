@@ -10,7 +10,7 @@ use crate::resolve::anchor;
 use crate::site::{AnchorStyle, GITHUB, Site};
 use crate::text::Edit;
 
-const GITLAB: &Site = &Site { anchors: AnchorStyle::Gitlab, ..*GITHUB };
+const GITLAB: Site = Site { anchors: AnchorStyle::Gitlab, ..GITHUB };
 
 const START: &str = "<!-- mtoc-start -->\n";
 const END: &str = "<!-- mtoc-end -->\n";

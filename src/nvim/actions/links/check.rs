@@ -1,5 +1,6 @@
 //! The actions that list links: the broken ones, and those that lead here.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use mlua::Result;
@@ -13,12 +14,16 @@ use crate::workspace::{Backlink, Finding, Freshness, Workspace};
 
 /// Checks the buffer or, with a bang, the workspace.
 pub fn check(editor: Editor, request: &Request) -> Result<bool> {
+    editor.documents.mark_sites_stale();
     let freshness =
         if request.bang || needs_index(editor)? { Freshness::Current } else { Freshness::NoIndex };
-    let mut passed_over = 0;
+    let (mut passed_over, mut told) = (0, HashSet::new());
     let items: Vec<_> = editor.workspaces.ask(freshness, |workspace, own| {
         let paths = if request.bang { workspace.paths().collect() } else { vec![own] };
-        Ok(paths.into_iter().flat_map(|path| findings(workspace, path, &mut passed_over)).collect())
+        Ok(paths
+            .into_iter()
+            .flat_map(|path| findings(workspace, path, &mut passed_over, &mut told))
+            .collect())
     })?;
     let unchecked = format!("{} could not be checked", plural(passed_over, "link"));
     let all_well = if passed_over == 0 {
@@ -31,6 +36,14 @@ pub fn check(editor: Editor, request: &Request) -> Result<bool> {
         editor.inform(&unchecked)?;
     }
     Ok(has_findings)
+}
+
+/// Shows how the buffer's project is read.
+pub fn site(editor: Editor, _: &Request) -> Result<bool> {
+    let placement = editor.documents.placement()?;
+    let reading =
+        editor.workspaces.ask(Freshness::Current, |it, own| Ok(it.explain(own, &placement)))?;
+    editor.nvim.ui.show_lines(&reading).map(|()| true)
 }
 
 /// Whether the buffer has links that only the index can resolve.
@@ -55,11 +68,17 @@ pub fn backlinks(editor: Editor, _: &Request) -> Result<bool> {
     show(editor, "Backlinks", items.collect(), otherwise)
 }
 
-fn findings(workspace: &Workspace, path: &Path, passed_over: &mut usize) -> Vec<ListItem> {
+fn findings(
+    workspace: &Workspace,
+    path: &Path,
+    passed_over: &mut usize,
+    told: &mut HashSet<String>,
+) -> Vec<ListItem> {
     let item = |Finding { at, message, .. }| ListItem { path: path.into(), at, text: message };
     match workspace.check(path) {
-        Ok(report) => {
-            *passed_over += report.passed_over;
+        Ok(mut report) => {
+            *passed_over += report.unchecked.len();
+            report.tell_each_class_once(told);
             report.findings.into_iter().map(item).collect()
         }
         Err(why) => vec![ListItem::about_file(path, why)],

@@ -12,7 +12,7 @@ use crate::nvim::bridge::{Jump, Level, describe, inapplicable, is_inapplicable, 
 use crate::nvim::state::{Editor, Needs, Request};
 use crate::options::Value;
 use crate::resolve::{Address, Href, Located};
-use crate::site::Router;
+use crate::site::is_markdown;
 use crate::text::Position;
 use crate::workspace::{Citation, CitationFault, Freshness, Opening, look_up};
 
@@ -157,7 +157,9 @@ fn travel(editor: Editor, link: &LinkTarget, opener: Opener) -> Result<bool> {
                 })
             };
             match (fragment.map(included).transpose()?.flatten(), fragment) {
-                (None, Some(fragment)) if path.is_empty() => {
+                (None, Some(fragment))
+                    if path.is_empty() && file == editor.workspaces.path()? =>
+                {
                     jump(editor, find(editor, fragment, link.form)?)
                 }
                 (included, _) => visit(editor, included.unwrap_or(file), opener, Some(link)),
@@ -174,18 +176,22 @@ fn locate(editor: Editor, href: &Href) -> Result<Located> {
             .ask(freshness, |workspace, from| Ok(workspace.resolver().locate(from, href)))
     };
     let nearby = with(Freshness::NoIndex)?;
-    let is_found = nearby.exists && !nearby.path.is_dir();
+    // An anchor that the page lacks may be that of one which takes it in.
+    let lacks_anchor =
+        |fragment| href.path().is_empty() && find(editor, fragment, href.form).is_err();
+    let is_found =
+        nearby.exists && !nearby.path.is_dir() && !href.fragment().is_some_and(lacks_anchor);
     if is_found || !may_be_far(editor, href.form)? { Ok(nearby) } else { with(Freshness::Recent) }
 }
 
 /// Whether a link may name a file by something other than its path.
 pub(super) fn may_be_far(editor: Editor, form: LinkForm) -> Result<bool> {
-    Ok(form == LinkForm::Wiki || editor.documents.snapshot()?.project.router() != Router::Files)
+    Ok(form == LinkForm::Wiki || !editor.documents.snapshot()?.project.site.is_forge())
 }
 
-/// The link that Quarto makes of `@sec-name` and its like.
+/// The link that a site makes of `@sec-name` and its like.
 fn cross_reference(editor: Editor, key: &str) -> Result<Option<LinkTarget>> {
-    if editor.documents.snapshot()?.project.router() != Router::Quarto || !key.contains('-') {
+    if !editor.documents.snapshot()?.project.rules.has_cross_references || !key.contains('-') {
         return Ok(None);
     }
     let found = editor
@@ -218,7 +224,11 @@ fn visit(editor: Editor, path: PathBuf, opener: Opener, link: Option<&LinkTarget
             if let Some(link) = link
                 && let Some(fragment) = link.href().fragment()
             {
-                editor.nvim.window.move_to(find(editor, fragment, link.form)?, Jump::None)?;
+                match find(editor, fragment, link.form) {
+                    // What follows `#` in a file of another format is that format's own affair.
+                    Err(_) if !is_markdown(&path) => {}
+                    place => editor.nvim.window.move_to(place?, Jump::None)?,
+                }
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::feature::heading::section::{self, Extract, Layout};
 use crate::feature::toc::{self, Occasion};
 use crate::resolve::paths::with_suffix;
 use crate::resolve::{AnchorTable, Base, Files, Href, Resolver, Route};
-use crate::site::{Router, is_markdown};
+use crate::site::is_markdown;
 use crate::text::Edit;
 use crate::workspace::analysis::{Error, Workspace};
 use crate::workspace::files::{FileEdit, MoveError, NewFile, Plan, disk};
@@ -125,12 +125,13 @@ impl Workspace<'_> {
         }
     }
 
-    /// Jekyll makes no page of a file without front matter, and Hugo takes the title from there.
+    /// Some sites make no page of a file without front matter, or take the title from there.
     fn front_matter_like(&self, page: &Path, document: &Document, title: &str) -> String {
-        let is_needed = matches!(self.project_of(page).router(), Router::Hugo | Router::Jekyll);
+        let is_needed = self.project_of(page).rules.needs_front_matter;
         match is_needed && document.first_body_row() > 0 {
             true => {
-                let layouts = document.front_matter_values("layout").into_iter().take(1);
+                let front_matter = document.front_matter();
+                let layouts = front_matter["layout"].texts().take(1);
                 let layout: String = layouts.map(|name| format!("layout: {name}\n")).collect();
                 format!("---\ntitle: {}\n{layout}---\n\n", serde_json::Value::from(title))
             }
@@ -146,8 +147,7 @@ impl Workspace<'_> {
         label: &str,
         form: LinkForm,
     ) -> Result<String, Error> {
-        let form =
-            if self.project_of(page).router() == Router::Vault { LinkForm::Wiki } else { form };
+        let form = if self.project_of(page).site.is_vault() { LinkForm::Wiki } else { form };
         let destination = self.first_path(after, page, file, &Href::plain("", form));
         let destination = destination.ok_or_else(|| Error::Unreachable {
             file: self.scope.name(page),
@@ -171,8 +171,7 @@ impl Workspace<'_> {
         href: &Href,
     ) -> Option<String> {
         let by_path = Route { is_bare: href.is_wiki(), ..Route::RELATIVE };
-        let wants_url = !href.is_wiki()
-            && matches!(self.project_of(from).router(), Router::Hugo | Router::Jekyll);
+        let wants_url = !href.is_wiki() && self.project_of(from).rules.links_by_url;
         let mut routes = wants_url.then(|| Base::Url.into()).into_iter().chain([by_path]);
         routes.find_map(|route| after.spell_path(from, target, href, route))
     }

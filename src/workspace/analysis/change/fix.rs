@@ -54,7 +54,10 @@ impl Workspace<'_> {
 
     /// The generator without known rules that may build a page: one whose sign is above it, or, if
     /// no known site has the page, one anywhere in the project.
-    pub(super) fn unknown_generator(&self, page: &Path) -> Option<&'static str> {
+    pub(in crate::workspace::analysis) fn unknown_generator(
+        &self,
+        page: &Path,
+    ) -> Option<&'static str> {
         let project = self.project_of(page);
         let is_front_page = is_for_the_forge(page) && page.parent() == Some(&self.scope.folder);
         if is_front_page || self.reader.folder_of(page).is_ok_and(|it| it.settings.site.0.is_some())

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::mend::Mending;
+use crate::resolve::Files;
 use crate::text::{Change, percent_decode, percent_encode};
 use crate::workspace::analysis::{Error, Workspace};
 use crate::workspace::files::Plan;
@@ -18,7 +19,7 @@ impl Workspace<'_> {
         }
         let places = document.places_of_id(old).into_iter();
         let edit = places.map(|range| Change { range, text: new.into() }).collect();
-        let includers = self.includers_of(page);
+        let includers = self.hosts_of(page);
         let respell = |from: &Path, link: &OutgoingLink| {
             let href = link.href();
             let fragment = href.fragment().map(percent_decode).unwrap_or_default();
@@ -29,7 +30,7 @@ impl Workspace<'_> {
             };
             let file = self.resolver().locate(from, &href);
             let is_lent =
-                includers.contains(&&*file.path) && !self.anchors_of(&file.path)?.has_id(old);
+                includers.contains(&file.path) && !self.anchors_of(&file.path)?.has_id(old);
             Ok(match self.own_name(&file) == page || is_lent {
                 true => Mending::Write(
                     href.with_fragment(&[prefix, &percent_encode(new, false)].concat()),

@@ -86,7 +86,7 @@ impl Workspace<'_> {
     }
 
     /// Writing through a symbolic link could change any file.
-    fn may_write(&self, path: &Path) -> bool {
+    pub(super) fn may_write(&self, path: &Path) -> bool {
         match self.open.contains_key(path) {
             true => path.starts_with(&self.scope.folder),
             false => !path.is_symlink() && self.scope.holds(path),

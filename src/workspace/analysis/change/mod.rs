@@ -7,6 +7,7 @@ mod id;
 mod mend;
 mod mention;
 mod moved;
+mod navigation;
 mod relocate;
 mod rename;
 mod report;

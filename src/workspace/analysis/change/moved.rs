@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::resolve::paths::folded;
 use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, Files};
-use crate::site::Router;
 use crate::workspace::files::Move;
 
 pub(super) struct AfterMoves<'a> {
@@ -40,6 +40,20 @@ impl Files for AfterMoves<'_> {
         self.is_made_for_a_move(path)
             || self.new_page() == Some(path)
             || self.source_of(path).is_some_and(|it| self.before.exists(&it))
+    }
+
+    fn site_markers(&self) -> &'static [&'static str] {
+        self.before.site_markers()
+    }
+
+    fn hosts_of(&self, file: &Path) -> Rc<[PathBuf]> {
+        let hosts =
+            self.source_of(file).map(|source| self.before.hosts_of(&source)).unwrap_or_default();
+        hosts.iter().map(|host| Move::place_after(self.moves, host)).collect()
+    }
+
+    fn page_with_id(&self, project: &Project, id: &str) -> Option<PathBuf> {
+        Some(Move::place_after(self.moves, &self.before.page_with_id(project, id)?))
     }
 
     fn is_folder(&self, path: &Path) -> bool {
@@ -76,8 +90,7 @@ impl Files for AfterMoves<'_> {
 
     fn project_of(&self, file: &Path) -> Arc<Project> {
         let old = self.source_of(file).map(|source| self.before.project_of(&source));
-        let stays_in =
-            |old: &Arc<Project>| old.router() != Router::Files && file.starts_with(&old.pages);
+        let stays_in = |old: &Arc<Project>| old.route_of(file).is_some();
         old.filter(stays_in).unwrap_or_else(|| self.before.project_of(file))
     }
 

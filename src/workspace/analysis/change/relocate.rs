@@ -1,12 +1,13 @@
 //! Plans the move of a file or a folder, with every link that has to follow.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::mend::Mending;
 use super::moved::AfterMoves;
 use crate::document::LinkForm;
 use crate::resolve::paths::{names_a_format, normalized, relative, with_suffix};
+use crate::resolve::project::Project;
 use crate::resolve::{Base, Files, Href, Resolver, is_issue_template};
 use crate::site::is_markdown;
 use crate::text::{Position, percent_decode, plural};
@@ -44,8 +45,11 @@ impl Workspace<'_> {
         let place = match route.base {
             _ if typed.starts_with('.') => resolver.with_origin(from, |it| it.place_named(typed)),
             Base::Url | Base::Pages if typed.starts_with('/') => {
-                let mut folders = project.served_folders(from).into_iter();
-                let folder = folders.find(|folder| file.starts_with(folder));
+                let route = project.route_of(&file).filter(|_| is_markdown(&file));
+                let route =
+                    route.or_else(|| project.assets.iter().find(|it| file.starts_with(&it.folder)));
+                let folder =
+                    route.filter(|route| route.mount.is_empty()).map(|route| route.folder.clone());
                 normalized(&folder.unwrap_or(project.content_root(from)).join(&typed[1..]))
             }
             Base::Pages => normalized(&project.content_root(from).join(&**typed)),
@@ -77,40 +81,78 @@ impl Workspace<'_> {
     pub fn move_files(&self, moves: Vec<Move>) -> Result<Plan, Error> {
         let files = &AfterMoves { before: self, moves: &moves, made: None };
         let after = Resolver { files, ..self.resolver() };
-        let mut plan = self.mend(self.concerned_by(&moves), &|from, link| {
+        let respell = &|from: &Path, link: &OutgoingLink| {
             self.follow_move(after, &moves, from, &Move::place_after(&moves, from), link)
-        })?;
-        for Move { from, to } in &moves {
-            let project = self.project_of(from);
-            let is_served =
-                |file: &Path| project.served_folders(from).iter().any(|it| file.starts_with(it));
-            if project.site.has_urls()
-                && from.starts_with(&project.pages)
-                && !to.starts_with(&project.pages)
-                && !is_served(to)
-            {
-                let (at, text) = (Position { row: 0, column: 0 }, "the links to it".into());
-                plan.unmended.push(Unmended {
-                    path: from.clone(),
-                    at,
-                    text,
-                    why: "it leaves the site",
-                });
-            }
-            let includers = self.includers_of(from).into_iter();
-            let left = includers.filter(|page| !plan.edits.iter().any(|file| file.path == *page));
-            plan.unmended.extend(left.map(|page| Unmended {
-                path: page.into(),
-                at: Position { row: 0, column: 0 },
-                text: self.scope.name(from),
-                why: "a directive includes it",
-            }));
+        };
+        let mut plan = self.mend(self.concerned_by(&moves), respell)?;
+        for step in &moves {
+            let inside = if step.from.is_dir() { &step.from.join("page.md") } else { &step.from };
+            let project = self.project_of(inside);
+            self.mend_navigation(&project, &moves, respell, &mut plan)?;
+            plan.unmended.extend(self.left_behind(&project, step, &moves));
+            plan.unmended.extend(self.stranded_in_partials(after, step));
         }
         let summary = match &moves[..] {
             [only] => format!("moved to {}", self.scope.name(&only.to)),
             all => format!("moved {}", plural(all.len(), "file")),
         };
         Ok(Plan { summary, moves, ..plan })
+    }
+
+    /// What a move does to a file's place on its site, whatever becomes of the links.
+    fn left_behind(
+        &self,
+        project: &Project,
+        Move { from, to }: &Move,
+        moves: &[Move],
+    ) -> Vec<Unmended> {
+        let about = |path: &Path, text: &str, why| Unmended {
+            path: path.into(),
+            at: Position { row: 0, column: 0 },
+            text: text.into(),
+            why,
+        };
+        let mut notes = Vec::new();
+        let is_served = project.route_of(to).is_some() || project.url_of_asset(to).is_some();
+        if project.site.has_urls() && project.route_of(from).is_some() && !is_served {
+            notes.push(about(from, "the links to it", "it leaves the site"));
+        }
+        let stays = |file: &PathBuf| self.exists(file) && Move::place_after(moves, file) == *file;
+        let translations = project.translations_of(from).filter(stays);
+        notes.extend(
+            translations
+                .map(|file| about(&file, "this translation", "its original has another path now")),
+        );
+        notes
+    }
+
+    /// The links of a page's partials that work from its old folder and not from its new one. No
+    /// other path would do, since other pages take in the same text.
+    fn stranded_in_partials(&self, after: Resolver, Move { from, to }: &Move) -> Vec<Unmended> {
+        let mut stranded = Vec::new();
+        let partials =
+            if is_markdown(from) { self.resolver().partials_of(from).files } else { Vec::new() };
+        for partial in partials.into_iter().filter(|partial| self.hosts_of(partial).len() > 1) {
+            for link in self.page(&partial).iter().flat_map(|page| page.links.to_vec()) {
+                let href = link.href();
+                let works = |resolver: Resolver, host| {
+                    resolver.locate_path(host, href.path(), href.form).exists
+                };
+                if self.resolver().locate(&partial, &href).route.host.is_some()
+                    && works(self.resolver(), from)
+                    && !works(after, to)
+                {
+                    let why = "pages in several folders include it";
+                    stranded.push(Unmended {
+                        path: partial.clone(),
+                        at: link.at,
+                        text: link.source.to_string(),
+                        why,
+                    });
+                }
+            }
+        }
+        stranded
     }
 
     /// A file under a new name may also catch the links to another of that name.
@@ -147,7 +189,8 @@ impl Workspace<'_> {
         {
             return Ok(mending);
         }
-        let then = after.locate(new_from, &href);
+        // A path in a partial has to work from the same page as before.
+        let then = after.locate(&after.vantage(new_from, file.route), &href);
         let is_as_good = file.route.is_kept_by(then.route)
             && (file.misspelling.is_some() || then.misspelling.is_none());
         if then.path == target && is_as_good {
@@ -192,7 +235,7 @@ impl Workspace<'_> {
             return Some(Mending::Keep);
         }
         let is_url = !is_markdown(path.as_ref())
-            && self.resolver().url_of(&project, from, from).is_some_and(|url| url.is_folder);
+            && self.resolver().url_of(&project, from).is_some_and(|url| url.is_folder);
         match is_url {
             true if new_from.parent() == from.parent() => Some(Mending::Keep),
             true => Some(Mending::Cannot("it starts from the page's URL, and leads to no file")),

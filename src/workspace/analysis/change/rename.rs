@@ -1,12 +1,14 @@
 //! Plans a change to the headings of a page, with every link that has to follow.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use super::mend::{Mending, Respell, Respelled, respelled};
 use crate::document::Document;
 use crate::feature::heading::{self, section::Rearranged};
 use crate::feature::toc::{self, Occasion};
 use crate::resolve::paths::words_of;
+use crate::resolve::project::Labels;
 use crate::resolve::{AnchorMatch, AnchorTable, Base, Files, Href};
 use crate::text::Edit;
 use crate::workspace::analysis::{Error, Workspace};
@@ -16,7 +18,7 @@ use crate::workspace::index::OutgoingLink;
 /// A change to the headings of a page, and what it does to anchors.
 struct Retitling<'a> {
     page: &'a Path,
-    includers: Vec<&'a Path>,
+    includers: Rc<[PathBuf]>,
     /// The edit, if the page's own links are read from the text before it.
     edit: &'a Edit,
     /// The new index of each heading, if they change places.
@@ -41,7 +43,7 @@ impl Workspace<'_> {
             (self.anchors_in(page, document)?, self.anchors_in(page, &document.edited(&edit))?);
         let retitling = Retitling {
             page,
-            includers: self.includers_of(page),
+            includers: self.hosts_of(page),
             edit: &edit,
             places: None,
             before,
@@ -51,25 +53,19 @@ impl Workspace<'_> {
             &|from: &Path, link: &OutgoingLink| Ok(self.follow_heading(&retitling, from, link));
         let mut plan = self.with_links_to(page, edit.clone(), respell)?;
         plan.unmended.extend(self.lost_autorefs(&retitling));
-        if let Some(change) =
-            edit.changes().first().filter(|_| self.project_of(page).has_own_slugs())
+        let has_other_anchors = || {
+            self.project_of(page).site.anchor_settings.is_guess
+                || self.unknown_generator(page).is_some()
+        };
+        if let Some(change) = edit.changes().first()
+            && retitling.before.headings.iter().any(|heading| !retitling.after.has_id(&heading.id))
+            && has_other_anchors()
         {
             plan.unmended.push(Unmended {
                 path: page.into(),
                 at: document.position(change.range.start),
                 text: "the links to it may need another spelling".into(),
                 why: "the site makes anchors in its own way",
-            });
-        }
-        if let Some(change) = edit.changes().first()
-            && self.unknown_generator(page).is_some()
-            && retitling.before.headings.iter().any(|heading| !retitling.after.has_id(&heading.id))
-        {
-            plan.unmended.push(Unmended {
-                path: page.into(),
-                at: document.position(change.range.start),
-                text: "the links to it may need another spelling".into(),
-                why: "mtoc does not know how this site makes anchors",
             });
         }
         Ok(Plan { summary: "changed the headings".into(), ..plan })
@@ -86,7 +82,7 @@ impl Workspace<'_> {
         let (current, source) = self.document(page)?;
         let retitling = Retitling {
             page,
-            includers: self.includers_of(page),
+            includers: self.hosts_of(page),
             edit: &Edit::default(),
             places: Some(&rearranged.places),
             before: self.anchors_in(page, document)?,
@@ -111,9 +107,9 @@ impl Workspace<'_> {
         self.with_options(page, |options| options.anchors(document))?.map_err(FileError::Anchors)
     }
 
-    /// The labels that a plugin of MkDocs links to an anchor which goes.
+    /// The labels that a plugin links to an anchor which goes.
     fn lost_autorefs(&self, Retitling { page, before, after, .. }: &Retitling) -> Vec<Unmended> {
-        if !self.project_of(page).has_autorefs() {
+        if self.project_of(page).rules.labels != Labels::Any {
             return Vec::new();
         }
         let mut lost = Vec::new();
@@ -132,16 +128,6 @@ impl Workspace<'_> {
             );
         }
         lost
-    }
-
-    /// The pages that take in the text of `file`, and so have its anchors too.
-    pub(in crate::workspace::analysis) fn includers_of(&self, file: &Path) -> Vec<&Path> {
-        let takes_it_in = |page: &&Path| {
-            let is_it =
-                |path: &String| self.resolver().included_file(page, path).as_deref() == Some(file);
-            self.anchors_of(page).is_ok_and(|anchors| anchors.includes.iter().flatten().any(is_it))
-        };
-        self.index.includers().filter(takes_it_in).collect()
     }
 
     /// Makes `edit` in a page, respells the links that may lead to it, and updates its ToCs.
@@ -163,10 +149,13 @@ impl Workspace<'_> {
 
     /// Respells the links of other files that may lead to `page`.
     pub(super) fn mend_others(&self, page: &Path, respell: Respell) -> Result<Plan, Error> {
+        let hosts = self.hosts_of(page);
         let mut others = self.may_link_to(page);
-        others.extend(self.includers_of(page).into_iter().flat_map(|it| self.may_link_to(it)));
+        others.extend(hosts.iter().flat_map(|host| self.may_link_to(host)));
         others.remove(page);
-        self.mend(others, respell)
+        let mut plan = self.mend(others, respell)?;
+        self.mend_navigation(&self.project_of(page), &[], respell, &mut plan)?;
+        Ok(plan)
     }
 
     /// A page's new text, once its links are respelled and its ToCs follow its sections.
@@ -219,8 +208,17 @@ impl Workspace<'_> {
         let file = self.resolver().locate(from, &href);
         let old = href.fragment().and_then(|fragment| before.find(fragment, href.form));
         let place_of = |heading: usize| places.map_or(Some(heading), |places| places[heading]);
+        // Such a link may well work, and ours for the new title would not.
+        let is_doubted = |old: &AnchorMatch| {
+            old.looseness.is_some() && self.doubt_of_anchors(&self.project_of(page)).is_some()
+        };
         let mending = match old.and_then(|old| Some((old, place_of(old.place.heading?)?))) {
-            Some((old, heading)) => respell_fragment(&href, old, heading, after),
+            Some((old, heading)) => match respell_fragment(&href, old, heading, after) {
+                Mending::Write(_) if is_doubted(&old) => {
+                    Mending::Cannot("the site's anchors may be misread")
+                }
+                mending => mending,
+            },
             None => Mending::Keep,
         };
         let is_anchor_of = |page| {
@@ -231,7 +229,7 @@ impl Workspace<'_> {
                 with_new_title(&href, mending, before, after)
             }
             _ if self.own_name(&file) == *page => mending,
-            _ if includers.contains(&&*file.path) && !is_anchor_of(&file.path) => mending,
+            _ if includers.contains(&file.path) && !is_anchor_of(&file.path) => mending,
             Mending::Write(_) if !file.exists && href.is_template() => {
                 Mending::Cannot("a template decides where it leads")
             }

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::check;
 use crate::document::{Document, SizeLimit};
 use crate::feature::toc;
+use crate::generator::SiteChoice;
 use crate::options::{Arguments, Host};
 use crate::resolve::anchor::{self, Scheme};
 use crate::resolve::project::Project;
 use crate::resolve::{AnchorTable, notebook};
-use crate::site::SiteChoice;
 
 /// What a front end has been configured with, for all files or for one that is open.
 #[derive(Clone, Default)]

@@ -1,10 +1,9 @@
 //! Looks for the signs of generators, also where they make no file a page.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Survey;
-use crate::site::{SIGNS, SITES};
+use crate::site::SIGNS;
 use crate::workspace::files::disk;
 
 /// A site is looked for this many folders below the project's root, in at most so many folders.
@@ -28,12 +27,13 @@ impl Generators {
             folders.sort_unstable();
             folders.truncate(MAX_FOLDERS);
             for folder in &folders {
-                let layouts = SITES.iter().filter(|site| site.has_urls()).flat_map(|it| it.layouts);
-                let mut certain = layouts.filter(|layout| !layout.needs_pages);
-                found.has_known |= certain.any(|layout| survey.has_any(folder, layout.markers));
+                found.has_known |=
+                    survey.projects_in(folder).iter().any(|it| it.project.site.has_urls());
                 found.unknown = found.unknown.or_else(|| unknown_in(folder, survey));
             }
-            folders = folders.iter().flat_map(|folder| subfolders(folder)).collect();
+            folders =
+                folders.iter().flat_map(|folder| survey.of(folder).subfolders().to_vec()).collect();
+            folders.retain(|folder| !SKIPPED.iter().any(|name| folder.ends_with(name)));
         }
         found
     }
@@ -49,15 +49,4 @@ pub fn unknown_in(folder: &Path, survey: &Survey) -> Option<&'static str> {
     };
     let sign = SIGNS.iter().find(|sign| sign.paths.iter().any(|path| has(path, sign.text)))?;
     Some(sign.generator)
-}
-
-fn subfolders(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let folders = entries.filter(|entry| {
-        let name = entry.file_name();
-        entry.file_type().is_ok_and(|kind| kind.is_dir())
-            && !name.as_encoded_bytes().starts_with(b".")
-            && !SKIPPED.iter().any(|skipped| name == *skipped)
-    });
-    folders.map(|entry| entry.path())
 }

@@ -4,14 +4,17 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Survey;
 use super::forge::forge_of;
-use crate::resolve::paths::{joined, normalized};
-use crate::resolve::project::{Configuration, Project};
-use crate::site::{
-    GITHUB, Layout, PANDOC, Readmes, Router, SITES, Site, SiteChoice, Syntax, syntax_by_extension,
-};
+use super::survey::{FileSystem, Marked, Survey};
+use crate::generator::{self, GENERATORS, SiteChoice};
+use crate::resolve::project::{Project, Readmes};
+use crate::site::{GITHUB, Site, Syntax, syntax_by_extension};
 use crate::workspace::files::disk;
+
+/// A site whose pages lie outside its own folder is looked for in these beside each folder above a
+/// file, in any at the top of the repository, and in those below the `WORKSPACES` there.
+const USUAL_HOMES: [&str; 3] = ["website", "site", "www"];
+const WORKSPACES: [&str; 4] = ["apps", "packages", "docs", "tools"];
 
 /// Outside a site's pages, these are read on the forge.
 const FOR_THE_FORGE: [&str; 5] =
@@ -39,51 +42,46 @@ pub enum Reason {
 }
 
 impl Placement {
-    pub fn of(file: &Path, choice: SiteChoice) -> Self {
-        Self::by_folder(file, choice, &Survey::default()).with_extension(file)
+    pub fn of(file: &Path, choice: SiteChoice, survey: &Survey) -> Self {
+        Self::by_folder(file, choice, survey).with_extension(file, survey)
     }
 
     /// The nearest project that has `file` among its pages, or else the forge of its repository, or
     /// else GitHub. It is the same for all files of a folder, but for those of [`is_for_the_forge`].
     pub fn by_folder(file: &Path, choice: SiteChoice, survey: &Survey) -> Self {
-        let on = |project: Project, reason| Self {
-            syntax: project.site.syntax,
-            project: project.into(),
-            reason,
-        };
+        let on =
+            |project: Arc<Project>, reason| Self { syntax: project.site.syntax, project, reason };
         if let Some(site) = choice.0 {
-            return on(project_of(site, file), Reason::Named);
+            return on(project_of(site, file, survey), Reason::Named);
         }
-        let mut may_be_page = true;
-        for folder in file.ancestors().skip(1) {
-            may_be_page &= !FORGE_FOLDERS.iter().any(|name| folder.ends_with(name));
-            let names = survey.of(folder);
-            let mut layouts =
-                SITES.iter().flat_map(|site| site.layouts.iter().map(move |it| (site, it)));
-            let marked = layouts.find_map(|(site, layout)| {
-                let found = (may_be_page && layout.markers.iter().any(|it| names.has(it)))
-                    .then(|| project_in(folder, site, layout))?;
-                found.filter(|(project, _)| is_page(file, project, folder, layout))
-            });
-            if let Some((project, marker)) = marked {
-                return on(project, Reason::Marker(marker));
-            } else if names.has(".git") {
-                let Some(forge) = forge_of(folder) else { break };
-                return on(Project::of_forge(forge), Reason::Remote);
-            }
+        let mut folders = Vec::new();
+        let root = file.ancestors().skip(1).find(|folder| {
+            folders.push(*folder);
+            survey.of(folder).has(".git")
+        });
+        let is_in_forge_folder =
+            |folder: &&Path| FORGE_FOLDERS.iter().any(|it| folder.ends_with(it));
+        let folders =
+            &folders[..folders.iter().position(is_in_forge_folder).unwrap_or(folders.len())];
+        let mut above = folders.iter().flat_map(|folder| survey.projects_in(folder));
+        let marked = above.find(|marked| is_page(file, &marked.project));
+        match marked.or_else(|| site_elsewhere(file, folders, root, survey)) {
+            Some(Marked { project, marker }) => on(project, Reason::Marker(marker)),
+            None => match root.and_then(forge_of) {
+                Some(forge) => on(Project::of_forge(forge).into(), Reason::Remote),
+                None => on(Project::of_forge(GITHUB).into(), Reason::Default),
+            },
         }
-        on(Project::of_forge(GITHUB), Reason::Default)
     }
 
-    /// An extension such as `.mdx` decides the syntax. Pandoc's also decide the site, where no
-    /// project has.
-    pub fn with_extension(self, file: &Path) -> Self {
+    /// An extension such as `.mdx` decides the syntax. Some also decide the site, where no project has.
+    pub fn with_extension(self, file: &Path, survey: &Survey) -> Self {
         let Some(syntax) = syntax_by_extension(file) else { return self };
         let is_guess = matches!(self.reason, Reason::Remote | Reason::Default);
-        match syntax == PANDOC.syntax {
-            true if self.reason == Reason::Named => self,
-            true if is_guess && !is_for_the_forge(file) => {
-                Self { project: project_of(PANDOC, file).into(), syntax, reason: Reason::Extension }
+        match generator::for_extension(file) {
+            Some(_) if self.reason == Reason::Named => self,
+            Some(site) if is_guess && !is_for_the_forge(file) => {
+                Self { project: project_of(site, file, survey), syntax, reason: Reason::Extension }
             }
             _ => Self { syntax, ..self },
         }
@@ -115,70 +113,72 @@ pub fn is_for_the_forge(file: &Path) -> bool {
         .is_some_and(|stem| FOR_THE_FORGE.iter().any(|it| stem.eq_ignore_ascii_case(it)))
 }
 
-/// The project whose marker `folder` has, and that marker.
-fn project_in(folder: &Path, site: &'static Site, layout: &Layout) -> Option<(Project, PathBuf)> {
-    let marker = layout.markers.iter().map(|name| folder.join(name)).find(|path| path.exists())?;
-    let home = if marker.is_dir() { folder } else { marker.parent()? };
-    let files =
-        [marker.clone()].into_iter().chain(site.configurations.iter().map(|it| home.join(it)));
-    let (mut configuration, mut listings) = (Configuration::default(), Vec::new());
-    for file in files {
-        let Some(text) = disk::read_text(&file).filter(|_| !listings.contains(&file)) else {
-            continue;
-        };
-        let section = match file.file_stem()?.to_str()? {
-            "versions" => Some("released"),
-            stem @ ("languages" | "module" | "menus" | "sidebars" | "navigation") => Some(stem),
-            _ => None,
-        };
-        configuration.add(section, &text);
-        listings.push(file);
+/// Whether `file` is a page of a project whose configuration is in a folder above it.
+fn is_page(file: &Path, project: &Project) -> bool {
+    let is_on_route = project.route_of(file).is_some();
+    match project.readmes {
+        _ if !is_for_the_forge(file) => is_on_route || project.reads_all_files,
+        Readmes::AmongPages => is_on_route && file.parent() != Some(&project.home),
+        Readmes::WithFrontMatter => disk::read_text(file).is_some_and(|it| it.starts_with("---")),
+        Readmes::Everywhere => true,
+        Readmes::Nowhere => false,
     }
-    let is_foreign = layout.foreign_key.is_some_and(|key| configuration.top(key).is_some());
-    let pages = match (site.router, layout.pages_key.and_then(|key| configuration.any(key))) {
-        (Router::Docusaurus, _) => match configuration.get("docs", "path") {
-            Some(path) => joined(home, path),
-            None => folder.join("docs"),
-        },
-        // Each language may name a folder of its own.
-        (Router::Hugo, Some(named)) if named.starts_with("content/") => folder.join("content"),
-        (_, named) => joined(folder, named.unwrap_or(layout.pages)),
-    };
-    let mut project = Project::new(site, home.into(), normalized(&pages), configuration);
-    project.listings = listings;
-    (!is_foreign).then_some((project, marker))
 }
 
-/// Whether `file` is a page of the project that was found in `folder`.
-fn is_page(file: &Path, project: &Project, folder: &Path, layout: &Layout) -> bool {
-    let is_all = layout.pages.is_empty() && layout.pages_key.is_none();
-    let is_among_pages = is_all || file.starts_with(&project.pages);
-    match layout.readmes {
-        _ if !is_for_the_forge(file) => {
-            is_among_pages || !(layout.needs_pages || project.pages.is_dir())
-        }
-        Readmes::AmongPages => is_among_pages && file.parent() != Some(folder),
-        Readmes::WithFrontMatter => {
-            disk::read_text(file).is_some_and(|text| text.starts_with("---"))
-        }
-        Readmes::Within(names) => names.iter().any(|name| file.starts_with(folder.join(name))),
-    }
+/// The project that takes its pages from one of the `folders` above a file, and is in none of them.
+fn site_elsewhere(
+    file: &Path,
+    folders: &[&Path],
+    root: Option<&Path>,
+    survey: &Survey,
+) -> Option<Marked> {
+    let takes_it = |marked: &Marked| {
+        let route = marked.project.route_of(file).filter(|route| route.folder != file);
+        route.is_some_and(|route| !is_for_the_forge(file) || Some(&*route.folder) != root)
+    };
+    let usual = folders.iter().flat_map(|folder| {
+        let names = survey.of(folder);
+        USUAL_HOMES.into_iter().filter(move |name| names.has(name)).map(|name| folder.join(name))
+    });
+    let parents = root.filter(|root| folders.last() == Some(root)).into_iter().flat_map(|root| {
+        [root.to_owned()].into_iter().chain(WORKSPACES.map(|name| root.join(name)))
+    });
+    let homes = usual.chain(parents.flat_map(|parent| survey.of(&parent).subfolders().to_vec()));
+    homes
+        .filter(|home| !file.starts_with(home))
+        .flat_map(|home| survey.projects_in(&home))
+        .find(takes_it)
 }
 
 /// The project of a site that the user has named, or that an extension gives away. Without a marker,
 /// it is taken to fill the repository.
-fn project_of(site: &'static Site, file: &Path) -> Project {
+fn project_of(site: Site, file: &Path, survey: &Survey) -> Arc<Project> {
+    let Some(generator) = GENERATORS.iter().find(|generator| generator.site == site) else {
+        return Project::of_forge(site).into();
+    };
     let folders = || file.ancestors().skip(1);
-    let marked = folders()
-        .find_map(|folder| site.layouts.iter().find_map(|it| project_in(folder, site, it)));
-    marked.map(|(project, _)| project).unwrap_or_else(|| {
-        let is_root =
-            |folder: &&Path| [".mtoc.toml", ".git"].iter().any(|it| folder.join(it).exists());
-        let home = folders().find(is_root).or(file.parent()).unwrap_or(file);
-        let usual =
-            site.layouts.iter().map(|it| home.join(it.pages)).find(|it| file.starts_with(it));
-        Project::new(site, home.into(), usual.unwrap_or(home.into()), Configuration::default())
-    })
+    let is_its = |marked: &Marked| marked.project.site.name == site.name;
+    let above = folders().flat_map(|folder| survey.projects_in(folder)).find(is_its);
+    let is_root = |folder: &&Path| survey.has_any(folder, &[".mtoc.toml", ".git"]);
+    let home = folders().find(is_root).or(file.parent()).unwrap_or(file);
+    let elsewhere = || {
+        site_elsewhere(
+            file,
+            &Vec::from_iter(folders().take_while(|it| it.starts_with(home))),
+            Some(home),
+            survey,
+        )
+    };
+    if let Some(marked) = above.or_else(|| elsewhere().filter(is_its)) {
+        return marked.project;
+    }
+    let mut project = generator.unconfigured(home, &FileSystem);
+    if project.route_of(file).is_none() {
+        let usual = project.pages().to_owned();
+        let routes = project.routes.iter_mut().chain(&mut project.assets);
+        routes.filter(|route| route.folder == usual).for_each(|route| route.folder = home.into());
+    }
+    project.into()
 }
 
 #[cfg(test)]
@@ -208,7 +208,8 @@ mod tests {
                 fs::create_dir_all(path.parent().unwrap()).unwrap();
                 fs::write(path, "").unwrap();
             }
-            let found = Placement::of(&root.path().join(file), SiteChoice::default());
+            let found =
+                Placement::of(&root.path().join(file), SiteChoice::default(), &Survey::default());
             assert_eq!(
                 (found.project.site.name, found.syntax),
                 (site, syntax),

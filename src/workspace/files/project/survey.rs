@@ -1,12 +1,16 @@
 //! Remembers which names folders have. Each file asks all the folders above it for some thirty
-//! markers, and nearly every answer is no.
+//! markers, and nearly every answer is no. A project that is found is read once, and then shared.
 
 use std::collections::HashMap;
 use std::ffi::OsString;
 use std::fs;
 use std::io::ErrorKind;
-use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use crate::generator::{Disk, GENERATORS};
+use crate::resolve::project::Project;
+use crate::workspace::files::disk;
 
 /// A larger folder is not listed, since asking for each name costs less.
 const MAX_LISTED: usize = 200;
@@ -23,12 +27,40 @@ pub struct Names {
     /// `None` if the names are not all known.
     listed: Option<Starts>,
     asked: Mutex<HashMap<String, bool>>,
+    subfolders: OnceLock<Vec<PathBuf>>,
+    projects: OnceLock<Vec<Marked>>,
 }
+
+/// A project, and the file or the folder that has given it away.
+#[derive(Clone)]
+pub struct Marked {
+    pub project: Arc<Project>,
+    pub marker: PathBuf,
+}
+
+/// The disk, for a generator to read its configuration from.
+pub struct FileSystem;
 
 impl Survey {
     pub fn has_any(&self, folder: &Path, paths: &[&str]) -> bool {
         let names = self.of(folder);
         paths.iter().any(|path| names.has(path))
+    }
+
+    /// The projects whose configuration is in this very folder.
+    pub fn projects_in(&self, folder: &Path) -> Vec<Marked> {
+        let names = self.of(folder);
+        let read = || {
+            let found = GENERATORS.iter().filter_map(|generator| {
+                let markers = generator.markers.iter().chain(generator.common_markers);
+                markers.filter(|marker| names.has(marker)).find_map(|marker| {
+                    let project = generator.project_at(folder, marker, &FileSystem)?.into();
+                    Some(Marked { project, marker: folder.join(marker) })
+                })
+            });
+            found.collect()
+        };
+        names.projects.get_or_init(read).clone()
     }
 
     pub fn of(&self, folder: &Path) -> Arc<Names> {
@@ -40,13 +72,47 @@ impl Survey {
             folder: folder.into(),
             listed: Starts::of(folder),
             asked: Mutex::default(),
+            subfolders: OnceLock::new(),
+            projects: OnceLock::new(),
         });
         folders().insert(folder.into(), names.clone());
         names
     }
 }
 
+impl Disk for FileSystem {
+    fn text(&self, file: &Path) -> Option<String> {
+        disk::read_text(file)
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        path.exists()
+    }
+
+    fn names_in(&self, folder: &Path) -> Vec<String> {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(MAX_LISTED * 5);
+        let mut names: Vec<_> =
+            entries.filter_map(|it| it.file_name().into_string().ok()).collect();
+        names.sort_unstable();
+        names
+    }
+}
+
 impl Names {
+    /// The folders in it that are not hidden, in order. One that is too large to list has none.
+    pub fn subfolders(&self) -> &[PathBuf] {
+        self.subfolders.get_or_init(|| {
+            let entries =
+                self.listed.iter().flat_map(|_| fs::read_dir(&self.folder)).flatten().flatten();
+            let folders = entries.filter(|entry| {
+                entry.file_type().is_ok_and(|kind| kind.is_dir())
+                    && !entry.file_name().as_encoded_bytes().starts_with(b".")
+            });
+            let mut folders: Vec<_> = folders.map(|entry| entry.path()).collect();
+            folders.sort_unstable();
+            folders
+        })
+    }
     /// Whether the folder has a file or a folder at this path, whose separator is `/`.
     pub fn has(&self, path: &str) -> bool {
         if self.listed.as_ref().is_some_and(|starts| !starts.may_have(path)) {

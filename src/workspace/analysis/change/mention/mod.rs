@@ -18,10 +18,11 @@ use memchr::memmem::Finder;
 
 use self::reference::Reference;
 use self::target::Target;
+use crate::site::is_markdown;
 use crate::text::{Position, row_end, row_start, sanitize};
 use crate::workspace::analysis::Workspace;
 use crate::workspace::files::listing::text_files;
-use crate::workspace::files::{FileError, Plan, Unmended, parallel};
+use crate::workspace::files::{FileEdit, FileError, Plan, Unmended, parallel};
 
 /// Past this many, only the first mention of each file is listed.
 const MAX_LISTED: usize = 100;
@@ -38,6 +39,13 @@ impl Workspace<'_> {
         }
         let mut listed: HashSet<_> =
             plan.unmended.iter().map(|link| (link.path.clone(), link.at.row)).collect();
+        for FileEdit { path, document, edit, .. } in
+            plan.edits.iter().filter(|it| !is_markdown(&it.path))
+        {
+            listed.extend(
+                edit.changes().iter().map(|it| (path.clone(), document.row_at(it.range.start))),
+            );
+        }
         let mut mentions = Vec::new();
         for (path, text) in self.texts_with_a_name(&targets) {
             if !plan.removals.iter().any(|file| file.path == path) {

@@ -12,7 +12,7 @@ use crate::workspace::analysis::Workspace;
 use crate::workspace::files::{FileEdit, Plan};
 
 /// A file with one of these in its name lists pages, and may do so by a bare word.
-const NAVIGATION: [&str; 12] = [
+const NAVIGATION: [&str; 10] = [
     "sidebar",
     "nav",
     "toc",
@@ -21,8 +21,6 @@ const NAVIGATION: [&str; 12] = [
     "summary",
     "docs.json",
     "mint.json",
-    "mkdocs",
-    "quarto",
     "redirects",
     ".rst",
 ];
@@ -72,7 +70,7 @@ impl Workspace<'_> {
             document.headings(rows.clone()).next().is_some()
                 || document.marks(rows).next().is_some()
         };
-        if !rows.any(has_anchor) {
+        if !is_markdown(path) || !rows.any(has_anchor) {
             return None;
         }
         let before = self.anchors_in(path, document).ok()?;
@@ -268,7 +266,7 @@ fn is_index(path: &Path) -> bool {
 fn lists_pages(workspace: &Workspace, file: &Path, page: &Path) -> bool {
     let name = file.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     !is_markdown(file) && NAVIGATION.iter().any(|word| name.contains(word))
-        || workspace.project_of(page).listings.iter().any(|listing| listing == file)
+        || workspace.project_of(page).navigation.iter().any(|listing| listing.file == file)
 }
 
 /// Whether a URL has the name of the project's folder, as that on its forge and of its site do.

@@ -1,0 +1,17 @@
+//! Turns a generator's configuration into a `Project`. Each generator has one file, and nothing else
+//! in the crate knows its name.
+
+mod docusaurus;
+mod hugo;
+mod jekyll;
+mod mdbook;
+mod mkdocs;
+mod obsidian;
+mod permalink;
+mod quarto;
+mod setup;
+mod table;
+mod vitepress;
+
+pub use setup::{Disk, Generator};
+pub use table::{GENERATORS, SiteChoice, for_extension, sites};
