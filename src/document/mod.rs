@@ -23,9 +23,9 @@ pub use parse::attributes::{Attributed, bracketed_id};
 pub use parse::{LinkTag, TaskBox, bare_urls, is_bare_marker, read_destination, spell_destination};
 pub use prefix::{continuation, is_empty_row, prefix_length, visual_width, without_prefix};
 pub use query::{
-    Alignment, CalloutBox, Cell, CompletionContext, ComputedHeading, Damage, FootnoteUse, Intent,
-    Item, LabelPlace, LabelRole, Literal, Mentions, Parts, Section, Sections, Table, TableLine,
-    Tag, is_paragraph, renders_same,
+    Alignment, CalloutBox, Cell, CompletionContext, ComputedHeading, Damage, FootnoteUse, Include,
+    Intent, Item, LabelPlace, LabelRole, Literal, Mentions, Parts, Section, Sections, Table,
+    TableLine, Tag, is_paragraph, renders_same,
 };
 pub use store::{Document, Nodes, SizeLimit, Splice, TooDense};
 pub use title::{Piece, PieceKind, Title};

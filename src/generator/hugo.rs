@@ -1,7 +1,7 @@
 //! Hugo.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
@@ -16,7 +16,7 @@ use crate::resolve::paths::{joined, normalized, split_last, without_extension};
 use crate::resolve::project::{
     Language, LinkRules, ListedAs, Ownership, PagePlace, PageRoute, Project, Url, Way,
 };
-use crate::site::{AnchorSettings, AnchorStyle, Letters, Site, Syntax};
+use crate::site::{AnchorSettings, AnchorStyle, AttributeSyntax, Letters, Site, Syntax};
 
 pub const GENERATOR: Generator = Generator {
     site: Site::generated("Hugo", &["hugo"], Syntax::HUGO, AnchorStyle::Hugo),
@@ -32,7 +32,8 @@ const LINK_HOOKS: [&str; 2] =
 /// A file of data may be called `hugo.json`, and Zola's `config.toml` has `base_url`.
 fn is_own(setup: &Setup) -> bool {
     if GENERATOR.markers.contains(&setup.marker) {
-        return !setup.home.ends_with("data");
+        return !setup.home.ends_with("data")
+            && !setup.home.parent().is_some_and(|it| it.ends_with("themes"));
     }
     let config = setup.configuration().with_lower_keys();
     let has_own_key = ["baseurl", "contentdir", "languagecode", "theme", "module"]
@@ -52,6 +53,8 @@ fn read(setup: &Setup, project: &mut Project) {
     add_pages(setup, config, project);
     add_assets(setup, config, &themes, project);
     project.site.anchor_settings = anchor_settings(&config["markup"]["goldmark"]);
+    let has_link_hook =
+        |folder: &Path| LINK_HOOKS.iter().any(|hook| setup.exists(&folder.join(hook)));
     let pages = &[Way::Page(Base::OwnFolder), Way::Page(Base::Pages)];
     project.rules = LinkRules {
         to_source: pages,
@@ -63,7 +66,7 @@ fn read(setup: &Setup, project: &mut Project) {
         lists_top_folders: true,
         tree_makers: &["_content.gotmpl"],
         owns: Ownership::TopLevel,
-        takes_words: LINK_HOOKS.iter().any(|hook| setup.has(hook)),
+        takes_words: has_link_hook(setup.home) || themes.iter().any(|theme| has_link_hook(theme)),
         // Its pages are full of TOML.
         has_wiki_links: false,
         links_by_url: true,
@@ -177,7 +180,9 @@ fn add_pages(setup: &Setup, config: &Data, project: &mut Project) {
         let shared = config["contentdir"].text().unwrap_or("content");
         let has_default =
             sources.first().is_some_and(|it| it.2 == project.languages.first().map(|it| &*it.code));
-        sources.insert(if has_default { sources.len() } else { 0 }, (shared, "", None));
+        if !sources.iter().any(|(source, ..)| *source == shared) {
+            sources.insert(if has_default { sources.len() } else { 0 }, (shared, "", None));
+        }
     }
     let urls = Arc::new(Urls::of(setup, config));
     for (source, mount, code) in sources {
@@ -237,7 +242,8 @@ fn anchor_settings(goldmark: &Data) -> AnchorSettings {
         keeps_dashes: typographer.flag() == Some(false)
             || typographer["disable"].flag() == Some(true)
             || typographer["endash"].text() == Some("--"),
-        ignores_stated_ids: parser["attribute"]["title"].flag() == Some(false),
+        stated_ids: (parser["attribute"]["title"].flag() == Some(false))
+            .then_some(AttributeSyntax::None),
         ..AnchorSettings::USUAL
     }
 }

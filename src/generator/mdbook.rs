@@ -37,6 +37,10 @@ fn read(setup: &Setup, project: &mut Project) {
         made_anchors: &["footnote-", "fr-"],
         ..LinkRules::PLAIN
     };
+    for (name, _) in config["preprocessor"].entries().filter(|(_, it)| it.has("command")) {
+        project.rules.takes_words = true;
+        setup.cannot_read(format!("the preprocessor {name} may add links and anchors"));
+    }
     project.site.anchor_settings.keeps_dashes = html["smart-punctuation"].flag() == Some(false);
 
     for (from, to) in html["redirect"].entries() {

@@ -9,11 +9,11 @@ use crate::resolve::paths::{joined, normalized, split_last, without_extension};
 use crate::resolve::project::{
     Labels, Language, LinkRules, ListedAs, PagePlace, PageRoute, Project, Url, Way,
 };
-use crate::site::{AnchorSettings, AnchorStyle, Letters, Site, Syntax};
+use crate::site::{AnchorSettings, AnchorStyle, AttributeSyntax, Letters, Site, Syntax};
 
 pub const GENERATOR: Generator = Generator {
     site: Site::generated("MkDocs", &["mkdocs", "zensical"], Syntax::MKDOCS, AnchorStyle::Mkdocs),
-    markers: &["mkdocs.yml", "mkdocs.yaml", "zensical.toml"],
+    markers: &["mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "properdocs.yaml", "zensical.toml"],
     common_markers: &[],
     is_own: |_| true,
     read,
@@ -50,8 +50,6 @@ fn read(setup: &Setup, project: &mut Project) {
     });
     project.base = base_of(config["site_url"].likeliest().text());
     project.assets = vec![PageRoute::new(pages.clone(), "")];
-    let themes = config["theme"]["custom_dir"].texts();
-    project.assets.extend(themes.map(|folder| PageRoute::new(setup.path(folder), "")));
     project.rules = LinkRules {
         html_is_url: !is_zensical,
         needs_html: true,
@@ -65,6 +63,13 @@ fn read(setup: &Setup, project: &mut Project) {
         ..LinkRules::PLAIN
     };
     add_routes(project, route, &plugins["i18n"]);
+    // The files of the theme are laid under those of the pages.
+    for folder in config["theme"]["custom_dir"].texts() {
+        let theme = PageRoute::new(setup.path(folder), "").named_by(|_| None);
+        project.assets.push(theme.clone());
+        project.routes.push(theme);
+        project.rules.has_mounts = true;
+    }
     let root = project.pages().to_owned();
     files.into_iter().for_each(|file| project.list(file, &root, ListedAs::Paths));
 
@@ -97,11 +102,9 @@ fn read(setup: &Setup, project: &mut Project) {
     let has_usual_extensions =
         is_zensical && !config.has("markdown_extensions") || plugins.has("techdocs-core");
     let reads_ids = extensions.has("attr_list") || extensions.has("extra") || has_usual_extensions;
+    let is_known = setup.has(setup.marker) && !config.is_absent() && !extensions.is_computed();
     project.site.anchor_settings = AnchorSettings {
-        ignores_stated_ids: !reads_ids
-            && setup.has(setup.marker)
-            && !config.is_absent()
-            && !extensions.is_computed(),
+        stated_ids: (is_known && !reads_ids).then_some(AttributeSyntax::None),
         ..anchor_settings(setup, &extensions["toc"])
     };
 }

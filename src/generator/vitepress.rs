@@ -7,7 +7,7 @@ use crate::data::Data;
 use crate::document::LinkForm;
 use crate::resolve::paths::{joined, without_extension};
 use crate::resolve::project::{LinkRules, ListedAs, Ownership, PageRoute, Project, Url};
-use crate::site::{AnchorStyle, Site, Syntax};
+use crate::site::{AnchorStyle, AttributeSyntax, Site, Syntax};
 
 pub const GENERATOR: Generator = Generator {
     site: Site::generated("VitePress", &["vitepress"], Syntax::VITEPRESS, AnchorStyle::Vitepress),
@@ -44,6 +44,8 @@ fn read(setup: &Setup, project: &mut Project) {
         setup.cannot_read("the anchors are made by a function of the project's");
     }
 
+    project.site.anchor_settings.stated_ids = stated_ids(setup, &config["markdown"]["attrs"]);
+
     let mut listings = setup.data_files(&setup.path(".vitepress"), 2);
     let folders = setup
         .names_in(&pages)
@@ -65,6 +67,24 @@ fn read(setup: &Setup, project: &mut Project) {
     listings.into_iter().for_each(|file| {
         project.list(file, &pages, ListedAs::Urls(&[("link", LinkForm::Markdown)]))
     });
+}
+
+/// The delimiters of `{#id}`, which a site changes where they get in the way of its code.
+fn stated_ids(setup: &Setup, options: &Data) -> Option<AttributeSyntax> {
+    if options["disable"].flag() == Some(true) || options.flag() == Some(false) {
+        return Some(AttributeSyntax::None);
+    }
+    let delimiter =
+        |side: &str| options[side].text().or(options[&*format!("{side}Delimiter")].text());
+    let (left, right) = (delimiter("left")?, delimiter("right").unwrap_or("}"));
+    match (Vec::from_iter(left.chars()).as_slice(), Vec::from_iter(right.chars()).as_slice()) {
+        (['{'], ['}']) => None,
+        ([first, '{'], ['}', last]) if first == last => Some(AttributeSyntax::Wrapped(*first)),
+        _ => {
+            setup.cannot_read(format!("ids between {left} and {right}"));
+            None
+        }
+    }
 }
 
 /// From the path of a source to the one that it is served as.

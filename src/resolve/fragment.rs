@@ -11,7 +11,7 @@ use super::anchor::{self, Scheme};
 use super::paths::words_of;
 use super::project::Names;
 use super::{Looseness, Place};
-use crate::document::{ComputedHeading, Document, LinkForm};
+use crate::document::{ComputedHeading, Document, Include, LinkForm};
 use crate::options::{Host, Line};
 use crate::site::{AnchorStyle, AttributeSyntax};
 use crate::text::{Position, percent_decode, percent_encode};
@@ -28,8 +28,9 @@ pub struct AnchorTable {
     pub headings: Box<[HeadingAnchor]>,
     /// The ids of tags, spans and whatever else is no heading.
     pub marks: Box<[(Box<str>, Place)]>,
-    /// The files that the page takes in. `None` stands for text that may have any anchor.
-    pub includes: Box<[Option<String>]>,
+    pub includes: Box<[Include]>,
+    /// The ids that are handed to templates, which may put a word before them.
+    template_ids: Box<[String]>,
     computed: Box<[ComputedHeading]>,
     pub names: Names,
     /// Whether the page is in a vault, where any link may name a heading by its text.
@@ -96,6 +97,7 @@ impl AnchorTable {
             marks: marks.collect(),
             headings,
             includes: document.includes().collect(),
+            template_ids: document.template_ids().into(),
             computed: document.computed_headings().collect(),
             names: Names::of(document),
             is_note: document.syntax().is_for_notes,
@@ -177,11 +179,18 @@ impl AnchorTable {
     pub fn may_compute(&self, id: &str) -> bool {
         let letters = words_of(&percent_decode(id), "");
         let from_heading = self.computed.iter().any(|heading| match heading {
-            ComputedHeading::After(text) => letters.starts_with(&words_of(text, "")),
+            ComputedHeading::Between(before, after) => {
+                letters.starts_with(&words_of(before, "")) && letters.contains(&words_of(after, ""))
+            }
             ComputedHeading::From(comment) => words_of(comment, "").contains(&letters),
         });
         let mut templates = self.marks.iter().filter_map(|(mark, _)| mark.split_once('{'));
-        from_heading || templates.any(|(start, _)| id.starts_with(start))
+        let is_handed = |own: &String| {
+            id.strip_suffix(own).is_some_and(|lead| lead.is_empty() || lead.ends_with(['-', '_']))
+        };
+        from_heading
+            || self.template_ids.iter().any(is_handed)
+            || templates.any(|(start, _)| id.starts_with(start))
     }
 
     pub fn has_id(&self, id: &str) -> bool {

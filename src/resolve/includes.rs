@@ -7,8 +7,8 @@
 use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
-use super::{Href, Route};
-use crate::document::LinkForm;
+use super::{Href, Route, Uncertainty};
+use crate::document::{Include, LinkForm};
 use crate::text::percent_decode;
 
 /// Past these, what a page takes in may have any anchor.
@@ -19,8 +19,8 @@ pub const MAX_INCLUDE_DEPTH: usize = 3;
 #[derive(Default)]
 pub struct Partials {
     pub files: Vec<PathBuf>,
-    /// Whether it takes in other text too, which cannot be seen.
-    pub has_unseen: bool,
+    /// The names of the directives and the files whose text cannot be seen.
+    pub unseen: Vec<String>,
 }
 
 impl Resolver<'_> {
@@ -34,22 +34,24 @@ impl Resolver<'_> {
         let (mut partials, mut pending) = (Partials::default(), vec![(page.to_owned(), 0)]);
         while let Some((file, depth)) = pending.pop() {
             let Some(anchors) = self.files.anchors(&file) else {
-                partials.has_unseen |= depth > 0;
+                partials.unseen.extend((depth > 0).then(|| file.display().to_string()));
                 continue;
             };
-            for path in &anchors.includes {
+            for include in &anchors.includes {
+                let (Include::File(path) | Include::Unseen(path)) = include;
                 let has_room = depth < MAX_INCLUDE_DEPTH && partials.files.len() < MAX_PARTIALS;
                 // Some generators look for an inner include from the page, and others from its own file.
-                let find = |path| {
-                    self.included_file(&file, path).or_else(|| self.included_file(page, path))
-                };
-                match path.as_deref().filter(|_| has_room).and_then(find) {
+                let find =
+                    || self.included_file(&file, path).or_else(|| self.included_file(page, path));
+                let is_followed = has_room && matches!(include, Include::File(_));
+                match is_followed.then(find).flatten() {
                     Some(inner) if partials.files.contains(&inner) => {}
                     Some(inner) => {
                         partials.files.push(inner.clone());
                         pending.push((inner, depth + 1));
                     }
-                    None => partials.has_unseen = true,
+                    None if partials.unseen.contains(path) => {}
+                    None => partials.unseen.push(path.clone()),
                 }
             }
         }
@@ -64,16 +66,19 @@ impl Resolver<'_> {
         self.partials_of(page).files.into_iter().find(|file| self.has_anchor(file, fragment))
     }
 
-    /// Whether the text that a page takes in may have an anchor that cannot be seen to be there.
-    pub(super) fn may_include(&self, page: &Path, fragment: &str) -> bool {
-        let Partials { files, has_unseen } = self.partials_of(page);
+    /// Why the text that a page takes in may have an anchor that is not seen to be there.
+    pub(super) fn doubt_of_includes(&self, page: &Path, fragment: &str) -> Option<Uncertainty> {
+        let Partials { files, unseen } = self.partials_of(page);
         let may_have_it = |file: &PathBuf| {
             let anchors = self.files.anchors(file);
             anchors.is_some_and(|it| {
                 it.find(fragment, LinkForm::Markdown).is_some() || it.may_compute(fragment)
             })
         };
-        has_unseen || files.iter().any(may_have_it)
+        match files.iter().any(may_have_it) {
+            true => Some(Uncertainty::Template),
+            false => (!unseen.is_empty()).then_some(Uncertainty::Includes),
+        }
     }
 
     /// The page to which a link that is only a `fragment` leads, if that is not its own.
@@ -109,7 +114,7 @@ impl Resolver<'_> {
         host.unwrap_or_else(|| from.into())
     }
 
-    fn has_anchor(&self, page: &Path, fragment: &str) -> bool {
+    pub(super) fn has_anchor(&self, page: &Path, fragment: &str) -> bool {
         let anchors = self.files.anchors(page);
         anchors.is_some_and(|it| {
             it.find(fragment, LinkForm::Markdown).is_some_and(|it| it.looseness.is_none())

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::files::Resolver;
 use super::paths::{joined, nearest_first, normalized, split_last, with_suffix};
-use super::project::{Project, Url, Way};
+use super::project::{Ownership, Project, Url, Way};
 use super::{Base, Located, Route};
 use crate::document::LinkForm;
 use crate::site::is_markdown;
@@ -68,7 +68,11 @@ impl Resolver<'_> {
         if path.starts_with('/') || form == LinkForm::Url {
             return project.absolute_urls(path, from);
         }
-        let url = self.url_of(project, from).and_then(|own| own.join(path));
+        let mut url = self.url_of(project, from).and_then(|own| own.join(path));
+        // A browser stops at the root of the host, if that is known to be the site's.
+        if url.is_none() && project.rules.owns != Ownership::Nothing && project.base.is_empty() {
+            url = self.url_of(project, from).map(|_| Url::new(path.trim_start_matches("../")));
+        }
         let untranslated = url.as_ref().and_then(|url| project.untranslated(url));
         url.into_iter().chain(untranslated).collect()
     }
@@ -144,11 +148,19 @@ impl Resolver<'_> {
         base: Base,
         language: Option<&str>,
     ) -> Option<Located> {
-        let folder = if is_markdown(place) { &place.with_extension("") } else { place };
-        let mut names =
-            ["_index", "index"].into_iter().filter(|_| project.rules.reads(LinkForm::Ref));
-        let found =
-            names.find_map(|name| self.page_at(project, &folder.join(name), base, language))?;
+        if !project.rules.reads(LinkForm::Ref) {
+            return None;
+        }
+        // `a.md`, `a/index.md` and `a/_index.md` are one page, by whichever name it is asked for.
+        let names = ["_index", "index"];
+        let mut folder = &*if is_markdown(place) { place.with_extension("") } else { place.into() };
+        let mut own_file = None;
+        if names.iter().any(|name| folder.ends_with(name)) {
+            folder = folder.parent()?;
+            own_file = Some(folder.to_owned());
+        }
+        let mut places = names.map(|name| folder.join(name)).into_iter().chain(own_file);
+        let found = places.find_map(|place| self.page_at(project, &place, base, language))?;
         Some(Located { route: Route { is_folder: true, ..found.route }, ..found })
     }
 

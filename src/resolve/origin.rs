@@ -203,9 +203,11 @@ impl Route {
         Self { base: Base::OwnFolder, is_bare: false, is_folder: false, host: None };
 
     /// Whether a link that took this route still works on its site if it takes `other` instead. A
-    /// URL is not made good by a file that happens to be at the same path, nor a file's name by a title.
+    /// URL is not made good by a file that happens to be at the same path, nor a file's name by a title,
+    /// nor a relative path by one of the other places where mtoc looks for an include.
     pub fn is_kept_by(self, other: Self) -> bool {
         (self.base != Base::Url || other.base == Base::Url)
+            && (self.base != Base::OwnFolder || !matches!(other.base, Base::Pages | Base::Project))
             && (other.base != Base::Title || self.base == Base::Title)
             && (other.host.is_none() || self.host.is_some())
     }

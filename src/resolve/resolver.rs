@@ -35,9 +35,21 @@ impl Resolver<'_> {
         } else if verdict == Verdict::Found && self.is_unpublished(from, href, &file) {
             verdict = Verdict::Loose(Looseness::Unpublished);
         } else if let Verdict::Missing(_) | Verdict::Loose(_) = verdict {
-            verdict = self.why_no_link(from, href).map_or(verdict, Verdict::Unknown);
+            let by_hook = || self.may_be_looked_up(from, href).then_some(Uncertainty::Template);
+            verdict =
+                self.why_no_link(from, href).or_else(by_hook).map_or(verdict, Verdict::Unknown);
         }
         Some(Resolution { verdict, file, place })
+    }
+
+    /// Whether a link would work if a template of the project's looked its page up by name, and so
+    /// in the language of `from`.
+    fn may_be_looked_up(&self, from: &Path, href: &Href) -> bool {
+        let project = self.files.project_of(from);
+        let may_be = project.rules.takes_words && project.languages.len() > 1;
+        let (true, Some(fragment)) = (may_be, href.fragment()) else { return false };
+        let page = self.on_site(&project, from, href.path(), LinkForm::Ref);
+        page.is_some_and(|page| self.has_anchor(&page.path, fragment))
     }
 
     /// Whether a link names a file by a path that the site does not have.
@@ -66,13 +78,16 @@ impl Resolver<'_> {
             _ if self.included_with(page, fragment).is_some() => Verdict::Found,
             _ if anchors.is_for_others(fragment) => Verdict::Unknown(Uncertainty::NoAnchor),
             _ if anchors.may_compute(fragment) => Verdict::Unknown(Uncertainty::Template),
-            _ if self.may_include(page, fragment) => Verdict::Unknown(Uncertainty::Includes),
             None if self.may_make_anchor(page, fragment) => Verdict::Unknown(Uncertainty::Served),
             Some(Some(_)) if self.files.project_of(page).site.anchor_settings.is_guess => {
                 Verdict::Unknown(Uncertainty::OwnSlugs)
             }
-            Some(Some(looseness)) => Verdict::Loose(looseness),
-            None => Verdict::Missing(Missing::Anchor),
+            looseness => match self.doubt_of_includes(page, fragment) {
+                Some(why) => Verdict::Unknown(why),
+                None => {
+                    looseness.flatten().map_or(Verdict::Missing(Missing::Anchor), Verdict::Loose)
+                }
+            },
         };
         (found.map(|found| found.place), verdict)
     }
@@ -158,7 +173,8 @@ impl Resolver<'_> {
         let is_other_page = |file: &PathBuf| {
             !is_markdown(file) && !is_viewed(file) && project.route_of(file).is_some()
         };
-        let may_be_made = rules.takes_words && !path.contains(['/', '.'])
+        let names_file = is_markdown(file) || is_viewed(file) || path.ends_with(".html");
+        let may_be_made = rules.takes_words && !path.contains('/') && !names_file
             || rules.has_made_sources
                 && !project.page_places(url).iter().any(|it| it.parent().is_some_and(exists))
             || urls.iter().any(|url| project.may_make(url, exists))

@@ -53,8 +53,8 @@ pub struct AnchorSettings {
     pub joiner: char,
     pub keeps_case: bool,
     pub keeps_dashes: bool,
-    /// Whether `{#id}` is only text.
-    pub ignores_stated_ids: bool,
+    /// How a heading states its id, if not in the generator's usual way.
+    pub stated_ids: Option<AttributeSyntax>,
     /// Whether a function of the project's makes them, so that ours are only near them.
     pub is_guess: bool,
 }
@@ -79,7 +79,7 @@ impl AnchorSettings {
         joiner: '-',
         keeps_case: false,
         keeps_dashes: false,
-        ignores_stated_ids: false,
+        stated_ids: None,
         is_guess: false,
     };
 }

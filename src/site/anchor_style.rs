@@ -209,8 +209,7 @@ impl AnchorStyle {
 impl AnchorRules {
     pub fn with(self, settings: AnchorSettings) -> Self {
         let AnchorSettings { joiner, keeps_case, keeps_dashes, .. } = settings;
-        let explicit =
-            if settings.ignores_stated_ids { AttributeSyntax::None } else { self.explicit };
+        let explicit = settings.stated_ids.unwrap_or(self.explicit);
         let rules = Self { joiner, keeps_case, keeps_dashes, explicit, ..self };
         let unicode =
             Self { decompose: false, separators: &WHITE_SPACE, kept: &ALPHANUMERIC, ..rules };

@@ -46,6 +46,8 @@ pub enum AttributeSyntax {
     None,
     /// Anything.
     Braces,
+    /// Anything, with this character on both sides of the braces: `%{#id}%`.
+    Wrapped(char),
     /// Anything after a space, with an optional `:`.
     AttrList,
     /// `#id`, `.class` and `key=value`.

@@ -17,13 +17,19 @@ pub fn after_title(
     form: HeadingForm,
     syntax: AttributeSyntax,
 ) -> Option<Attributed<'_>> {
-    let (content, list) = source.strip_suffix('}')?.rsplit_once('{')?;
+    let wrapper = match syntax {
+        AttributeSyntax::Wrapped(wrapper) => Some(wrapper),
+        AttributeSyntax::Any => source.chars().next_back().filter(|last| *last == '%'),
+        _ => None,
+    };
+    let (content, list) = without(wrapper, source)?.strip_suffix('}')?.rsplit_once('{')?;
+    let content = without(wrapper, content)?;
     if content.ends_with('\\') || list.contains('}') || list.trim().is_empty() {
         return None;
     }
     let is_spaced = content.ends_with([' ', '\t']);
     let id = match syntax {
-        AttributeSyntax::Braces => id_among(list),
+        AttributeSyntax::Braces | AttributeSyntax::Wrapped(_) => id_among(list),
         AttributeSyntax::AttrList if is_spaced => id_in(list),
         AttributeSyntax::Goldmark if words(list).all(is_attribute) => id_among(list),
         AttributeSyntax::Pandoc if words(list).all(|word| word == "-" || is_attribute(word)) => {
@@ -42,6 +48,11 @@ pub fn after_title(
     };
     let unclosed = content.trim_end().trim_end_matches('#');
     Some(Attributed { content: if unclosed.ends_with(' ') { unclosed } else { content }, id })
+}
+
+/// `text` without its last character, if that is to be `last`.
+fn without(last: Option<char>, text: &str) -> Option<&str> {
+    last.map_or(Some(text), |last| text.strip_suffix(last))
 }
 
 /// Sublime's `## Title [id]`.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::document::html;
 use crate::document::node::{Block, BlockKind, LinkForm, Node};
 use crate::document::parse::{attributes, template};
 use crate::document::store::Document;
@@ -14,10 +15,19 @@ const MAX_PAIR_ROWS: usize = 500;
 /// A heading whose anchor is not known, since a generator writes into it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ComputedHeading {
-    /// A template follows this text.
-    After(String),
+    /// Templates stand between these two texts.
+    Between(String, String),
     /// It is this comment, which a plugin is to replace.
     From(String),
+}
+
+/// A place where the site puts in other text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Include {
+    /// That of the file at this path.
+    File(String),
+    /// Whatever the directive of this name gives.
+    Unseen(String),
 }
 
 impl Document {
@@ -75,21 +85,42 @@ impl Document {
         self.include_blocks().next().is_some()
     }
 
-    /// The path of each file that the page takes in, or `None` for text from anywhere else.
-    pub fn includes(&self) -> impl Iterator<Item = Option<String>> {
+    pub fn includes(&self) -> impl Iterator<Item = Include> {
         self.include_blocks().flat_map(|block| {
             let named =
                 self.destinations(block.range.clone()).filter(|it| it.form == LinkForm::Include);
-            let mut paths: Vec<_> = named.map(|it| Some(self.slice(it.range).into())).collect();
+            let mut paths: Vec<_> =
+                named.map(|it| Include::File(self.slice(it.range).into())).collect();
             let source = self.slice(block.range);
             let rows = source
                 .lines()
                 .filter(|row| self.syntax().includes.iter().any(|it| row.contains(it)));
             if paths.len() < rows.count().max(1) {
-                paths.push(None);
+                let name = if source.starts_with('{') {
+                    template::name(&source)
+                } else {
+                    source.split(' ').next().unwrap_or_default()
+                };
+                paths.push(Include::Unseen(name.into()));
             }
             paths
         })
+    }
+
+    /// The ids that are given to the site's tags, as in `{{< term id="acid" >}}`.
+    pub fn template_ids(&self) -> Vec<String> {
+        let templates = &self.syntax().templates;
+        let end = if templates.openers.is_empty() { 0 } else { self.end() };
+        let mut ids = Vec::new();
+        for block in self.blocks(..end).filter(|block| block.kind.has_text()) {
+            let source = self.slice(block.range);
+            for tag in template::all_in(&source, templates).map(|tag| &source[tag]) {
+                let values =
+                    ["id", "anchor"].into_iter().filter_map(|name| html::attribute(tag, name));
+                ids.extend(values.map(|value| tag[value].to_owned()).filter(|id| !id.is_empty()));
+            }
+        }
+        ids
     }
 
     fn include_blocks(&self) -> impl Iterator<Item = Node<'_, Block>> {
@@ -110,9 +141,13 @@ impl Document {
             let words = title.pieces().filter(|it| it.kind == PieceKind::Text);
             let has_template =
                 { words }.any(|it| openers.iter().any(|opener| it.source.contains(opener)));
-            has_template.then(|| {
-                ComputedHeading::After(title.text().split('{').next().unwrap_or_default().into())
-            })
+            let attributed = self.heading_attributes(&heading, self.syntax().attributes);
+            if !has_template || attributed.is_some_and(|it| it.id.is_some()) {
+                return None;
+            }
+            let text = title.text();
+            let (before, after) = (text.split('{').next()?, text.rsplit('}').next()?);
+            Some(ComputedHeading::Between(before.into(), after.into()))
         })
     }
 

@@ -18,7 +18,7 @@ mod table;
 pub use callout::CalloutBox;
 pub use completion::CompletionContext;
 pub use equivalence::{is_paragraph, renders_same};
-pub use generated::ComputedHeading;
+pub use generated::{ComputedHeading, Include};
 pub use inline::{Damage, FootnoteUse, Intent, LabelPlace, LabelRole, Literal, Parts, Tag};
 pub use item::Item;
 pub use mentions::Mentions;

@@ -91,20 +91,29 @@ impl Project {
     /// Whether the site may have something at a URL that no file of the project has. `exists` says
     /// whether there is a file or a folder.
     pub fn may_make(&self, url: &Url, exists: &dyn Fn(&Path) -> bool) -> bool {
-        let extension = url.last_name().rsplit_once('.').map(|(_, extension)| extension);
         let has_maker =
             |folder: &Path, makers: &[&str]| makers.iter().any(|it| exists(&folder.join(it)));
+        // Below a folder that is there, the pages are that folder's own.
         let is_made_there = |place: &PathBuf| {
-            let mut folders =
-                place.ancestors().take_while(|folder| self.route_of(folder).is_some());
+            let nearest = place.ancestors().skip(1).find(|folder| exists(folder));
             has_maker(place, self.rules.folder_makers)
-                || !self.rules.tree_makers.is_empty()
-                    && folders.any(|it| has_maker(it, self.rules.tree_makers))
+                || nearest.is_some_and(|it| has_maker(it, self.rules.tree_makers))
         };
         url.path.is_empty()
-            || extension.is_some_and(|extension| MADE_EXTENSIONS.contains(&extension))
+            || self.may_be_built(url, exists)
             || self.generates(&url.path)
             || self.page_places(url).iter().any(is_made_there)
+    }
+
+    /// Whether a URL may be that of a feed, a script or the like, and is in no folder of plain files.
+    fn may_be_built(&self, url: &Url, exists: &dyn Fn(&Path) -> bool) -> bool {
+        let Some((stem, extension)) = url.last_name().rsplit_once('.') else { return false };
+        let is_among_files =
+            |place: &PathBuf| self.route_of(place).is_none() && place.parent().is_some_and(exists);
+        MADE_EXTENSIONS.contains(&extension)
+            && (stem == "index"
+                || !url.path.contains('/')
+                || !self.asset_places(url).iter().any(is_among_files))
     }
 
     /// Whether a URL's path matches one of `generated`, in any language.

@@ -59,11 +59,7 @@ impl Workspace<'_> {
         for link in page.links.iter().filter(|link| !is_in(stale_rows, link.at.row)) {
             let href = link.href();
             let Some(mut resolution) = self.resolver().resolve(path, &href) else { continue };
-            if resolution.verdict == Verdict::Unknown(Uncertainty::Elsewhere)
-                && self.is_in_confirmed_part(path, &href)
-            {
-                resolution.verdict = Verdict::Missing(Missing::File);
-            }
+            resolution.verdict = self.verdict_by_census(path, &href, &resolution);
             match resolution.verdict {
                 Verdict::Found | Verdict::Unknown(Uncertainty::NoWiki) => {}
                 _ if is_in(silenced_rows, link.at.row)

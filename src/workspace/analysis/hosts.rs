@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::Workspace;
-use crate::document::LinkForm;
+use crate::document::{Include, LinkForm};
 use crate::resolve::{Files, MAX_INCLUDE_DEPTH};
 use crate::workspace::index::NameKey;
 
@@ -43,8 +43,10 @@ impl Workspace<'_> {
             self.index.including(key).chain(open.map(|(path, _)| &**path)).collect();
         let takes_it_in = |host: &&Path| {
             let Ok(anchors) = self.anchors_of(host) else { return false };
-            let mut paths =
-                anchors.includes.iter().flatten().filter(|path| NameKey::of_name(path) == key);
+            let mut paths = anchors.includes.iter().filter_map(|include| match include {
+                Include::File(path) if NameKey::of_name(path) == key => Some(path),
+                _ => None,
+            });
             *host != file
                 && paths.any(|path| {
                     self.resolver().locate_path(host, path, LinkForm::Include).path == file

@@ -5,12 +5,15 @@ use std::path::{Path, PathBuf};
 
 use super::Workspace;
 use crate::document::LinkForm;
-use crate::resolve::project::{Project, Url};
+use crate::resolve::project::{Ownership, Project, Url};
 use crate::resolve::{Base, Files, Href, Looseness, Missing, Resolution, Uncertainty, Verdict};
 use crate::site::is_markdown;
 use crate::workspace::files::{FileError, parallel};
 use crate::workspace::index::{Census, LinkClass, Outcome, Standing, Tally};
 
+/// A directive brings no anchors if this many links work without it for each that does not.
+const MIN_SEEN_PER_UNSEEN: usize = 8;
+const MIN_LINKS_TO_OTHER_SITE: usize = 3;
 /// A class of URLs has at most this many folders.
 const MAX_PREFIX_DEPTH: usize = 3;
 
@@ -83,8 +86,59 @@ impl Workspace<'_> {
         })
     }
 
+    /// The verdict on a link once the others have had their say. A doubt that they never need is none.
+    pub(super) fn verdict_by_census(
+        &self,
+        from: &Path,
+        href: &Href,
+        resolution: &Resolution,
+    ) -> Verdict {
+        match resolution.verdict {
+            Verdict::Unknown(Uncertainty::Elsewhere) if self.is_in_confirmed_part(from, href) => {
+                Verdict::Missing(Missing::File)
+            }
+            Verdict::Unknown(Uncertainty::Includes)
+                if self.takes_in_no_anchors(&resolution.file.path) =>
+            {
+                Verdict::Missing(Missing::Anchor)
+            }
+            Verdict::Missing(Missing::File) if self.is_top_of_other_site(from, href) => {
+                Verdict::Unknown(Uncertainty::Elsewhere)
+            }
+            verdict => verdict,
+        }
+    }
+
+    /// Whether a link is to `/api/`, say, while several go below that and none of them to a file.
+    fn is_top_of_other_site(&self, from: &Path, href: &Href) -> bool {
+        let project = self.project_of(from);
+        let classes = self.path_classes(&project, from, href);
+        let Some(LinkClass::TopLevel { home }) = classes.last().cloned() else { return false };
+        let prefix = Url::new(href.path()).last_name().to_owned();
+        let below = self.census().tally(&LinkClass::Under { home, prefix });
+        project.rules.owns == Ownership::TopLevel
+            && below.working == 0
+            && below.failing >= MIN_LINKS_TO_OTHER_SITE
+    }
+
+    fn takes_in_no_anchors(&self, page: &Path) -> bool {
+        self.unseen_classes(page).iter().map(|class| self.census().tally(class)).all(|tally| {
+            tally.standing() == Standing::Confirmed
+                && tally.working >= MIN_SEEN_PER_UNSEEN * tally.failing
+        })
+    }
+
+    fn unseen_classes(&self, page: &Path) -> Vec<LinkClass> {
+        let (home, unseen) =
+            (&self.project_of(page).home, self.resolver().partials_of(page).unseen);
+        unseen
+            .into_iter()
+            .map(|directive| LinkClass::Beside { home: home.clone(), directive })
+            .collect()
+    }
+
     /// Whether the links beside one that seems to leave the project show that it does not.
-    pub(super) fn is_in_confirmed_part(&self, from: &Path, href: &Href) -> bool {
+    fn is_in_confirmed_part(&self, from: &Path, href: &Href) -> bool {
         let classes = self.path_classes(&self.project_of(from), from, href);
         let part = classes.get(1).filter(|class| !matches!(class, LinkClass::From { .. }));
         part.is_some_and(|class| self.census().tally(class).standing() == Standing::Confirmed)
@@ -116,6 +170,18 @@ impl Workspace<'_> {
             }
             if let Some(outcome) = outcome {
                 votes.extend(classes.into_iter().map(|class| (class, outcome, hash(href.path()))));
+            }
+            if let Some(fragment) = href
+                .fragment()
+                .filter(|_| resolution.file.exists && is_markdown(&resolution.file.path))
+            {
+                let is_unseen = resolution.verdict == Verdict::Unknown(Uncertainty::Includes);
+                let outcome = if is_unseen { Outcome::Fails } else { Outcome::Works };
+                votes.extend(
+                    self.unseen_classes(&resolution.file.path)
+                        .into_iter()
+                        .map(|class| (class, outcome, hash(fragment))),
+                );
             }
             if let Some(outcome) = self.vote_on_anchors(&resolution) {
                 let class = LinkClass::Anchors { home: project.home.clone() };

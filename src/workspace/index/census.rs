@@ -23,6 +23,9 @@ pub enum LinkClass {
     From { folder: PathBuf, to_sources: bool },
     /// Those to a heading whose anchor depends on the style.
     Anchors { home: PathBuf },
+    /// Those to an anchor in a page that takes in text from this directive, which cannot be seen.
+    /// One fails if only that text could have its anchor.
+    Beside { home: PathBuf, directive: String },
     /// Those that name a page on the route of this folder by its URL.
     Onto { folder: PathBuf },
 }

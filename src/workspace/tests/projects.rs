@@ -31,6 +31,10 @@ const CASES: &[Case] = &[
     (&[(".vitepress/config.ts", "import { rewrites } from './more'\nexport default defineConfig({ rewrites })"),
        (".vitepress/more.ts", "export const rewrites = { 'packages/:name/src/:page*': ':name/:page*' }"),
        ("packages/p/src/x/b.md", "")], "a.md", "/p/x/b", "/p/b"),
+    (&[(".vitepress/config.js", "export default { markdown: { attrs: { left: '%{', right: '}%' } } }"),
+       ("b.md", "# T %{#Own}%\n# U {#not}")], "a.md", "b#Own b#u-not", "b#not"),
+    (&[("hugo.toml", ""), ("content/b.md", "# {{% icon %}} T {#t}\n# {{% icon %}} Hills")], "content/a.md", "b/index.md b.md#t", "b.md#dales"),
+    (&[("properdocs.yml", ""), ("docs/b.md", "# A & B")], "docs/a.md", "b.md#a-b", "b.md#a--b"),
     (&[("book.toml", "[output.html.redirect]\n'/old.html' = 'b.html'"), ("src/b.md", "# T")], "src/a.md", "old.html#t", "old.html#u"),
     (&[("_quarto.yml", "book: {}"), ("b.qmd", "---\noutput-file: c.html\n---\n# T {#sec-t}"), ("p.png", "")], "a.qmd", "#sec-t c.html p", "#sec-u"),
     (&[(".obsidian/a", ""), ("n/.obsidian/a", ""), (".trash/c.md", ""), ("o/b.md", "")], "n/a.md", "b o/b.md", "c"),
@@ -142,4 +146,33 @@ fn the_reading_is_explained() {
         "unchecked: 1, since it may be another site's on the same host",
     ];
     assert_eq!(Vec::from_iter(reading.lines().skip(1)), expected);
+}
+
+#[test]
+fn a_directive_excuses_a_missing_anchor_unless_the_links_show_that_it_brings_none() {
+    let findings = |working: usize| {
+        let sections = (0..working).map(|n| format!("# S{n}\n[x](#s{n})\n"));
+        let text = "[x](#gone) [y](#term-acid)\n\n{{% stamp id=\"acid\" %}}\n\n".to_owned()
+            + &String::from_iter(sections);
+        Project::with(&[("hugo.toml", ""), ("content/a.md", &text)]).findings("content/a.md")
+    };
+    assert_eq!([findings(2), findings(10)], [vec![], vec!["1: no anchor #gone"]]);
+}
+
+#[test]
+fn what_a_project_may_make_in_its_own_way_is_not_reported() {
+    let hook = ("themes/t/layouts/_markup/render-link.html", "");
+    let hugo = ("hugo.toml", "theme = 't'\n[languages.en]\n[languages.fr]");
+    let pages = [("content/b.md", ""), ("content/b.fr.md", "# Oui")];
+    let links = ("content/a.fr.md", "[x](/b/#oui)\n[x](/b/#non)");
+    let project = Project::with(&[hook, hugo, pages[0], pages[1], links]);
+    assert_eq!(project.findings(links.0), ["2: no anchor #non in /b/"]);
+
+    let book = ("book.toml", "[preprocessor.rules]\ncommand = 'rules'");
+    let project = Project::with(&[book, ("src/a.md", "[x](items.fn)\n[x](b.md)")]);
+    assert_eq!(project.findings("src/a.md"), ["2: no such file: b.md"]);
+
+    let links = "[x](/gone/) [x](/api/) [x](/api/a.html) [x](/api/b.html) [x](/api/c.html)";
+    let project = Project::with(&[("_config.yml", ""), ("a.md", links)]);
+    assert_eq!(project.findings("a.md"), ["1: no such file: /gone/"]);
 }
