@@ -2,6 +2,7 @@
 //! in the crate knows its name.
 
 mod docusaurus;
+mod hosting;
 mod hugo;
 mod jekyll;
 mod mdbook;

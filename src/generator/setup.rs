@@ -62,6 +62,7 @@ impl Generator {
     fn project_of(&self, setup: Setup) -> Project {
         let mut project = Project::new(self.site, setup.home.into());
         (self.read)(&setup, &mut project);
+        super::hosting::add_redirects(&setup, &mut project);
         project.reads_all_files |= !setup.disk.exists(project.pages());
         project.navigation.retain(|listing| setup.exists(&listing.file));
         project.unread = setup.unread.take();

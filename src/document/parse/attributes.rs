@@ -126,7 +126,7 @@ fn looks_like_attributes(list: &str) -> bool {
 
 /// MDX writes the id in a comment: `{/* #id */}`.
 fn uncommented(list: &str) -> &str {
-    list.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/")).map_or(list, str::trim)
+    list.trim().strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/")).map_or(list, str::trim)
 }
 
 fn is_name(id: &str) -> bool {
