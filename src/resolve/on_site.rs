@@ -25,6 +25,21 @@ impl Resolver<'_> {
         path: &str,
         form: LinkForm,
     ) -> Option<Located> {
+        let found = self.by_ways(project, from, path, form);
+        // A reference names a page in any letter case.
+        let has_capitals = form == LinkForm::Ref && path.contains(char::is_uppercase);
+        found.or_else(|| {
+            has_capitals.then(|| self.by_ways(project, from, &path.to_lowercase(), form))?
+        })
+    }
+
+    fn by_ways(
+        &self,
+        project: &Project,
+        from: &Path,
+        path: &str,
+        form: LinkForm,
+    ) -> Option<Located> {
         let (decoded, language) = (&percent_decode(path), project.language_of(from));
         project.rules.ways(path, form).iter().find_map(|way| match *way {
             Way::File(base) => {

@@ -31,7 +31,10 @@ impl Resolver<'_> {
             None => (None, Verdict::Found),
         };
         if let Some(how) = file.misspelling {
-            verdict = Verdict::Loose(Looseness::Path(how));
+            verdict = match self.may_be_other_page(from, href, &file.path) {
+                true => Verdict::Unknown(Uncertainty::Served),
+                false => Verdict::Loose(Looseness::Path(how)),
+            };
         } else if verdict == Verdict::Found && self.is_unpublished(from, href, &file) {
             verdict = Verdict::Loose(Looseness::Unpublished);
         } else if let Verdict::Missing(_) | Verdict::Loose(_) = verdict {
@@ -40,6 +43,23 @@ impl Resolver<'_> {
                 self.why_no_link(from, href).or_else(by_hook).map_or(verdict, Verdict::Unknown);
         }
         Some(Resolution { verdict, file, place })
+    }
+
+    /// Whether a URL may be that of a page which is not Markdown, rather than of the file `near` it.
+    /// Such a page may have any URL, and its front matter is not read.
+    fn may_be_other_page(&self, from: &Path, href: &Href, near: &Path) -> bool {
+        let project = self.files.project_of(from);
+        if !project.site.has_urls() || is_markdown(href.path().as_ref()) {
+            return false;
+        }
+        let is_page = |file: &PathBuf| {
+            file != near
+                && !is_markdown(file)
+                && !is_viewed(file)
+                && project.route_of(file).is_some()
+        };
+        let urls = self.urls_meant(&project, from, href.path(), href.form);
+        urls.first().is_some_and(|url| self.files.files_like(url.last_name()).iter().any(is_page))
     }
 
     /// Whether a link would work if a template of the project's looked its page up by name, and so
@@ -169,16 +189,12 @@ impl Resolver<'_> {
         }
         let urls = self.urls_meant(project, from, path, href.form);
         let Some(url) = urls.first() else { return Some(Uncertainty::Elsewhere) };
-        // A page in HTML may have any URL, and its front matter is not read.
-        let is_other_page = |file: &PathBuf| {
-            !is_markdown(file) && !is_viewed(file) && project.route_of(file).is_some()
-        };
         let names_file = is_markdown(file) || is_viewed(file) || path.ends_with(".html");
         let may_be_made = rules.takes_words && !path.contains('/') && !names_file
             || rules.has_made_sources
                 && !project.page_places(url).iter().any(|it| it.parent().is_some_and(exists))
             || urls.iter().any(|url| project.may_make(url, exists))
-            || self.files.files_like(url.last_name()).iter().any(is_other_page);
+            || self.may_be_other_page(from, href, file);
         if may_be_made {
             return Some(Uncertainty::Served);
         }

@@ -162,6 +162,12 @@ impl Project {
         language.map_or("", |language| &language.prefix)
     }
 
+    /// The place of the page that a translation is served for.
+    pub fn original_of(&self, file: &Path) -> Option<PathBuf> {
+        let route = self.route_of(file)?;
+        Some(route.original.as_ref()?.join(file.strip_prefix(&route.folder).ok()?))
+    }
+
     /// The places of a file's translations, which are served in its stead only while they have its path.
     pub fn translations_of(&self, file: &Path) -> impl Iterator<Item = PathBuf> {
         self.routes.iter().filter_map(move |route| {

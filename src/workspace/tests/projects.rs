@@ -180,3 +180,35 @@ fn what_a_project_may_make_in_its_own_way_is_not_reported() {
     let project = Project::with(&[("_config.yml", ""), ("a.md", links)]);
     assert_eq!(project.findings("a.md"), ["1: no such file: /gone/"]);
 }
+
+#[test]
+fn a_url_is_not_respelled_into_a_file_that_happens_to_be_near() {
+    let page = ("man/makefile.html", "---\npermalink: /makefile/\n---");
+    let links = ("a.md", "[x](/makefile) [x](/Notes.pdf)");
+    let project =
+        Project::with(&[("_config.yml", ""), ("Makefile", ""), ("notes.pdf", ""), page, links]);
+    assert_eq!(
+        project.findings("a.md"),
+        ["1: /Notes.pdf differs in letter case from notes.pdf => /notes.pdf"]
+    );
+}
+
+#[test]
+fn a_reference_names_its_page_in_any_case() {
+    let link = ("content/x/a.md", "[x]({{< relref \"Crew\" >}})");
+    let project = Project::with(&[("hugo.toml", ""), ("content/crew/_index.md", ""), link]);
+    assert_eq!(project.findings(link.0), [""; 0]);
+}
+
+#[test]
+fn a_translation_that_parts_from_its_original_is_listed() {
+    let french = "i18n/fr/docusaurus-plugin-content-docs/current/a.md";
+    let config = "export default { i18n: { defaultLocale: 'en', locales: ['en', 'fr'] } }";
+    let files = [("docusaurus.config.js", config), ("docs/a.md", "# Keel"), (french, "# Keel")];
+    let project = Project::with(&files);
+    let reasons = |plan: Plan| Vec::from_iter(plan.unmended.iter().map(|it| it.why));
+    let renaming = project.ask(|it| it.rename_heading(&project.path("docs/a.md"), 0, "Hull"));
+    assert_eq!(reasons(renaming.unwrap()), ["a translation keeps it"]);
+    let moving = project.moving(french, &french.replace("a.md", "b.md"));
+    assert_eq!(reasons(moving), ["a translation needs its original's path"]);
+}

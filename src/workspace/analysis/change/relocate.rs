@@ -89,7 +89,7 @@ impl Workspace<'_> {
             let inside = if step.from.is_dir() { &step.from.join("page.md") } else { &step.from };
             let project = self.project_of(inside);
             self.mend_navigation(&project, &moves, respell, &mut plan)?;
-            plan.unmended.extend(self.left_behind(&project, step, &moves));
+            plan.unmended.extend(self.left_behind(&project, after, step, &moves));
             plan.unmended.extend(self.stranded_in_partials(after, step));
         }
         let summary = match &moves[..] {
@@ -103,6 +103,7 @@ impl Workspace<'_> {
     fn left_behind(
         &self,
         project: &Project,
+        after: Resolver,
         Move { from, to }: &Move,
         moves: &[Move],
     ) -> Vec<Unmended> {
@@ -118,6 +119,11 @@ impl Workspace<'_> {
             notes.push(about(from, "the links to it", "it leaves the site"));
         }
         let stays = |file: &PathBuf| self.exists(file) && Move::place_after(moves, file) == *file;
+        let has_original =
+            |file: &Path| project.original_of(file).map(|it| after.files.exists(&it));
+        if has_original(from) == Some(true) && has_original(to) == Some(false) {
+            notes.push(about(to, "the links to it", "a translation needs its original's path"));
+        }
         let translations = project.translations_of(from).filter(stays);
         notes.extend(
             translations

@@ -10,7 +10,7 @@ use crate::feature::toc::{self, Occasion};
 use crate::resolve::paths::words_of;
 use crate::resolve::project::Labels;
 use crate::resolve::{AnchorMatch, AnchorTable, Base, Files, Href};
-use crate::text::Edit;
+use crate::text::{Edit, Position};
 use crate::workspace::analysis::{Error, Workspace};
 use crate::workspace::files::{FileEdit, FileError, Plan, Unmended};
 use crate::workspace::index::OutgoingLink;
@@ -53,6 +53,7 @@ impl Workspace<'_> {
             &|from: &Path, link: &OutgoingLink| Ok(self.follow_heading(&retitling, from, link));
         let mut plan = self.with_links_to(page, edit.clone(), respell)?;
         plan.unmended.extend(self.lost_autorefs(&retitling));
+        plan.unmended.extend(self.translations_out_of_step(&retitling));
         let has_other_anchors = || {
             self.project_of(page).site.anchor_settings.is_guess
                 || self.unknown_generator(page).is_some()
@@ -105,6 +106,21 @@ impl Workspace<'_> {
         document: &Document,
     ) -> Result<AnchorTable, FileError> {
         self.with_options(page, |options| options.anchors(document))?.map_err(FileError::Anchors)
+    }
+
+    /// The translations that keep an anchor which their original loses. Pages that are not
+    /// translated lead there in that language, with the original's new anchor.
+    fn translations_out_of_step(&self, retitling: &Retitling) -> Vec<Unmended> {
+        let Retitling { page, before, after, .. } = retitling;
+        let lost: Vec<_> = before.headings.iter().filter(|it| !after.has_id(&it.id)).collect();
+        let project = self.project_of(page);
+        let left = project.translations_of(page).filter_map(|path| {
+            let anchors = self.anchors(&path)?;
+            let id = &lost.iter().find(|heading| anchors.has_id(&heading.id))?.id;
+            let at = Position { row: 0, column: 0 };
+            Some(Unmended { path, at, text: format!("#{id}"), why: "a translation keeps it" })
+        });
+        left.collect()
     }
 
     /// The labels that a plugin links to an anchor which goes.
