@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::files::Resolver;
 use super::fragment::row_of_line;
 use super::paths::{is_viewed, without_extension};
-use super::project::Project;
+use super::project::{Project, Url};
 use super::{
     Address, Base, Href, Located, Looseness, Missing, Place, Resolution, Uncertainty, Verdict,
 };
@@ -184,10 +184,19 @@ impl Resolver<'_> {
                 .then_some(Uncertainty::Served);
         }
         let is_absolute = path.starts_with('/') || href.form == LinkForm::Url;
-        if rules.bundles_pictures && !is_absolute && is_viewed(file) {
+        let urls = self.urls_meant(project, from, path, href.form);
+        // A picture that lacks among its like is not made by the site.
+        let has_folder = |place: &Path| place.parent().is_some_and(exists);
+        let is_among_files = |url: &Url| {
+            url.path.contains('/') && project.asset_places(url).iter().any(|it| has_folder(it))
+        };
+        let is_plain_file = match is_absolute {
+            true => urls.iter().any(is_among_files),
+            false => rules.bundles_pictures || path.contains('/') && has_folder(file),
+        };
+        if is_viewed(file) && is_plain_file {
             return None;
         }
-        let urls = self.urls_meant(project, from, path, href.form);
         let Some(url) = urls.first() else { return Some(Uncertainty::Elsewhere) };
         let names_file = is_markdown(file) || is_viewed(file) || path.ends_with(".html");
         let may_be_made = rules.takes_words && !path.contains('/') && !names_file
