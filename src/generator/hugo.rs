@@ -55,6 +55,7 @@ fn read(setup: &Setup, project: &mut Project) {
     project.site.anchor_settings = anchor_settings(&config["markup"]["goldmark"]);
     let has_link_hook =
         |folder: &Path| LINK_HOOKS.iter().any(|hook| setup.exists(&folder.join(hook)));
+    let has_own_hook = has_link_hook(setup.home) || themes.iter().any(|theme| has_link_hook(theme));
     let pages = &[Way::Page(Base::OwnFolder), Way::Page(Base::Pages)];
     project.rules = LinkRules {
         to_source: pages,
@@ -66,7 +67,8 @@ fn read(setup: &Setup, project: &mut Project) {
         lists_top_folders: true,
         tree_makers: &["_content.gotmpl"],
         owns: Ownership::TopLevel,
-        takes_words: has_link_hook(setup.home) || themes.iter().any(|theme| has_link_hook(theme)),
+        takes_words: has_own_hook,
+        keeps_language: !has_own_hook && has_embedded_hook(&config["markup"]["goldmark"]),
         // Its pages are full of TOML.
         has_wiki_links: false,
         links_by_url: true,
@@ -101,6 +103,14 @@ fn read(setup: &Setup, project: &mut Project) {
     };
     let root = project.pages().to_owned();
     files.iter().for_each(|file| project.list(file.clone(), &root, listed_as));
+}
+
+/// Whether Hugo's own link hook is on, as it is by default on a site in several languages.
+fn has_embedded_hook(goldmark: &Data) -> bool {
+    let hook = &goldmark["renderhooks"]["link"];
+    hook["useembedded"].text() != Some("never")
+        && hook["enabledefault"].flag() != Some(false)
+        && goldmark["duplicateresourcefiles"].flag() != Some(true)
 }
 
 /// All of the configuration with its keys in lower case, and its files. In `config/_default`, a

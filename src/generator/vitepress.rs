@@ -36,7 +36,11 @@ fn read(setup: &Setup, project: &mut Project) {
         renames_any_source: true,
         needs_last_slash: true,
         bundles_pictures: true,
-        owns: Ownership::Everything,
+        // The links that its own check is to pass over lead to what else the host serves.
+        owns: match config["ignoreDeadLinks"].items() {
+            [] => Ownership::Everything,
+            _ => Ownership::Nothing,
+        },
         ..LinkRules::PLAIN
     };
     if config["markdown"]["anchor"].has("slugify") {

@@ -81,7 +81,11 @@ impl Resolver<'_> {
         let path =
             path.strip_suffix(".md").filter(|_| project.rules.renames_any_source).unwrap_or(path);
         if path.starts_with('/') || form == LinkForm::Url {
-            return project.absolute_urls(path, from);
+            let mut urls = project.absolute_urls(path, from);
+            if project.rules.keeps_language && form == LinkForm::Markdown {
+                urls.sort_by_key(|url| url.after(project.language_prefix(from)).is_none());
+            }
+            return urls;
         }
         let mut url = self.url_of(project, from).and_then(|own| own.join(path));
         // A browser stops at the root of the host, if that is known to be the site's.

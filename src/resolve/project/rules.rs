@@ -43,6 +43,8 @@ pub struct LinkRules {
     pub has_mounts: bool,
     /// Whether a page that lacks in one language is served there from the default one.
     pub falls_back: bool,
+    /// Whether a link from the root leads to the page in its own language, if there is one.
+    pub keeps_language: bool,
     /// Whether each folder at the top of the content has a page, even without a file for that.
     pub lists_top_folders: bool,
     /// A folder with one of these files has a page that is made of it.
@@ -109,6 +111,7 @@ impl LinkRules {
         renames_readme: false,
         has_mounts: false,
         falls_back: false,
+        keeps_language: false,
         lists_top_folders: false,
         folder_makers: &[],
         tree_makers: &[],

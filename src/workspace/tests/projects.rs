@@ -41,6 +41,9 @@ const CASES: &[Case] = &[
     (&[("mkdocs.yml", "plugins: [blog]"), ("docs/blog/posts/a/p.png", "")], "docs/blog/posts/a.md", "a/p.png", "a/q.png"),
     (&[("hugo.toml", "[[module.imports]]\nmounts = [{source = 's', target = 'static/img'}]"), ("static/img/p.png", "")],
      "content/a.md", "/img/p.png", "/img/q.png"),
+    (&[("hugo.toml", "[languages.en]\n[languages.fr]"), ("content/b.md", "# Yes"), ("content/b.fr.md", "# Oui"), ("content/c.md", "")],
+     "content/a.fr.md", "/b#oui /c", "/b#yes"),
+    (&[("hack/site/mkdocs.yml", "docs_dir: ../../docs"), (".git/HEAD", ""), ("docs/b.md", "# A & B")], "docs/a.md", "b.md#a-b", "b.md#a--b"),
     (&[("properdocs.yml", ""), ("docs/b.md", "# A & B")], "docs/a.md", "b.md#a-b", "b.md#a--b"),
     (&[("book.toml", "[output.html.redirect]\n'/old.html' = 'b.html'"), ("src/b.md", "# T")], "src/a.md", "old.html#t", "old.html#u"),
     (&[("_quarto.yml", "book: {}"), ("b.qmd", "---\noutput-file: c.html\n---\n# T {#sec-t}"), ("p.png", "")], "a.qmd", "#sec-t c.html p", "#sec-u"),
@@ -178,6 +181,10 @@ fn what_a_project_may_make_in_its_own_way_is_not_reported() {
     let book = ("book.toml", "[preprocessor.rules]\ncommand = 'rules'");
     let project = Project::with(&[book, ("src/a.md", "[x](items.fn)\n[x](b.md)")]);
     assert_eq!(project.findings("src/a.md"), ["2: no such file: b.md"]);
+
+    let config = (".vitepress/config.js", "export default { ignoreDeadLinks: [/^\\/play/] }");
+    let project = Project::with(&[config, ("guide/a.md", "[x](/play)\n[x](/guide/b)")]);
+    assert_eq!(project.findings("guide/a.md"), ["2: no such file: /guide/b"]);
 
     let links = "[x](/gone/) [x](/api/) [x](/api/a.html) [x](/api/b.html) [x](/api/c.html)";
     let project = Project::with(&[("_config.yml", ""), ("a.md", links)]);

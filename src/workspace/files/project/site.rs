@@ -14,7 +14,7 @@ use crate::workspace::files::disk;
 /// A site whose pages lie outside its own folder is looked for in these beside each folder above a
 /// file, in any at the top of the repository, and in those below the `WORKSPACES` there.
 const USUAL_HOMES: [&str; 3] = ["website", "site", "www"];
-const WORKSPACES: [&str; 4] = ["apps", "packages", "docs", "tools"];
+const WORKSPACES: [&str; 7] = ["apps", "packages", "docs", "doc", "tools", "hack", "scripts"];
 
 /// Outside a site's pages, these are read on the forge.
 const FOR_THE_FORGE: [&str; 5] =
