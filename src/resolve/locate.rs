@@ -67,7 +67,12 @@ impl Resolver<'_> {
                 return Located { misspelling: Some(Misspelling::Backslashes), ..meant };
             }
         }
-        self.respelled(located)
+        let located = self.respelled(located);
+        // A reference names a page in any letter case.
+        match form == LinkForm::Ref && project.rules.reads(form) {
+            true => Located { misspelling: None, ..located },
+            false => located,
+        }
     }
 
     /// For a file that is missing, the one that has its path in another spelling.

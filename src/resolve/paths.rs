@@ -99,6 +99,17 @@ pub fn words_of(name: &str, separator: &str) -> String {
     words.collect::<Vec<_>>().join(separator).to_lowercase()
 }
 
+/// Sorts by the folders in common with `from`, and then by depth.
+pub fn nearest_first(mut files: Vec<PathBuf>, from: &Path) -> Vec<PathBuf> {
+    files.sort_by_cached_key(|file| {
+        let folder = file.parent().unwrap_or(file);
+        let shared = folder.iter().zip(from).take_while(|(left, right)| left == right).count();
+        (std::cmp::Reverse(shared), file.iter().count(), file.clone())
+    });
+    files.dedup();
+    files
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -112,15 +123,4 @@ mod tests {
         }
         assert_eq!(joined(Path::new("a"), "/b"), Path::new("/b"));
     }
-}
-
-/// Sorts by the folders in common with `from`, and then by depth.
-pub fn nearest_first(mut files: Vec<PathBuf>, from: &Path) -> Vec<PathBuf> {
-    files.sort_by_cached_key(|file| {
-        let folder = file.parent().unwrap_or(file);
-        let shared = folder.iter().zip(from).take_while(|(left, right)| left == right).count();
-        (std::cmp::Reverse(shared), file.iter().count(), file.clone())
-    });
-    files.dedup();
-    files
 }

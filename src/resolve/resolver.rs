@@ -168,11 +168,8 @@ impl Resolver<'_> {
         let names_source = matches!(href.form, LinkForm::Ref | LinkForm::Source | LinkForm::Post)
             || is_markdown(path.as_ref());
         if names_source {
-            let inner = if path.starts_with('/') {
-                Some(path[1..].into())
-            } else {
-                project.content_path(file)
-            };
+            let inner =
+                path.strip_prefix('/').map(Into::into).or_else(|| project.content_path(file));
             let is_mounted = rules.has_mounts
                 && inner.is_some_and(|it| project.generates(without_extension(&it)));
             let is_made = rules.has_made_sources && !file.parent().is_some_and(exists);

@@ -205,8 +205,14 @@ fn a_url_is_not_respelled_into_a_file_that_happens_to_be_near() {
 
 #[test]
 fn a_reference_names_its_page_in_any_case() {
-    let link = ("content/x/a.md", "[x]({{< relref \"Crew\" >}})");
-    let project = Project::with(&[("hugo.toml", ""), ("content/crew/_index.md", ""), link]);
+    let link =
+        ("content/x/a.md", "[x]({{< relref \"Crew\" >}}) [y]({{< ref \"../rig/Mast.md\" >}})");
+    let project = Project::with(&[
+        ("hugo.toml", ""),
+        ("content/crew/_index.md", ""),
+        ("content/Rig/Mast.md", ""),
+        link,
+    ]);
     assert_eq!(project.findings(link.0), [""; 0]);
 }
 
