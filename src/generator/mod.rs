@@ -10,6 +10,7 @@ mod mkdocs;
 mod obsidian;
 mod permalink;
 mod quarto;
+mod reading;
 mod setup;
 mod table;
 mod vitepress;

@@ -47,32 +47,8 @@ pub struct Setup<'a> {
     imports: Cell<usize>,
 }
 
-impl Generator {
-    /// The project whose marker is in `home`, unless that turns out to be another tool's.
-    pub fn project_at(&self, home: &Path, marker: &str, disk: &dyn Disk) -> Option<Project> {
-        let setup = Setup::new(home, marker, disk);
-        (self.is_own)(&setup).then(|| self.project_of(setup))
-    }
-
-    /// The project that the generator makes of a folder without any configuration.
-    pub fn unconfigured(&self, home: &Path, disk: &dyn Disk) -> Project {
-        self.project_of(Setup::new(home, self.markers[0], disk))
-    }
-
-    fn project_of(&self, setup: Setup) -> Project {
-        let mut project = Project::new(self.site, setup.home.into());
-        (self.read)(&setup, &mut project);
-        super::hosting::add_redirects(&setup, &mut project);
-        project.reads_all_files |= !setup.disk.exists(project.pages());
-        project.navigation.retain(|listing| setup.exists(&listing.file));
-        project.unread = setup.unread.take();
-        project.fingerprint = setup.hasher.borrow().finish();
-        project
-    }
-}
-
 impl<'a> Setup<'a> {
-    fn new(home: &'a Path, marker: &'a str, disk: &'a dyn Disk) -> Self {
+    pub(super) fn new(home: &'a Path, marker: &'a str, disk: &'a dyn Disk) -> Self {
         Self {
             disk,
             home,
@@ -81,6 +57,14 @@ impl<'a> Setup<'a> {
             hasher: RefCell::default(),
             imports: Cell::new(0),
         }
+    }
+
+    /// Gives `project` what has been noted while it was read.
+    pub(super) fn finish(self, project: &mut Project) {
+        project.reads_all_files |= !self.disk.exists(project.pages());
+        project.navigation.retain(|listing| self.exists(&listing.file));
+        project.unread = self.unread.take();
+        project.fingerprint = self.hasher.borrow().finish();
     }
 
     /// A path from the folder of the configuration.

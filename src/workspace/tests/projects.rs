@@ -227,4 +227,9 @@ fn a_translation_that_parts_from_its_original_is_listed() {
     assert_eq!(reasons(renaming.unwrap()), ["a translation keeps it"]);
     let moving = project.moving(french, &french.replace("a.md", "b.md"));
     assert_eq!(reasons(moving), ["a translation needs its original's path"]);
+
+    project.moving("docs/a.md", "docs/c.md").write().unwrap();
+    let after_its_original = |name| reasons(project.moving(french, &french.replace("a.md", name)));
+    assert_eq!(after_its_original("b.md"), ["a translation needs its original's path"]);
+    assert_eq!(after_its_original("c.md"), [""; 0]);
 }

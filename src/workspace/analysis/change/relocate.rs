@@ -119,9 +119,7 @@ impl Workspace<'_> {
             notes.push(about(from, "the links to it", "it leaves the site"));
         }
         let stays = |file: &PathBuf| self.exists(file) && Move::place_after(moves, file) == *file;
-        let has_original =
-            |file: &Path| project.original_of(file).map(|it| after.files.exists(&it));
-        if has_original(from) == Some(true) && has_original(to) == Some(false) {
+        if project.original_of(to).is_some_and(|original| !after.files.exists(&original)) {
             notes.push(about(to, "the links to it", "a translation needs its original's path"));
         }
         let translations = project.translations_of(from).filter(stays);
