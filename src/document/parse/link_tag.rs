@@ -16,10 +16,13 @@ static PATTERNS: LazyLock<[(LinkForm, Regex); 5]> = LazyLock::new(|| {
     [
         (
             LinkForm::Ref,
-            r#"\{\{[<%] *(?:rel)?[Rr]ef +(?:path=)?["`]?([^"`{}]*?)["`]? */?[>%]\}\}"#.into(),
+            r#"\{\{[<%]\s*(?:rel)?[Rr]ef\s+(?:path=)?["`]?([^"`{}\n]*?)["`]?\s*/?[>%]\}\}"#.into(),
         ),
-        (LinkForm::Source, format!(r#"{SITE}*/?\{{%-? *link +["']?([^"'{{}}]+?)["']? *-?%\}}"#)),
-        (LinkForm::Post, format!(r"{SITE}*/?\{{%-? *post_url +([^ {{}}]+?) *-?%\}}")),
+        (
+            LinkForm::Source,
+            format!(r#"{SITE}*/?\{{%-?\s*link\s+["']?([^"'{{}}\n]+?)["']?\s*-?%\}}"#),
+        ),
+        (LinkForm::Post, format!(r"{SITE}*/?\{{%-?\s*post_url\s+([^\s{{}}]+?)\s*-?%\}}")),
         (LinkForm::Url, format!(r#"{SITE}*\{{\{{-? *["']([^"'{{}}]+)["'] *{filter}\}}\}}"#)),
         (LinkForm::Url, format!(r"{SITE}+(/[^{{}}?]*)")),
     ]

@@ -11,10 +11,14 @@ const MAX_LENGTH: usize = 1000;
 
 /// The length of the tag that `text` starts with, if it ends on the same row.
 pub fn length(text: &str, templates: &Templates) -> Option<usize> {
+    wrapped_length(text, templates).filter(|&end| !text[..end].contains('\n'))
+}
+
+/// The length of the tag that `text` starts with, on however many rows.
+pub fn wrapped_length(text: &str, templates: &Templates) -> Option<usize> {
     templates.openers.iter().find(|opener| text.starts_with(**opener))?;
     let near = &text.as_bytes()[..text.len().min(MAX_LENGTH)];
-    let end = 2 + memmem::find(&near[2..], closer(text).as_bytes())? + 2;
-    (!near[..end].contains(&b'\n')).then_some(end)
+    Some(2 + memmem::find(&near[2..], closer(text).as_bytes())? + 2)
 }
 
 /// The tags in a row.

@@ -233,3 +233,17 @@ fn a_translation_that_parts_from_its_original_is_listed() {
     assert_eq!(after_its_original("b.md"), ["a translation needs its original's path"]);
     assert_eq!(after_its_original("c.md"), [""; 0]);
 }
+
+#[test]
+fn a_tag_that_is_wrapped_is_mended() {
+    for (marker, folder, text) in [
+        ("hugo.toml", "content/", "1. See [b]({{< ref\n   \"./b.md\" >}}).\n"),
+        ("hugo.toml", "content/", "See [b]({{<\nrelref \"./b.md#t\" >}}).\n"),
+        ("_config.yml", "", "See [b]({% link\nb.md %}).\n"),
+    ] {
+        let [page, old, new] = ["a.md", "b.md", "c.md"].map(|name| format!("{folder}{name}"));
+        let project = Project::with(&[(marker, ""), (&page, text), (&old, "# T")]);
+        project.moving(&old, &new).write().unwrap();
+        assert_eq!(project.text(&page), text.replace("b.md", "c.md"));
+    }
+}

@@ -89,7 +89,7 @@ fn link_tags(source: &str, offset: usize, syntax: &Syntax) -> Vec<Stored<Destina
         memchr::memchr_iter(b'{', source[part.clone()].as_bytes()).map(move |at| part.start + at)
     });
     let tags = starts.filter_map(|start| {
-        let end = start + template::length(&source[start..], &syntax.templates)?;
+        let end = start + template::wrapped_length(&source[start..], &syntax.templates)?;
         let is_in_fragment = |c: char| c.is_alphanumeric() || "#-_%".contains(c);
         let after = source[end..].strip_prefix('#').map(|it| it.trim_start_matches(is_in_fragment));
         let end = after.map_or(end, |after| source.len() - after.len());
