@@ -117,7 +117,8 @@ case(
     local output = run({ vim.v.progpath, '--clean', '-l', PLUGIN .. '/build.lua' }, { env = env })
     assert(output:find('mtoc itself: %d+ of 16 parts') and output:find('mtoc: built'), output)
     eq(select(2, machine.nvim({ 'edit a.md', 'write' })), FRESH)
-    assert(tonumber(run({ 'du', '-sk', PLUGIN }):match('%d+')) < 15000)
+    -- The source and one library take about 15 MB. A second library or cargo's files would not fit.
+    assert(tonumber(run({ 'du', '-sk', PLUGIN }):match('%d+')) < 20000)
   end,
   not vim.pack and 'one release of Neovim is enough for it' or not vim.uv.fs_stat(compiled) and 'nothing is compiled'
 )
